@@ -1,0 +1,35 @@
+import type { RunRecord, TestResult } from "./results/record.ts";
+
+/** Everything that a reporter learns. `run-start` comes before any test's event, and `run-end` after them all. */
+export type RunEvent =
+  | Diagnostic
+  | {
+      readonly type: "run-start";
+      readonly discoveredCount: number;
+      /** The tests that will run, in order. */
+      readonly tests: readonly PlannedTest[];
+      readonly workers: number;
+    }
+  | { readonly type: "test-start"; readonly name: string; readonly worker: number }
+  /** Comes again and again while a test runs long. */
+  | { readonly type: "test-slow"; readonly name: string; readonly elapsedSeconds: number }
+  /** Not sent for a test that the end of the run cut off or never started. */
+  | { readonly type: "test-end"; readonly result: TestResult }
+  | { readonly type: "run-end"; readonly record: RunRecord };
+
+export interface PlannedTest {
+  readonly name: string;
+  /** How long it took last time. */
+  readonly previousSeconds?: number;
+}
+
+export type DiagnosticLevel = "note" | "warning" | "error";
+
+export interface Diagnostic {
+  readonly type: "diagnostic";
+  readonly level: DiagnosticLevel;
+  readonly message: string;
+}
+
+/** What it returns for `run-end` is awaited. */
+export type Reporter = (event: RunEvent) => void | Promise<void>;

@@ -1,0 +1,102 @@
+import type { ResolvedConfig } from "./config/config.ts";
+import type { Outcome } from "./results/outcome.ts";
+import type { Suite, Test } from "./test.ts";
+
+export type Awaitable<T> = T | Promise<T>;
+
+/** How tests are found and run. */
+export type Format<Data = unknown> = FormatBase<Data> & (RunsOneTest<Data> | RunsBatches<Data>);
+
+interface FormatBase<Data> {
+  readonly name: string;
+  /** What the format was made with, for tools that show or read a config. */
+  readonly options?: object;
+  /** The format honours `settings.noExecute` itself, for example to show what it would run. */
+  readonly handlesNoExecute?: boolean;
+  /**
+   * The tests of one folder; the walk into sub-folders is core's. Without it, each of `directory.files` is a test.
+   * An exception becomes one UNRESOLVED test named after the folder.
+   */
+  discover?(directory: TestDirectory): Awaitable<Iterable<TestSpec<Data>>>;
+  /** The features that a test mentions, for --show-used-features. */
+  usedFeatures?(test: Test<Data>): Iterable<string>;
+}
+
+interface RunsOneTest<Data> {
+  /** An exception makes the test UNRESOLVED. */
+  run(test: Test<Data>, context: RunContext): Awaitable<Outcome>;
+}
+
+interface RunsBatches<Data> {
+  /** Groups the selected tests, which come in running order and share a config. Each must be in exactly one batch. */
+  batch(tests: readonly Test<Data>[], settings: RunSettings): (readonly Test<Data>[])[];
+  /**
+   * Reports the tests that it has verdicts for. Core calls it again with the rest, so after a crash it is enough to
+   * report the test that crashed. A call that reports nothing costs the current test, as UNRESOLVED.
+   */
+  runBatch(tests: readonly Test<Data>[], context: BatchContext<Data>): Promise<void>;
+}
+
+export interface TestDirectory {
+  readonly suite: Suite;
+  readonly config: ResolvedConfig;
+  /** With forward slashes; "" for the suite's root. */
+  readonly pathInSuite: string;
+  readonly sourcePath: string;
+  readonly execPath: string;
+  /** The names of the files here that have one of the config's suffixes and are neither hidden nor excluded. */
+  readonly files: readonly string[];
+  readonly settings: RunSettings;
+}
+
+export interface TestSpec<Data = unknown> {
+  /** Relative to the folder, with forward slashes: "file.test", or "file.py/Class.method" for a virtual test. */
+  readonly path: string;
+  /** The file that holds the test, if it is not `path`. Absolute, or relative to the folder. */
+  readonly file?: string;
+  readonly data?: Data;
+}
+
+export interface RunContext {
+  readonly settings: RunSettings;
+  /** Aborts on a timeout and at an early end of the run. Return soon after, with the output so far. */
+  readonly signal: AbortSignal;
+  /** The config's environment, and what the run adds for this test. */
+  environment(test: Test): Record<string, string>;
+  /**
+   * The test's own path for temporary files: `%t` is this and ".tmp". Its folder exists, and what an earlier run
+   * left under `%t` is gone.
+   */
+  tempBase(test: Test): string;
+  /** Whether --exclude-xfail leaves the test out, given whether the test itself says that it fails. */
+  isExcludedAsXfail(test: Test, expectsFailure: boolean): boolean;
+}
+
+export interface BatchContext<Data = unknown> extends RunContext {
+  /** Makes `test` the current one and restarts the clock: a timeout is this test's. At first it is the first. */
+  begin(test: Test<Data>): void;
+  /** Gives a verdict. Once `signal` has aborted, only the output of the current test is kept, not its code. */
+  report(test: Test<Data>, outcome: Outcome): void;
+}
+
+/** What the command line says that formats act on. */
+export interface RunSettings {
+  readonly workers: number;
+  readonly params: Readonly<Record<string, string>>;
+  /** Run nothing and assume a pass. Core does so for a format, unless the format has `handlesNoExecute`. */
+  readonly noExecute: boolean;
+  /** Retries for tests whose file and config name none. */
+  readonly maxRetries: number;
+  /** Words to put before each program under test: valgrind and its arguments, or none. */
+  readonly commandPrefix: readonly string[];
+  /** Give each command a profile file of its own through LLVM_PROFILE_FILE. */
+  readonly perTestCoverage: boolean;
+  /** False under --no-gtest-sharding: a test program gets all of its cases in one batch. */
+  readonly splitBatches: boolean;
+  /** Fill in `Outcome.programs`. */
+  readonly recordPrograms: boolean;
+}
+
+export function defineFormat<Data = undefined>(format: Format<Data>): Format<Data> {
+  return format;
+}

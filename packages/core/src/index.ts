@@ -1,0 +1,10 @@
+export * from "./config/config.ts";
+export type * from "./config/language.ts";
+export type * from "./events.ts";
+export * from "./format.ts";
+export * from "./results/counts.ts";
+export * from "./results/fingerprint.ts";
+export type * from "./results/outcome.ts";
+export type * from "./results/record.ts";
+export * from "./results/result-code.ts";
+export type * from "./test.ts";

@@ -1,0 +1,43 @@
+import type { ResultCode, ResultCodeName } from "./result-code.ts";
+
+export type MetricValue =
+  number | string | boolean | null | readonly MetricValue[] | { readonly [key: string]: MetricValue };
+export type Metrics = Readonly<Record<string, MetricValue>>;
+
+/** Where an editor or an annotation should point. */
+export interface FailureLocation {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+/** What a format says of one test. */
+export interface Outcome {
+  /** A built-in code's name, or a code of the format's own. */
+  readonly code: ResultCodeName | ResultCode;
+  readonly output?: string;
+  /** The test says that it fails, which makes FAIL into XFAIL and PASS into XPASS. */
+  readonly expectsFailure?: boolean;
+  /** The format's own measure, where the time around `run` would be wrong. */
+  readonly elapsedSeconds?: number;
+  readonly metrics?: Metrics;
+  /** Named parts of the test. One that fails makes a passing test fail. */
+  readonly subResults?: Readonly<Record<string, SubOutcome>>;
+  readonly attempts?: Attempts;
+  readonly location?: FailureLocation;
+  /** The test's REQUIRES expressions, which JUnit XML gives as the reason for a skip. */
+  readonly requires?: readonly string[];
+  /** Shown to the user whatever the verdict. */
+  readonly notes?: readonly string[];
+  /** The command that was not found, if that is why the test failed. */
+  readonly missingCommand?: string;
+  /** The programs that the test launched. Wanted only when `settings.recordPrograms` is set. */
+  readonly programs?: readonly string[];
+}
+
+export type SubOutcome = Pick<Outcome, "code" | "output" | "elapsedSeconds" | "metrics">;
+
+export interface Attempts {
+  readonly used: number;
+  readonly allowed: number;
+}

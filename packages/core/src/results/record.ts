@@ -1,0 +1,59 @@
+import type { Attempts, FailureLocation, Metrics } from "./outcome.ts";
+import type { ResultCode } from "./result-code.ts";
+
+/** One test's verdict. Plain data, the same whether it comes from a run or from a result file. */
+export interface TestResult {
+  /** "suite :: folder/file.test" */
+  readonly name: string;
+  readonly suiteName: string;
+  readonly pathInSuite: string;
+  readonly code: ResultCode;
+  readonly output: string;
+  /** Undefined for a test that never ran. */
+  readonly elapsedSeconds?: number;
+  /** Since the start of its run. */
+  readonly startSeconds?: number;
+  /** The slot of the pool that ran it, from 0. */
+  readonly worker?: number;
+  /** The shard that ran it, from 1. Set only in a merged record. */
+  readonly shard?: number;
+  readonly sourcePath?: string;
+  readonly metrics?: Metrics;
+  readonly subResults?: Readonly<Record<string, SubResult>>;
+  readonly attempts?: Attempts;
+  readonly location?: FailureLocation;
+  readonly requires?: readonly string[];
+  readonly programs?: readonly string[];
+}
+
+export type SubResult = Pick<TestResult, "code" | "output" | "elapsedSeconds" | "metrics">;
+
+/** A whole run. */
+export interface RunRecord {
+  /** Every discovered test, in order of name: those left out as EXCLUDED, those that did not finish as SKIPPED. */
+  readonly results: readonly TestResult[];
+  readonly elapsedSeconds: number;
+  /** Milliseconds since 1970. */
+  readonly startedAtMs?: number;
+  /** Set when the run was cut short. */
+  readonly stopReason?: StopReason;
+  /** The tests that were selected before shards were cut. Undefined in lit's files. */
+  readonly selection?: Selection;
+  readonly shard?: Shard;
+  /** The seed of a random order. */
+  readonly seed?: number;
+}
+
+export type StopReason = "SIGINT" | "SIGTERM" | "SIGHUP" | "SIGPIPE" | "max-failures" | "max-time" | "aborted";
+
+export interface Selection {
+  readonly count: number;
+  /** `fingerprintOf` the tests' names. */
+  readonly fingerprint: string;
+}
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}

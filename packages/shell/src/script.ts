@@ -1,0 +1,110 @@
+export type Environment = Readonly<Record<string, string>>;
+
+/** Whether FileCheck, not, count and split-file are ours: never, by their bare names, or by absolute paths too. */
+export type BuiltinTools = "never" | "auto" | "always";
+
+/**
+ * Shell source in pieces. A string is source. A `literal` is text that stays as it is, inside the word where it
+ * stands, whatever quotes are open around it. A `contentsOf` is like a literal whose text is that of a file, read
+ * when its command starts.
+ */
+export type CommandText = readonly CommandPiece[];
+export type CommandPiece = string | { readonly literal: string } | { readonly contentsOf: CommandText };
+
+export interface ScriptLine {
+  readonly text: CommandText;
+  /** The heading in the transcript, such as "RUN: at line 3". */
+  readonly label: string;
+  /** The line in `Script.file`, if it came from there. */
+  readonly line?: number;
+}
+
+/** Lines that run in order until one fails. Plain data, since it goes to a worker thread. */
+export interface Script {
+  /** The file that errors name. */
+  readonly file: string;
+  readonly lines: readonly ScriptLine[];
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly pipefail: boolean;
+  readonly builtinTools: BuiltinTools;
+  /** Runs the lines in bash, from a script written to this path. */
+  readonly bashScriptPath?: string;
+  /** Words put before each program that is launched (before bash, if bash runs the lines), as for valgrind. */
+  readonly commandPrefix?: readonly string[];
+  /** What to gather beyond the transcript. */
+  readonly record?: Recording;
+}
+
+export interface Recording {
+  readonly usage?: boolean;
+  readonly stdout?: boolean;
+  readonly programs?: boolean;
+  readonly commands?: boolean;
+}
+
+export interface ScriptResult {
+  readonly ending: ScriptEnding;
+  /** Each command with its output and exit status, as lit shows them under "Command Output (stdout)". */
+  readonly transcript: string;
+  /** What bash wrote to stderr, with its trace. Empty for the internal shell. */
+  readonly stderrTranscript: string;
+  /** Remarks for the user, such as that a background process was left behind. */
+  readonly notes: readonly string[];
+  /** With `record.usage`. */
+  readonly usage?: Usage;
+  /** With `record.stdout`: what the lines wrote to their standard output. */
+  readonly stdout?: string;
+  /** With `record.programs`: the absolute path of each program that was launched. */
+  readonly programs?: readonly string[];
+  /** With `record.commands`, in the internal shell: every command that ran, in order. */
+  readonly commands?: readonly CommandRecord[];
+}
+
+export type ScriptEnding =
+  | { readonly kind: "passed" }
+  | {
+      readonly kind: "failed";
+      /** As lit reports it: negative for a signal, 127 for a command that was not found. */
+      readonly exitCode: number;
+      readonly line?: number;
+      /** The command that was not found, if that is why the line failed. */
+      readonly missingCommand?: string;
+      /** From the built-in FileCheck, if that is why the line failed. `file` is absolute. */
+      readonly check?: {
+        readonly file: string;
+        readonly line: number;
+        readonly summary: string;
+        readonly text: string;
+      };
+    }
+  /** A line could not be parsed, so nothing ran. The message names the file and line. */
+  | { readonly kind: "syntax-error"; readonly message: string; readonly line?: number }
+  /** The caller's signal ended it. */
+  | { readonly kind: "stopped" }
+  | { readonly kind: "worker-died"; readonly message: string };
+
+export interface CommandRecord {
+  readonly line?: number;
+  /** Shared by the commands of one pipeline. */
+  readonly pipeline: number;
+  /** After expansion, and without a leading `env`, `not` or `VAR=x`. */
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env: Environment;
+  readonly negated: boolean;
+  /** The command's own status, before any `not`: negative for a signal. */
+  readonly exitCode: number;
+  /** What a built-in FileCheck or diff read from its standard input. */
+  readonly stdin?: Uint8Array;
+  /** The files that a built-in FileCheck or diff read, as they were then, by absolute path. */
+  readonly files?: Readonly<Record<string, Uint8Array>>;
+}
+
+export interface Usage {
+  readonly wallSeconds: number;
+  /** Of the launched programs. Undefined where the launcher cannot measure it. */
+  readonly cpuSeconds?: number;
+  /** The largest resident size of any launched program. Undefined where the launcher cannot measure it. */
+  readonly peakMemoryBytes?: number;
+}

@@ -1,0 +1,21 @@
+/** Each bundle under dist/, and the source that it starts from. */
+export const BUNDLES = {
+  index: "packages/cli/src/index.ts",
+  "bin/tslit": "packages/cli/src/bin/tslit.ts",
+  "bin/tslit-filecheck": "packages/filecheck/src/bin/tslit-filecheck.ts",
+  "bin/tslit-results": "packages/results/src/bin/tslit-results.ts",
+  "bin/tool": "packages/shell/src/bin/tool.ts",
+  worker: "packages/shell/src/pool/worker.ts",
+};
+
+/** Libraries that few runs need. Each is a bundle of its own under dist/vendor/, read on the first `import()`. */
+export const LAZY_LIBRARIES = [
+  "chokidar",
+  "cli-progress",
+  "diff",
+  "es-module-lexer",
+  "execa",
+  "fast-glob",
+  "sucrase",
+  "yargs",
+];
