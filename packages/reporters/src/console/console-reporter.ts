@@ -1,0 +1,107 @@
+import type { DiagnosticLevel, Reporter, RunEvent, RunRecord, TestResult } from "@tslit/core";
+import { withoutWorkflowCommands } from "../github/workflow-commands.ts";
+import type { Streams } from "../text-stream.ts";
+import { createColors, isCapableTerminal, type Colors } from "./color.ts";
+import { diagnosticLine, diagnosticTally, isAtLeast, type DiagnosticCounts } from "./diagnostics.ts";
+import { passesFilter, type ConsoleOptions } from "./options.ts";
+import { percentMarks } from "./progress/percent-marks.ts";
+import { Progress } from "./progress/progress.ts";
+import { terminalBar } from "./progress/terminal-bar.ts";
+import { logBlock, measurementBlocks, resultLine } from "./result-text.ts";
+import { Screen, type Footer } from "./screen.ts";
+import { summary } from "./summary.ts";
+
+/** How often the progress bar is redrawn while no test ends. */
+const TICK_MS = 250;
+
+/** Prints a run as lit does. stdout gets lit's text and nothing else; what tslit adds goes to stderr. */
+export function consoleReporter(options: ConsoleOptions, streams: Streams, environment = process.env): Reporter {
+  const printer = new RunPrinter(options, streams, environment);
+  return (event) => {
+    switch (event.type) {
+      case "diagnostic":
+        return printer.diagnose(event.level, event.message);
+      case "run-start":
+        return printer.startRun(event);
+      case "test-slow":
+        return printer.diagnose("note", `still running after ${Math.round(event.elapsedSeconds)}s: ${event.name}`);
+      case "test-end":
+        return printer.endTest(event.result);
+      case "run-end":
+        return printer.endRun(event.record);
+    }
+  };
+}
+
+class RunPrinter {
+  readonly #options: ConsoleOptions;
+  readonly #screen: Screen;
+  readonly #colors: Colors;
+  readonly #errorColors: Colors;
+  readonly #createFooter: (progress: Progress) => Footer;
+  readonly #diagnosticCounts: DiagnosticCounts = { note: 0, warning: 0, error: 0 };
+  #progress = new Progress([]);
+  #ticker: NodeJS.Timeout | undefined;
+
+  constructor(options: ConsoleOptions, { stdout, stderr }: Streams, environment: NodeJS.ProcessEnv) {
+    this.#options = options;
+    this.#screen = new Screen({
+      stdout: withoutWorkflowCommands(stdout, environment),
+      stderr: withoutWorkflowCommands(stderr, environment),
+    });
+    this.#colors = createColors(options.color);
+    // Colour that comes from stdout being a terminal must not reach a stderr that goes to a file.
+    this.#errorColors = createColors(options.color && (stderr.isTTY === true || !stdout.isTTY));
+    this.#createFooter = isCapableTerminal(stdout, environment)
+      ? (progress) => terminalBar(progress, stdout, this.#colors)
+      : percentMarks;
+  }
+
+  diagnose(level: DiagnosticLevel, message: string): void {
+    this.#diagnosticCounts[level]++;
+    if (!isAtLeast(level, this.#options.diagnosticLevel)) return;
+    this.#screen.printError(diagnosticLine(level, message, this.#errorColors));
+  }
+
+  startRun({ tests, discoveredCount, workers }: Extract<RunEvent, { type: "run-start" }>): void {
+    this.#progress = new Progress(tests);
+    const count = tests.length === discoveredCount ? tests.length : `${tests.length} of ${discoveredCount}`;
+    this.#screen.print(`-- Testing: ${count} tests, ${workers} workers --\n`);
+    this.#screen.flush();
+    process.once("exit", this.#releaseScreen);
+    if (!this.#options.progressBar) return;
+    this.#screen.setFooter(this.#createFooter(this.#progress));
+    this.#ticker = setInterval(() => this.#screen.flush(), TICK_MS).unref();
+  }
+
+  endTest(result: TestResult): void {
+    if (passesFilter(result, this.#options.printResultAfter)) this.#screen.print(this.#resultText(result));
+    this.#progress.add(result);
+    if (result.code.isFailure) this.#screen.flush();
+    else this.#screen.flushSoon();
+  }
+
+  endRun(record: RunRecord): void {
+    this.#releaseScreen();
+    this.#screen.print(summary(record, this.#options, this.#colors));
+    this.#screen.flush();
+    const failed = record.results.filter((result) => result.code.isFailure);
+    const command = failed.length > 0 ? this.#options.rerunCommand?.(failed) : undefined;
+    if (command) this.#screen.printError(`\nTo run the failed tests again:\n  ${command}\n`);
+    const tally = diagnosticTally(this.#diagnosticCounts);
+    if (tally) this.#screen.printError(tally);
+  }
+
+  #resultText(result: TestResult): string {
+    const line = resultLine(result, this.#progress.finished + 1, this.#progress.total, this.#colors);
+    const log = passesFilter(result, this.#options.testOutput) ? logBlock(result, this.#colors) : "";
+    return line + log + measurementBlocks(result);
+  }
+
+  /** Takes the progress bar down and writes what is waiting. It also runs if the process exits in mid-run. */
+  readonly #releaseScreen = (): void => {
+    process.off("exit", this.#releaseScreen);
+    clearInterval(this.#ticker);
+    this.#screen.setFooter(undefined);
+  };
+}

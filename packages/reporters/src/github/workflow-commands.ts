@@ -1,0 +1,34 @@
+// GitHub's runner reads each line of a step's stdout and stderr, and obeys two forms:
+//   ::name key=value,key=value::message    at the start of a line, after any white space
+//   ##[name key=value;key=value]message    anywhere in a line
+import type { TextStream } from "../text-stream.ts";
+
+/** The runner ends lines at CR and LF, and its white space includes U+0085. */
+const LEADING_COLONS = /(?<=^|[\r\n])((?:[^\S\r\n]|\u0085)*)::/g;
+
+/** One line that makes the runner do `name`. No value can end it early or add a property. */
+export function workflowCommand(
+  name: string,
+  properties: Readonly<Record<string, string | number | undefined>>,
+  message: string,
+): string {
+  const pairs = Object.entries(properties).flatMap(([key, value]) =>
+    value === undefined ? [] : [`${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`],
+  );
+  return `::${name} ${pairs.join(",")}::${defuse(message).replace(/[%\r\n]/g, encodeURIComponent)}\n`;
+}
+
+/**
+ * Under GitHub Actions, a stream on which no text is a command; elsewhere `stream` itself. Each write must hold whole
+ * lines of users' text. `::stop-commands::` would not do: it orders nothing on stderr, which is another pipe, and a
+ * killed run would leave the rest of the step deaf.
+ */
+export function withoutWorkflowCommands(stream: TextStream, environment: NodeJS.ProcessEnv): TextStream {
+  if (environment.GITHUB_ACTIONS !== "true") return stream;
+  return { write: (text) => stream.write(defuse(text)) };
+}
+
+/** A backslash, because the runner's comparisons may pass over invisible characters. */
+function defuse(text: string): string {
+  return text.replace(LEADING_COLONS, "$1\\::").replaceAll("##[", "##\\[");
+}

@@ -1,0 +1,12 @@
+export { colorEnabled } from "./console/color.ts";
+export { consoleReporter } from "./console/console-reporter.ts";
+export type { ConsoleOptions, ResultFilter } from "./console/options.ts";
+export { githubReporter } from "./github/github-reporter.ts";
+export { escapeMarkdown } from "./github/markdown.ts";
+export { withoutWorkflowCommands } from "./github/workflow-commands.ts";
+export { describeSuites, describeTests } from "./listing.ts";
+export { junitReport } from "./reports/junit.ts";
+export { LIT_VERSION } from "./reports/lit-version.ts";
+export { resultDbReport } from "./reports/result-db.ts";
+export { timeTraceReport } from "./reports/time-trace.ts";
+export type { TextStream } from "./text-stream.ts";
