@@ -1,16 +1,18 @@
 import type { Substitution, Suite, Test } from "@tslit/core";
+import { inTreeOrder } from "./tree-order.ts";
 
 const SUBSTITUTIONS_LABEL = "    Available Substitutions: ";
 
 /** The text of --show-tests. */
 export function describeTests(tests: readonly Test[]): string {
-  return `-- Available Tests --\n${tests.map((test) => `  ${test.name}\n`).join("")}`;
+  const lines = inTreeOrder(tests).map((test) => `  ${test.name}\n`);
+  return `-- Available Tests --\n${lines.join("")}`;
 }
 
-/** The text of --show-suites, with the suites in the order of their first tests. */
+/** The text of --show-suites. */
 export function describeSuites(tests: readonly Test[]): string {
   const testCounts = new Map<Suite, number>();
-  for (const { suite } of tests) testCounts.set(suite, (testCounts.get(suite) ?? 0) + 1);
+  for (const { suite } of inTreeOrder(tests)) testCounts.set(suite, (testCounts.get(suite) ?? 0) + 1);
   return `-- Test Suites --\n${[...testCounts].map(([suite, count]) => describeSuite(suite, count)).join("")}`;
 }
 

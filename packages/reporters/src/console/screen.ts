@@ -7,7 +7,7 @@ const FLUSH_CHARACTERS = 1 << 16;
 export interface Footer {
   /** Shows the footer, or brings it up to date. */
   draw(): string;
-  /** Puts the cursor at the start of an empty line. Empty if the footer is not showing. */
+  /** Puts the cursor at the start of an empty line. */
   clear(): string;
 }
 

@@ -3,8 +3,8 @@
 //   ##[name key=value;key=value]message    anywhere in a line
 import type { TextStream } from "../text-stream.ts";
 
-/** The runner ends lines at CR and LF, and its white space includes U+0085. */
-const LEADING_COLONS = /(?<=^|[\r\n])((?:[^\S\r\n]|\u0085)*)::/g;
+/** The runner ends lines at CR and LF, and trims all of Unicode's white space. */
+const LEADING_COLONS = /(?<=^|[\r\n])([\t\v\f \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]*)::/g;
 
 /** One line that makes the runner do `name`. No value can end it early or add a property. */
 export function workflowCommand(

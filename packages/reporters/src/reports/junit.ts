@@ -1,12 +1,13 @@
 import type { RunRecord, TestResult } from "@tslit/core";
 import { decimal } from "../decimal.ts";
+import { inTreeOrder } from "../tree-order.ts";
 import { attributes, characterData } from "./xml.ts";
 
 /** The text of --xunit-xml-output, in pieces. */
 export function* junitReport({ results, elapsedSeconds }: RunRecord): Iterable<string> {
   yield '<?xml version="1.0" encoding="UTF-8"?>\n';
   yield `<testsuites${attributes({ time: decimal(elapsedSeconds, 2) })}>\n`;
-  for (const [suiteName, members] of groupBySuite(results)) yield* testSuite(suiteName, members);
+  for (const [suiteName, members] of groupBySuite(inTreeOrder(results))) yield* testSuite(suiteName, members);
   yield "</testsuites>\n";
 }
 

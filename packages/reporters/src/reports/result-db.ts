@@ -1,5 +1,6 @@
-import type { ResultCodeName, RunRecord, SubResult, TestResult } from "@tslit/core";
+import type { ResultCodeName, RunRecord, SubResult } from "@tslit/core";
 import { decimal } from "../decimal.ts";
+import { executedOnly } from "./executed.ts";
 import { jsonWithList } from "./json-pieces.ts";
 import { LIT_VERSION } from "./lit-version.ts";
 
@@ -25,7 +26,7 @@ export function resultDbReport(record: RunRecord): Iterable<string> {
 }
 
 function* entries({ results, startedAtMs = 0 }: RunRecord): Iterable<object> {
-  for (const result of results.filter(wasRun)) {
+  for (const result of executedOnly(results)) {
     const startMs = startedAtMs + (result.startSeconds ?? 0) * 1000;
     yield entry(result.name, result, startMs);
     for (const [name, subResult] of Object.entries(result.subResults ?? {})) {
@@ -33,10 +34,6 @@ function* entries({ results, startedAtMs = 0 }: RunRecord): Iterable<object> {
       yield entry(`${result.name}:${name}microres`, { ...subResult, elapsedSeconds }, startMs);
     }
   }
-}
-
-function wasRun({ code }: TestResult): boolean {
-  return code.name !== "EXCLUDED" && code.name !== "SKIPPED";
 }
 
 function entry(testId: string, { code, output, elapsedSeconds = 0 }: SubResult, startMs: number): object {

@@ -7,11 +7,8 @@ const PERCENT_PER_MARK = 2;
 export function percentMarks(progress: Progress): Footer {
   /** The next mark of the open line, if one is open. */
   let nextPercent: number | undefined;
-  /** A line opens only once a test has finished since the last one closed. */
-  let finishedAtLastClear = 0;
 
   function draw(): string {
-    if (nextPercent === undefined && progress.finished === finishedAtLastClear) return "";
     let text = nextPercent === undefined ? "Testing: " : "";
     const percent = progress.fraction * 100;
     for (nextPercent ??= 0; nextPercent + PERCENT_PER_MARK <= percent; nextPercent += PERCENT_PER_MARK) {
@@ -20,12 +17,11 @@ export function percentMarks(progress: Progress): Footer {
     return text;
   }
 
+  // The line is completed first, so that the log is the same whenever the writes were batched.
   function clear(): string {
     const rest = draw();
-    const wasOpen = nextPercent !== undefined;
     nextPercent = undefined;
-    finishedAtLastClear = progress.finished;
-    return wasOpen ? `${rest}\n` : "";
+    return `${rest}\n`;
   }
 
   return { draw, clear };

@@ -1,0 +1,88 @@
+import path from "node:path";
+import { project, readFile } from "../../../e2e/support/project.ts";
+import { githubReporter } from "../../src/index.ts";
+import { record, result } from "../../support/records.ts";
+
+function report(run, summaryPath) {
+  let written = "";
+  const stdout = { write: (text) => (written += text) };
+  githubReporter({ stdout, workspace: "/repository", summaryPath })({ type: "run-end", record: run });
+  return written;
+}
+
+function summaryOf(run, earlier = "") {
+  const folder = project({ "summary.md": earlier });
+  report(run, path.join(folder, "summary.md"));
+  return readFile(folder, "summary.md");
+}
+
+describe("annotations", () => {
+  const sourcePath = "/repository/test/a.test";
+  const at = (file) => ({ file, line: 7, message: "100% wrong" });
+
+  test.each([
+    ["at its line", { location: at(sourcePath), output: "log\n" }, "file=test/a.test,line=7,", "100%25 wrong%0A%0Alog"],
+    ["on its file when no line is known", { sourcePath }, "file=test/a.test,", "Failed"],
+    ["on its file when the line is elsewhere", { sourcePath, location: at("/x") }, "file=test/a.test,", "100%25 wrong"],
+    ["on the job when its file is elsewhere", { sourcePath: "/repository2/a.test" }, "", "Failed"],
+  ])("a failure is marked %s", (_title, fields, place, message) => {
+    const run = record([result("a.test", "FAIL", fields), result("b.test", "XFAIL")]);
+    expect(report(run)).toBe(`\n::error ${place}title=FAIL%3A s %3A%3A a.test::${message}\n`);
+  });
+
+  test("a long log is cut to its last lines, without colour", () => {
+    const written = report(record([result("a", "FAIL", { output: `${"filler\n".repeat(9999)}\x1b[31mlast\x1b[0m` })]));
+    expect(written).toMatch(/::\[\.\.\.\](%0Afiller){100,500}%0Alast\n$/);
+  });
+
+  test("a run with no failures prints nothing", () => {
+    expect(report(record([result("a.test")]))).toBe("");
+  });
+});
+
+describe("the job summary", () => {
+  test("it follows what is there, with the counts and each failure's log", () => {
+    const run = record([result("a"), result("<b>", "FAIL", { output: "</details>\n" })]);
+    expect(summaryOf(run, "earlier")).toBe(`earlier
+## tslit: 1 failed
+
+| Result | Tests |
+| :-- | --: |
+| Passed | 1 |
+| Failed | 1 |
+
+Testing time: 1.50s
+
+**FAIL**: s :: \\<b\\>
+
+<details><summary>Log</summary>
+
+\`\`\`text
+</details>
+\`\`\`
+
+</details>
+
+`);
+  });
+
+  test("its title gives the shard and says if the run was cut short", () => {
+    const run = record([result("a", "SKIPPED")], { shard: { index: 2, count: 3 }, stopReason: "max-time" });
+    expect(summaryOf(run)).toContain("## tslit, shard 2 of 3: no failures, cut short by max-time\n");
+  });
+
+  test("the file stays within 1 MiB, and the failures left out are counted", () => {
+    const failures = Array.from({ length: 2000 }, () => result("é".repeat(300), "FAIL", { output: "log" }));
+    const summary = summaryOf(record(failures), "x".repeat(500_000));
+    expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(1024 * 1024);
+    expect(summary).toContain(`\n${2000 - summary.match(/^\*\*FAIL/gm).length} more failed`);
+  });
+
+  test("a file that is already full is left as it is", () => {
+    expect(summaryOf(record([result("a")]), "x".repeat(1024 * 1024))).toHaveLength(1024 * 1024);
+  });
+
+  test("a file that cannot be written gets a warning", () => {
+    expect(report(record([]), project())).toMatch(/^::warning title=tslit::cannot write the job summary to /m);
+  });
+});
