@@ -1,0 +1,106 @@
+import { spawn, type ChildProcess } from "node:child_process";
+import fs from "node:fs";
+import type { Socket } from "node:net";
+import { describeError, errorCode } from "@tslit/files";
+import type { Reply, Report } from "./messages.ts";
+
+// Reads our modules from the first line of stdin. The working directory must not shadow Python's own modules.
+const BOOTSTRAP = `import sys
+sys.path = [folder for folder in sys.path if folder]
+import importlib.util, json
+start = json.loads(sys.stdin.buffer.readline().decode())
+class Modules:
+    def find_spec(self, name, *_): return importlib.util.spec_from_loader(name, self) if name in start["modules"] else None
+    def create_module(self, spec): pass
+    def exec_module(self, it): exec(compile(start["modules"][it.__name__], "<%s>" % it.__name__, "exec"), vars(it))
+sys.meta_path.append(Modules())
+import tslit_main
+tslit_main.main(start)`;
+
+const POLL_MS = 0.1;
+
+/** A running interpreter, spoken to in lines of JSON. It does not keep Node alive between requests. */
+export class PythonProcess {
+  private readonly child: ChildProcess;
+  private readonly replies: Socket;
+  private readonly messages: string[] = [];
+  private unfinishedLine = "";
+  private ending: string | undefined;
+  private wake = (): void => {};
+
+  constructor(interpreter: string, env: NodeJS.ProcessEnv) {
+    this.child = spawn(interpreter, ["-X", "utf8", "-c", BOOTSTRAP], {
+      env,
+      // The fourth is the lifeline, by which Python's guard learns that we have gone.
+      stdio: ["pipe", "pipe", "inherit", "pipe"],
+      // A group of its own, for the guard to end and for Ctrl-C to miss. On Windows it is the other children that end with us.
+      detached: process.platform !== "win32",
+    });
+    this.replies = this.child.stdout as Socket;
+    this.replies.setEncoding("latin1").on("data", (text: string) => this.accept(text));
+    for (const stream of this.child.stdio) (stream as Socket | null)?.on("error", () => {}).unref();
+    this.child.on("error", (error) => this.end(`could not be started: ${describeError(error)}`));
+    this.child.on("exit", (status, signal) => {
+      // Its last message may not have been read yet.
+      setImmediate(() => this.end(signal ? `was ended by ${signal}` : `exited with status ${status}`));
+    });
+    this.child.unref();
+  }
+
+  send(message: object): void {
+    this.child.stdin!.write(`${JSON.stringify(message)}\n`);
+  }
+
+  async receive(): Promise<Reply> {
+    this.child.ref();
+    while (this.messages.length === 0 && this.ending === undefined)
+      await new Promise<void>((wake) => (this.wake = wake));
+    this.child.unref();
+    return this.takeMessage<Report>();
+  }
+
+  /** Blocks the thread, for a caller that cannot await. Node has no public way to do that with a child's pipe. */
+  receiveNow<Result>(): Reply<Result> {
+    const descriptor = (this.replies as unknown as { _handle?: { fd: number } })._handle?.fd ?? -1;
+    const buffer = Buffer.alloc(4096);
+    while (this.messages.length === 0 && this.ending === undefined) {
+      try {
+        const length = fs.readSync(descriptor, buffer);
+        if (length === 0) this.end("has ended");
+        this.accept(buffer.toString("latin1", 0, length));
+      } catch (error) {
+        if (errorCode(error) === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+        else this.end(`could not be asked: ${describeError(error)}`);
+      }
+    }
+    return this.takeMessage<Result>();
+  }
+
+  get hasEnded(): boolean {
+    return this.ending !== undefined;
+  }
+
+  close(): void {
+    for (const stream of this.child.stdio) stream?.destroy();
+  }
+
+  private takeMessage<Result>(): Reply<Result> {
+    const line = this.messages.shift();
+    return line === undefined
+      ? { type: "failed", message: `Python ${this.ending}` }
+      : (JSON.parse(line) as Reply<Result>);
+  }
+
+  private accept(text: string): void {
+    const lines = (this.unfinishedLine + text).split("\n");
+    this.unfinishedLine = lines.pop()!;
+    // A wrapper script or a sitecustomize module can print before our code has moved stdout aside.
+    this.messages.push(...lines.filter((line) => /"type": "\w+"\}$/.test(line)));
+    this.wake();
+  }
+
+  private end(how: string): void {
+    this.ending ??= how;
+    this.wake();
+  }
+}

@@ -1,0 +1,59 @@
+import path from "node:path";
+import { UserError } from "@tslit/files";
+import type { PythonConfigOptions } from "../options.ts";
+import tslit_channel from "../python/tslit_channel.py?inline";
+import tslit_evaluator from "../python/tslit_evaluator.py?inline";
+import tslit_main from "../python/tslit_main.py?inline";
+import tslit_settings from "../python/tslit_settings.py?inline";
+import { installations } from "./installations.ts";
+import { PythonProcess } from "./python-process.ts";
+
+const modules = { tslit_channel, tslit_evaluator, tslit_main, tslit_settings };
+
+/** Starts the first interpreter that can import lit. `file` is the config that needs it. */
+export async function startPython(
+  file: string,
+  options: PythonConfigOptions,
+  params: Readonly<Record<string, string>>,
+): Promise<PythonProcess> {
+  const searchPath = [...options.path, ...(options.env.PATH ?? "").split(path.delimiter)].filter(Boolean);
+  const failures: string[] = [];
+  for (const { interpreter, ...place } of installations(options.litPackage, searchPath)) {
+    const python = new PythonProcess(interpreter, options.env);
+    python.send({ modules, ...place, options: litConfigArguments(options, params) });
+    const reply = await python.receive();
+    if (reply.type !== "failed") return python;
+    python.close();
+    failures.push(`tried ${[interpreter, ...Object.values(place)].join(" with ")}: ${reply.message}`);
+  }
+  throw new UserError(
+    [
+      `${file} is a Python config, which needs Python 3 and its "lit" package`,
+      ...(failures.length > 0 ? failures : ["found no python3 on the PATH"]),
+      'Run "pip install lit", put lit or llvm-lit on the PATH, or pass --lit-package DIR. A lit.cfg.ts needs neither.',
+    ].join("\n  "),
+  );
+}
+
+/** By the names that any release of lit has for them. */
+function litConfigArguments(options: PythonConfigOptions, params: Readonly<Record<string, string>>): object {
+  return {
+    progname: "tslit",
+    params,
+    path: options.path,
+    quiet: options.quiet,
+    diagnostic_level: options.quiet ? "error" : "note",
+    useValgrind: options.valgrind,
+    valgrindLeakCheck: options.valgrindLeakCheck,
+    valgrindArgs: options.valgrindArgs,
+    noExecute: options.noExecute,
+    debug: options.debug,
+    isWindows: process.platform === "win32",
+    order: options.order,
+    config_prefix: options.configPrefix,
+    maxRetriesPerTest: options.maxRetries || null,
+    per_test_coverage: options.perTestCoverage,
+    gtest_sharding: options.splitBatches,
+    update_tests: options.updateTests,
+  };
+}

@@ -1,0 +1,185 @@
+"""Runs config files against lit's own TestingConfig and LitConfig."""
+
+import codecs
+import copy
+import inspect
+import os
+import sys
+import traceback
+
+import lit.LitConfig
+import lit.Test
+import lit.TestingConfig
+import lit.TestRunner
+from lit.TestingConfig import TestingConfig
+
+import tslit_settings as settings
+
+SCRIPT_EXTENSIONS = (".ts", ".mts", ".js", ".mjs", ".cjs")
+# What only lit's own runner acts on, and what to use with tslit.
+RUNNER_SETTINGS = {
+    "per_test_coverage": "--per-test-coverage",
+    "gtest_sharding": "--no-gtest-sharding",
+    "noExecute": "--no-execute",
+    "useValgrind": "--vg",
+    "valgrindArgs": "--vg-arg",
+}
+
+
+class Failure(SystemExit):
+    """Ends the load with a message. As with lit's fatal errors, a config's `except Exception` lets it through."""
+
+
+class Evaluator:
+    def __init__(self, channel, options, parameters):
+        self.channel = channel
+        self.lit_config = make_lit_config(channel, options, parameters)
+        self.configs = []  # tslit names each by its index.
+        self.reported = []  # The settings that tslit knows each to have.
+        self.runner_settings = self.read_runner_settings()
+        TestingConfig.load_from_path = lambda config, path, _: self.run_file(config, os.fspath(path))
+
+    def serve(self):
+        """Answers requests until tslit says to resume a config, and returns that message."""
+        for request in iter(self.channel.receive, None):
+            if request["type"] == "resume":
+                return request
+            try:
+                self.channel.send("done", **{"load": self.load, "group": self.group}[request["type"]](request))
+            except Failure as failure:
+                self.channel.send("failed", message=failure.code)
+            except Exception as error:
+                self.channel.send("failed", message=explain(error, request["file"]))
+        sys.exit()
+
+    def load(self, request):
+        file, base = request["file"], request.get("base")
+        if base is None:
+            config = TestingConfig.fromdefaults(self.lit_config)
+            if request["isSuite"]:
+                config_map = self.lit_config.params.get("config_map") or {}
+                file = config_map.get(os.path.normcase(os.path.realpath(file))) or config_map.get(file) or file
+        else:
+            config = self.configs[base] if request["inPlace"] else copy.deepcopy(self.configs[base])
+        self.take(config, request)
+        self.run_file(config, file)
+        self.warn_of_runner_changes(file)
+        return self.report(config)
+
+    def group(self, request):
+        config, test = self.configs[request["config"]], request["test"]
+        suite = lit.Test.TestSuite.__new__(lit.Test.TestSuite)  # Its constructor would read the timing file.
+        vars(suite).update(test["suite"], config=config, test_times={})
+        name = config.parallelism_group(lit.Test.Test(suite, tuple(test["path"]), config, test["file"]))
+        return {"group": None if name is None else str(name)}
+
+    def run_file(self, config, file):
+        if file.endswith(SCRIPT_EXTENSIONS):
+            return self.run_script(config, file)
+        scope = dict(vars(lit.TestingConfig), config=config, lit_config=self.lit_config, __file__=file)
+        try:
+            exec(compile(read_source(file), file, "exec", dont_inherit=True), scope)
+        except Failure:
+            raise
+        except SystemExit as error:
+            # A bare sys.exit() ends just this file. With a status lit would stop, perhaps green with nothing run.
+            if error.args:
+                raise Failure(explain(error, file))
+        except BaseException as error:
+            raise Failure(explain(error, file))
+        config.finish(self.lit_config)
+
+    def run_script(self, config, file):
+        self.channel.send("include", file=os.path.abspath(file), **self.report(config))
+        resume = self.serve()
+        if "error" in resume:
+            raise Failure(resume["error"])
+        self.take(config, resume)
+
+    def take(self, config, state):
+        """Accepts what TypeScript configs have changed."""
+        self.lit_config.parallelism_groups.update(state["groups"])
+        self.lit_config.maxIndividualTestTime = state["timeout"]
+        settings.update(config, state["changes"])
+        self.reported[self.index_of(config)] = settings.describe(config)
+
+    def report(self, config):
+        index = self.index_of(config)
+        changes = {index: self.changes_to(index)}
+        # lit.llvm edits the config that it was set up with, even when a local config calls it.
+        llvm_config = getattr(sys.modules.get("lit.llvm"), "llvm_config", None)
+        for other, candidate in enumerate(self.configs):
+            if other != index and llvm_config and candidate is llvm_config.config:
+                changes[other] = self.changes_to(other)
+        groups = {str(name): limit for name, limit in self.lit_config.parallelism_groups.items()}
+        return {"config": index, "changes": changes, "groups": groups, "timeout": self.lit_config.maxIndividualTestTime}
+
+    def changes_to(self, index):
+        before, after = self.reported[index], settings.describe(self.configs[index])
+        self.reported[index] = after
+        return {
+            part: {name: value for name, value in values.items() if before.get(part, {}).get(name, ...) != value}
+            for part, values in after.items()
+        }
+
+    def index_of(self, config):
+        if config not in self.configs:
+            self.configs.append(config)
+            self.reported.append({})
+        return self.configs.index(config)
+
+    def read_runner_settings(self):
+        found = {"lit_config." + name: repr(getattr(self.lit_config, name, None)) for name in RUNNER_SETTINGS}
+        for prefix, owner in (("lit.TestRunner.", lit.TestRunner), ("lit.Test.Test.", lit.Test.Test)):
+            found.update((prefix + name, value) for name, value in vars(owner).items() if callable(value))
+        return found
+
+    def warn_of_runner_changes(self, file):
+        now = self.read_runner_settings()
+        for name in (name for name, value in self.runner_settings.items() if now.get(name) != value):
+            advice = RUNNER_SETTINGS.get(name.split(".")[-1], "a format made with defineFormat")
+            message = "%s: changing %s has no effect in tslit; use %s" % (file, name, advice)
+            self.channel.send("diagnostic", level="warning", message=message)
+        self.runner_settings = now
+
+
+def make_lit_config(channel, options, parameters):
+    class LitConfig(lit.LitConfig.LitConfig):
+        maxIndividualTestTimeIsSupported = (True, "")  # tslit keeps the time, with no need of psutil.
+
+        def _write_message(self, kind, message):
+            caller = sys._getframe(2)
+            message = "%s:%d: %s" % (caller.f_code.co_filename, caller.f_lineno, message)
+            if kind == "fatal":
+                raise Failure(message)
+            if kind != "debug" or self.debug:
+                channel.send("diagnostic", level="note" if kind == "debug" else kind, message=message)
+
+    offered = dict(options, params=dict(parameters, **options["params"]), parallelism_groups={})
+    # Each release of lit takes a different set.
+    accepted = inspect.signature(LitConfig).parameters.values()
+    return LitConfig(**{p.name: offered.get(p.name) for p in accepted if p.name in offered or p.default is p.empty})
+
+
+def read_source(file):
+    with open(file, "rb") as stream:
+        data = stream.read()
+    try:
+        return data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")
+
+
+def explain(error, file):
+    """Says what was raised, at the last line of `file` that was running, and in which functions below that."""
+    frames = [(frame.f_code.co_filename, line) for frame, line in traceback.walk_tb(error.__traceback__)]
+    text = str(error)
+    if isinstance(error, SyntaxError) and error.lineno:
+        frames.append((error.filename, error.lineno))
+        text = error.msg
+    elif isinstance(error, SystemExit):
+        text = "the config called sys.exit(%r)" % (error.code,)
+    places = ["%s:%d" % frame for frame in frames if not frame[0].startswith("<")]
+    own = max((index for index, place in enumerate(places) if place.startswith(file + ":")), default=None)
+    where, below = (file, places) if own is None else (places[own], places[own + 1 :])
+    return "%s: %s: %s" % (where, type(error).__name__, text) + "".join("\n  in " + place for place in below[-5:])

@@ -1,0 +1,201 @@
+"""Turns a TestingConfig into plain data and back. settings/wire.ts has the types."""
+
+import math
+import os
+import re
+
+import lit.formats
+import lit.TestingConfig
+
+# lit 16 stopped matching parts of the triple. Since then it is an attribute like any other.
+MATCHES_TRIPLE = tuple(lit.__versioninfo__) < (16,)
+MAX_DATA_DEPTH = 20
+
+
+class Foreign:
+    """Stands for a TypeScript format or function."""
+
+    def __init__(self, handle):
+        self.handle = handle
+
+
+def describe(config):
+    fields = {name: read(getattr(config, name, None)) for name, (read, _) in FIELDS.items()}
+    if MATCHES_TRIPLE:
+        fields["matched_triple"] = text(getattr(config, "target_triple", None)) or None
+    data = {}
+    for name, value in vars(config).items():
+        if name not in FIELDS and name != "parent" and not name.startswith("_"):
+            try:
+                data[name] = describe_data(value, MAX_DATA_DEPTH)
+            except TypeError:
+                pass  # Other objects stay here, where Python configs still see them.
+    return {"fields": fields, "data": data}
+
+
+def update(config, changes):
+    for name, value in changes["fields"].items():
+        if name in FIELDS:
+            setattr(config, name, FIELDS[name][1](value))
+        elif name == "matched_triple" and value is not None:
+            config.target_triple = value
+    for name, value in changes["data"].items():
+        if name not in FIELDS and name not in ("parent", "root"):
+            setattr(config, name, make_data(value))
+
+
+def text(value):
+    return value if value is None else os.fsdecode(value) if isinstance(value, bytes) else str(value)
+
+
+def strings(values):
+    return sorted(value for value in values or () if isinstance(value, str))
+
+
+def folder(path):
+    # In lit a relative root starts from the working directory.
+    return os.path.realpath(str(path)) if path else None
+
+
+def integer(value):
+    return None if value is None else int(value)
+
+
+def describe_environment(variables):
+    return {text(name): text(value) for name, value in variables.items() if value is not None}
+
+
+def describe_substitution(entry):
+    if not isinstance(entry, (tuple, list)) or len(entry) != 2:
+        return {"pattern": repr(entry), "problem": "it is not a pair of a pattern and a replacement"}
+    pattern, value = entry
+    if isinstance(pattern, type(re.compile(""))):
+        flags = "".join(flag for flag in "aimsx" if pattern.flags & getattr(re, flag.upper()))
+        pattern = ("(?%s)" % flags if flags else "") + pattern.pattern
+    if not isinstance(pattern, str):
+        return {"pattern": repr(pattern), "problem": "its pattern is not a string"}
+    if type(value) is str or isinstance(value, os.PathLike):
+        return {"pattern": pattern, "text": os.fspath(value)}
+    if isinstance(value, bytes) or not hasattr(value, "replace"):
+        return {"pattern": pattern, "problem": "its replacement is a %s, not a string" % type(value).__name__}
+    # SubstituteCaptures and lazy values work by answering the call with which lit escapes a replacement.
+    return {"pattern": pattern, "template": str(value.replace("\\", "\\\\"))}
+
+
+def make_substitution(entry):
+    value = entry["text"] if "text" in entry else lit.TestingConfig.SubstituteCaptures(entry.get("template", ""))
+    return (entry["pattern"], value)
+
+
+FORMAT_OPTIONS = {
+    "ShTest": lambda found: {
+        "executeExternal": bool(found.execute_external),
+        "preambleCommands": [text(command) for command in getattr(found, "preamble_commands", None) or ()],
+        "extraSubstitutions": [describe_substitution(s) for s in getattr(found, "extra_substitutions", None) or ()],
+    },
+    "GoogleTest": lambda found: {
+        "subDirs": [text(name) for name in found.test_sub_dirs],
+        "suffixes": strings(found.test_suffixes),
+        "prefixes": strings(getattr(found, "test_prefixes", None)),
+        "runUnder": words(getattr(found, "run_under", None) or []),
+    },
+    "OneCommandPerFile": lambda found: {
+        "command": [text(word) for word in found.command],
+        "dir": folder(found.dir),
+        "recursive": found.recursive,
+        "pattern": found.pattern.pattern,
+        "tempInput": bool(found.useTempInput),
+    },
+    "ExecutableTest": lambda found: {},
+}
+
+
+def words(command):
+    import shlex
+
+    return shlex.split(command) if isinstance(command, str) else [text(word) for word in command]
+
+
+def methods_of(value):
+    return {name: getattr(getattr(value, name), "__code__", None) for name in dir(value) if callable(getattr(value, name))}
+
+
+# Taken before any config runs, to tell lit's classes from a config's subclass or patch of one.
+STOCK_FORMATS = {
+    getattr(lit.formats, name): methods_of(getattr(lit.formats, name)) for name in FORMAT_OPTIONS if hasattr(lit.formats, name)
+}
+
+
+def describe_format(found):
+    if found is None:
+        return None
+    if isinstance(found, Foreign):
+        return {"kind": "foreign", "handle": found.handle}
+    name = found.__name__ if isinstance(found, type) else type(found).__name__
+    if type(found) not in STOCK_FORMATS:
+        return {"kind": "python", "name": name}
+    if methods_of(found) != STOCK_FORMATS[type(found)]:
+        return {"kind": "python", "name": name + " with methods of its own"}
+    return dict(FORMAT_OPTIONS[name](found), kind=name)
+
+
+def make_format(found):
+    if found is None or found["kind"] != "ShTest":
+        return found and Foreign(found.get("handle"))
+    made = lit.formats.ShTest(found["executeExternal"])
+    made.preamble_commands = found["preambleCommands"]
+    made.extra_substitutions = [make_substitution(entry) for entry in found["extraSubstitutions"]]
+    return made
+
+
+def describe_group(group):
+    if isinstance(group, Foreign):
+        return {"handle": group.handle}
+    return {"callable": id(group)} if callable(group) else text(group)
+
+
+def describe_data(value, depth):
+    if value is None or isinstance(value, (str, int)) or (isinstance(value, float) and math.isfinite(value)):
+        return value
+    if isinstance(value, os.PathLike):
+        return text(value)
+    if depth and isinstance(value, (list, tuple)):
+        return [describe_data(item, depth - 1) for item in value]
+    if depth and isinstance(value, (set, frozenset)):
+        return {"set": [describe_data(item, depth - 1) for item in sorted(value, key=repr)]}
+    if depth and isinstance(value, dict) and all(isinstance(key, str) for key in value):
+        return {"dict": {key: describe_data(item, depth - 1) for key, item in value.items()}}
+    raise TypeError
+
+
+def make_data(value):
+    if isinstance(value, list):
+        return [make_data(item) for item in value]
+    if isinstance(value, dict) and "set" in value:
+        return {tuple(item) if isinstance(item, list) else item for item in value["set"] if not isinstance(item, dict)}
+    return {key: make_data(item) for key, item in value["dict"].items()} if isinstance(value, dict) else value
+
+
+def same(value):
+    return value
+
+
+# For each of lit's fields, how to describe it and how to make it from its description.
+FIELDS = {
+    "name": (str, same),
+    "test_format": (describe_format, make_format),
+    "suffixes": (strings, set),
+    "excludes": (strings, set),
+    "test_source_root": (folder, same),
+    "test_exec_root": (folder, same),
+    "environment": (describe_environment, same),
+    "substitutions": (lambda found: list(map(describe_substitution, found)), lambda s: list(map(make_substitution, s))),
+    "available_features": (strings, set),
+    "limit_to_features": (strings, set),
+    "unsupported": (bool, same),
+    "pipefail": (bool, same),
+    "standalone_tests": (bool, same),
+    "recursiveExpansionLimit": (integer, same),
+    "parallelism_group": (describe_group, lambda found: Foreign(found.get("handle")) if isinstance(found, dict) else found),
+    "test_retry_attempts": (integer, same),
+}

@@ -1,0 +1,42 @@
+import type { Substitution } from "@tslit/core";
+import { emitRegex } from "./emit.ts";
+import { assertSameInJavaScript, referencedGroups } from "./equivalence.ts";
+import { parseRegex } from "./parse.ts";
+import { childrenOf, literalOf, type RegexNode } from "./syntax.ts";
+import { emitTemplate, parseTemplate } from "./template.ts";
+
+/**
+ * A substitution that does what `re.sub(pattern, template, line)` does, or a TranslationError. Plain text on both
+ * sides gives a pair of strings.
+ */
+export function translateSubstitution(pattern: string, template: string): Substitution {
+  const regex = parseRegex(pattern);
+  const parts = parseTemplate(template, regex);
+  const groups = parts.filter((part) => typeof part === "number");
+  const text = plainTextOf(regex.root);
+  if (text && groups.length === 0) return [text, parts.join("")];
+  const { source, groupNumbers } = translate(regex.root, groups);
+  return [new RegExp(source, "gu"), emitTemplate(parts, groupNumbers)];
+}
+
+/** A RegExp that tests as `re.match(pattern, text)` does. */
+export function translateMatcher(pattern: string): RegExp {
+  return new RegExp(`^${translate(parseRegex(pattern).root, []).source}`, "u");
+}
+
+/** The Python pattern for plain text. Braces stay bare where they can, since configs look for "%{name}". */
+export function patternForText(text: string): string {
+  return text.replace(/[$()*+.?[\\^|]|\{(?=[\d,])/g, "\\$&");
+}
+
+function translate(root: RegexNode, templateGroups: readonly number[]): ReturnType<typeof emitRegex> {
+  const usedGroups = new Set([...templateGroups, ...referencedGroups(root)]);
+  assertSameInJavaScript(root, usedGroups);
+  return emitRegex(root, usedGroups);
+}
+
+function plainTextOf(node: RegexNode): string | undefined {
+  if (node.kind !== "sequence" && node.kind !== "capture") return literalOf(node);
+  const pieces = childrenOf(node).map(plainTextOf);
+  return pieces.includes(undefined) ? undefined : pieces.join("");
+}

@@ -1,0 +1,66 @@
+import type { Substitution } from "@tslit/core";
+import { UserError } from "@tslit/files";
+import { TranslationError } from "../regex/syntax.ts";
+import { patternForText, translateSubstitution } from "../regex/translate.ts";
+import type { WireSubstitution } from "./wire.ts";
+
+/** Carries substitutions between the languages. One that comes back as it went is the same one again. */
+export class SubstitutionTable {
+  private readonly byKey = new Map<string, Substitution>();
+  private readonly wireForms = new WeakMap<RegExp, WireSubstitution>();
+  private readonly problems = new WeakMap<RegExp, string>();
+  private functionCount = 0;
+
+  encode(substitution: Substitution): WireSubstitution {
+    const [pattern, replacement] = substitution;
+    if (typeof pattern === "string") return { pattern: patternForText(pattern), text: replacement as string };
+    const known = this.wireForms.get(pattern);
+    if (known && this.byKey.get(keyOf(known))?.[1] === replacement) return known;
+    // Python configs get a likeness, which is enough to find the entry, move it or drop it.
+    const flags = pattern.flags.replace(/[^ims]/g, "");
+    return this.remember(substitution, {
+      pattern: (flags && `(?${flags})`) + pattern.source,
+      text: typeof replacement === "string" ? replacement : `<function ${++this.functionCount}>`,
+    });
+  }
+
+  /** An entry that cannot be translated becomes one that fails each test that it is applied to. */
+  decode(wire: WireSubstitution, file: string): Substitution {
+    const known = this.byKey.get(keyOf(wire));
+    if (known) return known;
+    const substitution = this.translate(wire, file);
+    this.remember(substitution, wire);
+    return substitution;
+  }
+
+  /** Why `substitution` could not be translated, if it could not. */
+  problemWith([pattern]: Substitution): string | undefined {
+    return typeof pattern === "string" ? undefined : this.problems.get(pattern);
+  }
+
+  private translate(wire: WireSubstitution, file: string): Substitution {
+    try {
+      if ("problem" in wire) throw new TranslationError(wire.problem);
+      return translateSubstitution(wire.pattern, "text" in wire ? wire.text.replaceAll("\\", "\\\\") : wire.template);
+    } catch (error) {
+      if (!(error instanceof TranslationError)) throw error;
+      const message = `${file}: cannot use the substitution for '${wire.pattern}': ${error.message}`;
+      const everyLine = /^/g;
+      this.problems.set(everyLine, message);
+      const refuse = (): never => {
+        throw new UserError(message);
+      };
+      return [everyLine, refuse];
+    }
+  }
+
+  private remember(substitution: Substitution, wire: WireSubstitution): WireSubstitution {
+    this.byKey.set(keyOf(wire), substitution);
+    if (typeof substitution[0] !== "string") this.wireForms.set(substitution[0], wire);
+    return wire;
+  }
+}
+
+function keyOf(wire: WireSubstitution): string {
+  return JSON.stringify(wire);
+}
