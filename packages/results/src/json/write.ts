@@ -1,0 +1,119 @@
+import type { ResultCode, SubResult, TestResult } from "@tslit/core";
+import { hasVerdict, wasSelected, type StoredRun } from "../stored-run.ts";
+import { FORMAT_VERSION, impliedNameParts, isBuiltInCode, subResultSuffix } from "./conventions.ts";
+
+const LIT_VERSION = [22, 1, 8];
+
+export interface ReportOptions {
+  /** lit's --report-failures-only. */
+  readonly failuresOnly?: boolean;
+}
+
+/**
+ * lit's JSON in lit's layout, with our additions under "tslit" keys. The tests that lit leaves out of `tests` go in
+ * `tslit.unlisted`, so that a merge can account for every selected test.
+ */
+export function* jsonReport(run: StoredRun, { failuresOnly = false }: ReportOptions = {}): Iterable<string> {
+  const named = run.shard ? run.results.filter(wasSelected) : run.results;
+  const isListed = failuresOnly ? (result: TestResult) => result.code.isFailure : hasVerdict;
+  const unlisted = named.filter((result) => !isListed(result));
+  const additions = {
+    version: FORMAT_VERSION,
+    writtenBy: TSLIT_VERSION,
+    startedAtMs: run.startedAtMs,
+    stopReason: run.stopReason,
+    selection: run.selection,
+    shard: run.shard,
+    seed: run.seed,
+    parts: run.parts,
+    unnamedExcludedCount: (run.unnamedExcludedCount ?? 0) + run.results.length - named.length || undefined,
+  };
+
+  yield `{\n${members({ __version__: LIT_VERSION, elapsed: run.elapsedSeconds }, "  ")},\n  "tests": `;
+  yield* list(entriesOf(named.filter(isListed)), "  ", formatListed);
+  yield `,\n  "tslit": {\n${members(additions, "    ")},\n    "unlisted": `;
+  yield* list(entriesOf(failuresOnly ? unlisted.map(withoutDetails) : unlisted), "    ", compact);
+  yield "\n  }\n}\n";
+}
+
+type Entry = ReturnType<typeof entryOf>;
+
+/** As in lit, a test's sub-results are entries of their own, just before it. */
+function* entriesOf(results: readonly TestResult[]): Iterable<Entry> {
+  for (const result of results) {
+    for (const [key, subResult] of Object.entries(result.subResults ?? {})) {
+      yield entryOf(result.name + subResultSuffix(key), subResult, { subResult: key });
+    }
+    yield entryOf(result.name, result, testAdditions(result));
+  }
+}
+
+function entryOf(name: string, result: SubResult, additions: object): Readonly<Record<string, unknown>> {
+  const { code, elapsedSeconds = null, metrics, output } = result;
+  return {
+    code: code.name,
+    elapsed: elapsedSeconds,
+    metrics,
+    name,
+    output,
+    tslit: { code: meaningOf(code), ...additions },
+  };
+}
+
+function meaningOf(code: ResultCode): Omit<ResultCode, "name"> | undefined {
+  return isBuiltInCode(code) ? undefined : { label: code.label, isFailure: code.isFailure };
+}
+
+function testAdditions(result: TestResult): object {
+  const implied = impliedNameParts(result.name);
+  return {
+    suiteName: result.suiteName === implied.suiteName ? undefined : result.suiteName,
+    pathInSuite: result.pathInSuite === implied.pathInSuite ? undefined : result.pathInSuite,
+    startSeconds: result.startSeconds,
+    worker: result.worker,
+    shard: result.shard,
+    sourcePath: result.sourcePath,
+    attempts: result.attempts,
+    location: result.location,
+    requires: result.requires,
+  };
+}
+
+function withoutDetails({ name, suiteName, pathInSuite, code, elapsedSeconds, shard }: TestResult): TestResult {
+  return { name, suiteName, pathInSuite, code, elapsedSeconds, shard, output: "" };
+}
+
+function* list(entries: Iterable<Entry>, indent: string, format: (entry: Entry) => string): Iterable<string> {
+  let opening = "[";
+  for (const entry of entries) {
+    yield `${opening}\n${indent}  ${format(entry)}`;
+    opening = ",";
+  }
+  yield opening === "[" ? "[]" : `\n${indent}]`;
+}
+
+function formatListed(entry: Entry): string {
+  return `{\n${members(entry, "      ")}\n    }`;
+}
+
+/** One member a line. Metrics are spread over lines too, because scripts search lit's files for `"name": value`. */
+function members(object: Readonly<Record<string, unknown>>, indent: string): string {
+  const lines: string[] = [];
+  for (const key in object) {
+    const value = object[key];
+    if (value === undefined) continue;
+    const text =
+      key === "metrics" ? toAscii(JSON.stringify(value, null, 2)).replaceAll("\n", `\n${indent}`) : compact(value);
+    lines.push(`${indent}"${key}": ${text}`);
+  }
+  return lines.join(",\n");
+}
+
+function compact(value: unknown): string {
+  return toAscii(JSON.stringify(value));
+}
+
+/** lit's files are ASCII, so scripts open them in whatever encoding the locale has. */
+function toAscii(json: string): string {
+  return json.replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

@@ -1,0 +1,25 @@
+import type { RunRecord, TestResult } from "@tslit/core";
+
+/** A run as a result file holds it. */
+export interface StoredRun extends RunRecord {
+  /** How many EXCLUDED tests are missing from `results`: a shard's file only counts those that it did not select. */
+  readonly unnamedExcludedCount?: number;
+  /** Set in a merged run: the runs that it was made of, so that merging it again makes the same checks. */
+  readonly parts?: readonly RunPart[];
+}
+
+export type RunPart = Pick<RunRecord, "selection" | "shard" | "stopReason">;
+
+/** A selected test can end as EXCLUDED too (--exclude-xfail), but then it has a time. */
+export function wasSelected(result: TestResult): boolean {
+  return result.code.name !== "EXCLUDED" || result.elapsedSeconds !== undefined;
+}
+
+/** False for the codes that lit leaves out of its JSON. */
+export function hasVerdict(result: TestResult): boolean {
+  return result.code.isFailure || (result.code.name !== "EXCLUDED" && result.code.name !== "SKIPPED");
+}
+
+export function byName(left: { readonly name: string }, right: { readonly name: string }): number {
+  return left.name < right.name ? -1 : left.name > right.name ? 1 : 0;
+}

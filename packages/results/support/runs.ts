@@ -1,0 +1,44 @@
+import { fingerprintOf, RESULT_CODES } from "@tslit/core";
+import { jsonReport } from "../src/json/write.ts";
+
+/** A result in the suite "s". `code` is a built-in code's name or a code of a format's own. */
+export function result(path, code = "PASS", fields = {}) {
+  return {
+    name: `s :: ${path}`,
+    suiteName: "s",
+    pathInSuite: path,
+    code: RESULT_CODES[code] ?? code,
+    output: "",
+    elapsedSeconds: 1,
+    ...fields,
+  };
+}
+
+export const notRun = (path, code) => result(path, code, { elapsedSeconds: undefined });
+
+export const selectionOf = (results) => ({
+  count: results.length,
+  fingerprint: fingerprintOf(results.map(({ name }) => name)),
+});
+
+/** A run that selected all of `results`. */
+export const run = (results, fields = {}) => ({
+  results,
+  elapsedSeconds: 2,
+  selection: selectionOf(results),
+  ...fields,
+});
+
+/** The records of `count` shards, in which `shardOf(position)`, from 0, gives each test its shard. */
+export function shardsOf(results, count, shardOf = (position) => position % count) {
+  return Array.from({ length: count }, (_, index) => ({
+    ...run(results),
+    shard: { index: index + 1, count },
+    results: results.map((test, at) => (shardOf(at) === index ? test : notRun(test.pathInSuite, "EXCLUDED"))),
+  }));
+}
+
+export const toJson = (record, options) => [...jsonReport(record, options)].join("");
+
+/** The text of a file as lit writes it. */
+export const litJson = (tests) => JSON.stringify({ __version__: [15, 0, 0], elapsed: 1, tests });
