@@ -1,0 +1,121 @@
+import fs from "node:fs";
+import { describeError, toUtf8 } from "@tslit/files";
+import { locate, MalformedTestError, TextError } from "../errors.ts";
+import { LIMITS } from "../limits.ts";
+import { ConditionList } from "./condition-list.ts";
+import { directiveScanner } from "./scan.ts";
+import { StepList } from "./step-list.ts";
+import { describeLines, type CustomKeywords, type Directive, type TestScript } from "./test-script.ts";
+
+/** Reads the directives of a test file. Throws a MalformedTestError. */
+export function readTestScript(file: string, custom?: CustomKeywords): TestScript {
+  let source: Buffer;
+  try {
+    source = fs.readFileSync(file);
+  } catch (error) {
+    throw new MalformedTestError(file, undefined, `Cannot read the test: ${describeError(error)}`);
+  }
+  return parseTestScript(source, file, custom);
+}
+
+/** Like `readTestScript`, for text that is at hand. `file` is only for messages. */
+export function parseTestScript(source: string | Uint8Array, file: string, custom?: CustomKeywords): TestScript {
+  const { handlers, scan } = grammarFor(custom ?? NO_KEYWORDS);
+  const directives = scan(toUtf8(typeof source === "string" ? Buffer.from(source) : source), file);
+  const draft: Draft = {
+    steps: new StepList(),
+    requires: new ConditionList("REQUIRES:"),
+    unsupported: new ConditionList("UNSUPPORTED:"),
+    xfail: new ConditionList("XFAIL:"),
+    retries: [],
+  };
+  for (const directive of directives) {
+    const { keyword, line } = directive;
+    try {
+      handlers.get(keyword)?.(draft, directive);
+    } catch (error) {
+      throw locate(error, file, line, (reason) => `${reason}\nin ${keyword} directive on test line ${line}`);
+    }
+  }
+  checkComplete(draft, file);
+  return {
+    file,
+    directives,
+    steps: draft.steps.items,
+    requires: draft.requires.items,
+    unsupported: draft.unsupported.items,
+    xfail: draft.xfail.items,
+    allowRetries: draft.retries[0]?.count,
+  };
+}
+
+interface Draft {
+  readonly steps: StepList;
+  readonly requires: ConditionList;
+  readonly unsupported: ConditionList;
+  readonly xfail: ConditionList;
+  readonly retries: { readonly count: number; readonly line: number }[];
+}
+
+type Handler = (draft: Draft, directive: Directive) => void;
+
+const addCommand: Handler = (draft, directive) => draft.steps.addCommand(directive);
+const addDefinition: Handler = (draft, directive) => draft.steps.addDefinition(directive);
+
+const HANDLERS: Readonly<Record<string, Handler>> = {
+  "RUN:": addCommand,
+  "DEFINE:": addDefinition,
+  "REDEFINE:": addDefinition,
+  "REQUIRES:": (draft, { text, line }) => draft.requires.add(text, line),
+  "REQUIRES-ANY:": (draft, { text, line }) => draft.requires.add(text.replace(/ ?, ?/g, " || "), line),
+  "UNSUPPORTED:": (draft, { text, line }) => draft.unsupported.add(text, line),
+  "XFAIL:": (draft, { text, line }) => draft.xfail.add(text, line),
+  "ALLOW_RETRIES:": (draft, { text, line }) => draft.retries.push({ count: parseRetries(text), line }),
+};
+
+interface Grammar {
+  readonly handlers: ReadonlyMap<string, Handler>;
+  readonly scan: ReturnType<typeof directiveScanner>;
+}
+
+const NO_KEYWORDS: CustomKeywords = {};
+const grammars = new WeakMap<CustomKeywords, Grammar>();
+
+function grammarFor(custom: CustomKeywords): Grammar {
+  let grammar = grammars.get(custom);
+  if (grammar === undefined) {
+    const { commands = [], values = [] } = custom;
+    for (const keyword of [...commands, ...values]) checkCustomKeyword(keyword);
+    const handlers = new Map([...Object.entries(HANDLERS), ...commands.map((word) => [word, addCommand] as const)]);
+    grammar = { handlers, scan: directiveScanner([...handlers.keys(), ...values]) };
+    grammars.set(custom, grammar);
+  }
+  return grammar;
+}
+
+function checkCustomKeyword(keyword: string): void {
+  if (keyword in HANDLERS) throw new TypeError(`The keyword '${keyword}' is built in`);
+  if (!/^.+[:.]$/.test(keyword)) throw new TypeError(`The keyword '${keyword}' must end in ':' or '.'`);
+}
+
+function parseRetries(text: string): number {
+  if (!/^[+-]?\d+$/.test(text.trim())) {
+    throw new TextError(`INTEGER parser requires the input to be an integer (got ${text})`);
+  }
+  const count = Number(text);
+  if (count < 0 || count > LIMITS.retries) throw new TextError(`The number must be from 0 to ${LIMITS.retries}`);
+  return count;
+}
+
+function checkComplete({ steps, requires, unsupported, xfail, retries }: Draft, file: string): void {
+  const step = steps.firstUnterminated();
+  if (step !== undefined) {
+    const reason = `Test has unterminated '${step.keyword}' directive (with '\\') ${describeLines(step)}`;
+    throw new MalformedTestError(file, step.lastLine, reason);
+  }
+  for (const { keyword, unterminatedLine } of [xfail, requires, unsupported]) {
+    if (unterminatedLine === undefined) continue;
+    throw new MalformedTestError(file, unterminatedLine, `Test has unterminated '${keyword}' lines (with '\\')`);
+  }
+  if (retries[1]) throw new MalformedTestError(file, retries[1].line, "Test has more than one ALLOW_RETRIES lines");
+}

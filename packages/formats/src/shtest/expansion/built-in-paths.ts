@@ -1,0 +1,58 @@
+import fs from "node:fs";
+import path from "node:path";
+
+export interface TestPaths {
+  readonly source: string;
+  readonly tempBase: string;
+}
+
+type PathOf = (paths: TestPaths) => string;
+
+const source: PathOf = (paths) => paths.source;
+const sourceFolder: PathOf = (paths) => path.dirname(paths.source);
+const temp: PathOf = (paths) => `${paths.tempBase}.tmp`;
+const tempFolder: PathOf = (paths) => path.dirname(paths.tempBase);
+const tempStem: PathOf = (paths) => path.basename(paths.tempBase);
+
+/** The built-in substitutions. No name is the start of another, so one pass can replace them all. */
+export const BUILT_IN_PATHS: ReadonlyMap<string, PathOf> = new Map([
+  ["%{pathsep}", () => path.delimiter],
+  ["%{fs-sep}", () => path.sep],
+  ["%{fs-src-root}", (paths) => path.parse(paths.source).root],
+  ["%{fs-tmp-root}", (paths) => path.parse(paths.tempBase).root],
+  ["%{s:basename}", (paths) => path.basename(paths.source)],
+  ["%{t:stem}", tempStem],
+  ["%basename_t", tempStem],
+  ["%/et", (paths) => temp(paths).replaceAll("\\", "\\".repeat(4))],
+  ...formsOf("s", source),
+  ...formsOf("S", sourceFolder),
+  ...formsOf("p", sourceFolder),
+  ...formsOf("t", temp),
+  ...formsOf("T", tempFolder),
+]);
+
+export function withForwardSlashes(file: string): string {
+  return file.replaceAll(path.sep, "/");
+}
+
+function formsOf(letter: string, pathOf: PathOf): [string, PathOf][] {
+  const slashed: PathOf = (paths) => withForwardSlashes(pathOf(paths));
+  return [
+    [`%${letter}`, pathOf],
+    [`%/${letter}`, slashed],
+    [`%:${letter}`, (paths) => slashed(paths).replace(/^\/|^(.):/, "$1")],
+    [`%{${letter}:real}`, (paths) => realPath(pathOf(paths))],
+    [`%{/${letter}:real}`, (paths) => withForwardSlashes(realPath(pathOf(paths)))],
+    [`%{/${letter}:regex_replacement}`, (paths) => slashed(paths).replace(/[@&]/g, "\\$&")],
+  ];
+}
+
+/** Resolves as much of the path as exists. */
+function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const folder = path.dirname(file);
+    return folder === file ? file : path.join(realPath(folder), path.basename(file));
+  }
+}

@@ -1,0 +1,101 @@
+import type { Substitution, Test } from "@tslit/core";
+import type { ScriptLine } from "@tslit/shell";
+import type { TestScript } from "../directives/test-script.ts";
+import { locate, TextError } from "../errors.ts";
+import { evaluateExpression } from "../features/evaluate.ts";
+import { LIMITS } from "../limits.ts";
+import { withForwardSlashes, type TestPaths } from "./built-in-paths.ts";
+import { chooseArms, everyVariant, type Decide } from "./if-else.ts";
+import { holdPaths, holdPercents, toCommandText } from "./placeholders.ts";
+import { applyRules, compileRules, withDefinition, type Rule } from "./rules.ts";
+
+export interface ExpandOptions {
+  /** From `context.tempBase(test)`. */
+  readonly tempBase: string;
+  /** Applied before the config's. */
+  readonly extraSubstitutions?: readonly Substitution[];
+  /** Commands to put before the test's own. */
+  readonly preambleCommands?: readonly string[];
+  /** The commands are for bash, which wants forward slashes on Windows too. */
+  readonly executeExternal?: boolean;
+  /** For tools that read a test: gives a command once for each way that its `%if`s can go. */
+  readonly everyArm?: boolean;
+  /** Told of the expression of each `%if`. */
+  readonly onCondition?: (expression: string, line: number | undefined) => void;
+}
+
+export interface ExpandedCommand extends ScriptLine {
+  /** "RUN:", also for a preamble command, or a custom keyword. */
+  readonly keyword: string;
+}
+
+/** The commands of a script after all substitutions, ready for the shell. Throws a MalformedTestError. */
+export function expandCommands(script: TestScript, test: Test, options: ExpandOptions): ExpandedCommand[] {
+  const { substitutions, availableFeatures, recursiveExpansionLimit } = test.config;
+  const { extraSubstitutions, preambleCommands = [], everyArm, onCondition } = options;
+  const paths = testPaths(test, options);
+  const byFeatures: Decide = (expression) => evaluateExpression(expression, availableFeatures);
+  const commands: ExpandedCommand[] = [];
+  let rules = compileRules(substitutions);
+  if (extraSubstitutions?.length) rules = [...compileRules(extraSubstitutions), ...rules];
+  let growth = 0;
+  let line: number | undefined;
+
+  const add = (keyword: string, label: string, source: string): void => {
+    const expand = (decide: Decide): string =>
+      expandText(source, rules, recursiveExpansionLimit, (expression) => {
+        onCondition?.(expression, line);
+        return decide(expression);
+      });
+    for (const text of everyArm ? everyVariant(expand) : [expand(byFeatures)]) {
+      growth += text.length - source.length;
+      if (growth > LIMITS.testGrowth) {
+        throw new TextError(`Substitutions add more than ${LIMITS.testGrowth} characters to this test`);
+      }
+      commands.push({ keyword, label, line, text: toCommandText(text.trimStart(), paths) });
+    }
+  };
+
+  try {
+    for (const source of preambleCommands) add("RUN:", "preamble command line", source);
+    for (const step of script.steps) {
+      line = step.line;
+      if (step.kind === "definition") rules = withDefinition(rules, step);
+      else add(step.keyword, `${step.keyword} at line ${line}`, step.text);
+    }
+  } catch (error) {
+    throw locate(error, script.file, line);
+  }
+  return commands;
+}
+
+function testPaths({ sourcePath }: Test, { tempBase, executeExternal }: ExpandOptions): TestPaths {
+  if (!executeExternal) return { source: sourcePath, tempBase };
+  return { source: withForwardSlashes(sourcePath), tempBase: withForwardSlashes(tempBase) };
+}
+
+/** The space after the keyword is kept throughout, because configs have patterns such as " clang ". */
+function expandText(
+  source: string,
+  rules: readonly Rule[],
+  recursionLimit: number | undefined,
+  decide: Decide,
+): string {
+  const maxLength = source.length + LIMITS.commandGrowth;
+  const expandOnce = (text: string): string => {
+    const chosen = holdPercents(chooseArms(holdPercents(text), decide));
+    return holdPaths(applyRules(chosen, rules, maxLength)).trimEnd();
+  };
+  if (recursionLimit === undefined) return expandOnce(source);
+
+  const limit = Math.min(recursionLimit, LIMITS.expansionRounds);
+  let text = source;
+  for (let changes = 0; changes <= limit; changes++) {
+    const next = expandOnce(text);
+    if (next === text) return text;
+    text = next;
+  }
+  throw new TextError(
+    `Recursive substitution of '${source.trim()}' did not complete in the provided recursion limit (${limit})`,
+  );
+}

@@ -1,0 +1,53 @@
+import path from "node:path";
+import type { Outcome, RunContext, Test } from "@tslit/core";
+import { runScript, type Recording, type Script, type ScriptLine, type ScriptResult } from "@tslit/shell";
+import { dryRunOutcome, scriptOutcome } from "./script-outcome.ts";
+
+export interface RunCommandsOptions {
+  /** Runs the commands in bash instead of the internal shell. */
+  readonly executeExternal?: boolean;
+  /** What to gather in `result`, beyond the transcript. */
+  readonly record?: Recording;
+}
+
+export interface CommandsRun {
+  readonly outcome: Outcome;
+  /** The shell's own account. Undefined if nothing ran. */
+  readonly result?: ScriptResult;
+}
+
+/** Runs expanded commands in one shell, in the test's folder and environment, until one fails. */
+export async function runCommands(
+  commands: readonly ScriptLine[],
+  test: Test,
+  context: RunContext,
+  { executeExternal, record }: RunCommandsOptions = {},
+): Promise<CommandsRun> {
+  const { perTestCoverage, commandPrefix, recordPrograms, noExecute } = context.settings;
+  const script: Script = {
+    file: test.sourcePath,
+    lines: perTestCoverage ? withProfileFiles(commands, test) : commands,
+    cwd: test.execDirectory,
+    env: context.environment(test),
+    pipefail: test.config.pipefail,
+    builtinTools: test.config.builtinTools,
+    bashScriptPath: executeExternal ? `${context.tempBase(test)}.script` : undefined,
+    commandPrefix,
+    record: recordPrograms ? { ...record, programs: true } : record,
+  };
+  if (noExecute) return { outcome: dryRunOutcome(script) };
+  const result = await runScript(script, context.signal);
+  return { outcome: scriptOutcome(script, result), result };
+}
+
+/** The commands of "name.test" write their coverage to name0.profraw, name1.profraw and so on. */
+function withProfileFiles(commands: readonly ScriptLine[], test: Test): ScriptLine[] {
+  const { name } = path.posix.parse(test.pathInSuite);
+  return commands.map((command, index) => {
+    if (command.text.length === 0) return command;
+    return {
+      ...command,
+      text: ["export LLVM_PROFILE_FILE=", { literal: name }, `${index}.profraw; `, ...command.text],
+    };
+  });
+}

@@ -1,0 +1,77 @@
+import type { Format, Outcome, RunContext, Substitution, Test } from "@tslit/core";
+import type { Recording, ScriptResult } from "@tslit/shell";
+import { BOOLEAN, checkOptions, STRINGS, SUBSTITUTIONS } from "../options.ts";
+import { readTestScript } from "./directives/parse.ts";
+import type { TestScript } from "./directives/test-script.ts";
+import { malformedOutcome, MalformedTestError } from "./errors.ts";
+import { expandCommands } from "./expansion/expand.ts";
+import { featureUses, runIfSupported } from "./features/conditions.ts";
+import { withRetries } from "./retries.ts";
+import { runCommands, type CommandsRun } from "./run-commands.ts";
+
+export interface ShTestOptions {
+  /** Runs the commands in bash instead of the internal shell. */
+  readonly executeExternal?: boolean;
+  /** Commands that run before each test's own. With these, a test needs no RUN line. */
+  readonly preambleCommands?: readonly string[];
+  /** Applied before the config's substitutions. */
+  readonly extraSubstitutions?: readonly Substitution[];
+}
+
+export const SHTEST_OPTIONS = {
+  executeExternal: BOOLEAN,
+  preambleCommands: STRINGS,
+  extraSubstitutions: SUBSTITUTIONS,
+};
+
+/** Each file is a test, which passes if all of its RUN lines do. */
+export function shTest(options: ShTestOptions = {}): Format {
+  checkOptions("shTest", options, SHTEST_OPTIONS);
+  return {
+    name: "ShTest",
+    options,
+    handlesNoExecute: true,
+    usedFeatures: (test) => featureUses(readTestScript(test.sourcePath)).map(({ feature }) => feature),
+    run: async (test, context) => (await runShTest(test, context, options)).outcome,
+  };
+}
+
+export interface RunShTestOptions extends ShTestOptions {
+  /** The script to run, if it is not that of `test.sourcePath`. */
+  readonly script?: TestScript;
+  /** What to gather in `result`, which is that of the last attempt. */
+  readonly record?: Recording;
+}
+
+/** All that ShTest does for one test: conditions, substitutions, the shell and retries. */
+export async function runShTest(test: Test, context: RunContext, options: RunShTestOptions = {}): Promise<CommandsRun> {
+  let result: ScriptResult | undefined;
+  const execute = async (script: TestScript): Promise<Outcome> => {
+    try {
+      const commands = expandCommands(script, test, { ...options, tempBase: context.tempBase(test) });
+      return await withRetries(script, test, context, async () => {
+        const run = await runCommands(commands, test, context, options);
+        result = run.result;
+        return run.outcome;
+      });
+    } catch (error) {
+      // lit expands nothing under --no-execute, so a fault found only by expanding does not change the verdict.
+      const outcome = malformedOutcome(error);
+      return context.settings.noExecute ? { code: "PASS", output: outcome.output } : outcome;
+    }
+  };
+
+  try {
+    const script = options.script ?? readTestScript(test.sourcePath);
+    requireRunLine(script, options);
+    const outcome = await runIfSupported(script, test, context, () => execute(script));
+    return { outcome, result };
+  } catch (error) {
+    return { outcome: malformedOutcome(error) };
+  }
+}
+
+export function requireRunLine({ file, steps }: TestScript, { preambleCommands }: ShTestOptions): void {
+  if (preambleCommands?.length || steps.some((step) => step.keyword === "RUN:")) return;
+  throw new MalformedTestError(file, undefined, "Test has no 'RUN:' line");
+}
