@@ -38,6 +38,9 @@ importers:
       yargs:
         specifier: ^18.2.1
         version: 18.2.1
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
     devDependencies:
       '@eslint/js':
         specifier: ^10.0.1
@@ -57,6 +60,9 @@ importers:
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35
+      '@types/yargs-parser':
+        specifier: ^21.0.3
+        version: 21.0.3
       ajv:
         specifier: ^8.20.0
         version: 8.20.0

@@ -68,6 +68,10 @@ export interface RunContext {
    * left under `%t` is gone.
    */
   tempBase(test: Test): string;
+  /** Removes what is under the test's `%t` now, so that it can run again from nothing. */
+  removeTemps(test: Test): void;
+  /** Whether the test is meant to fail, given whether it says so itself: --xfail and --xfail-not come first. */
+  isExpectedToFail(test: Test, expectsFailure: boolean): boolean;
   /** Whether --exclude-xfail leaves the test out, given whether the test itself says that it fails. */
   isExcludedAsXfail(test: Test, expectsFailure: boolean): boolean;
 }

@@ -3,3 +3,4 @@ export { cacheDirectory } from "./cache-directory.ts";
 export { describeError, errorCode, UserError } from "./errors.ts";
 export { detectEncoding, fromUtf8, readTextFile, toUtf8, type TextEncoding } from "./text.ts";
 export { isExecutableFile, which } from "./which.ts";
+export { removeTree } from "./remove-tree.ts";

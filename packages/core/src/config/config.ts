@@ -78,7 +78,7 @@ export interface Lit {
   registerFormat(name: string, format: Format): void;
   note(message: string): void;
   warning(message: string): void;
-  /** Lets the run go on, but makes it end with status 2. */
+  /** Lets the other configs load, and then ends the run with status 2. */
   error(message: string): void;
   /** Ends the run at once with status 2. */
   fatal(message: string): never;

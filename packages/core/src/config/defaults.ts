@@ -1,0 +1,80 @@
+import path from "node:path";
+import type { Config } from "./config.ts";
+
+export interface ConfigDefaults {
+  /** The caller's environment, of which tests get a small part. */
+  readonly env: Readonly<Record<string, string | undefined>>;
+  /** Folders to put before the caller's PATH. */
+  readonly path: readonly string[];
+  readonly features: readonly string[];
+}
+
+const SANITIZERS = ["ASAN", "HWASAN", "LSAN", "MSAN", "TSAN", "UBSAN"];
+
+/** The variables that lit hands on to tests, and those that a program built by Bazel needs to find its files. */
+const PASSED_VARIABLES = [
+  "HOME TERM TMPDIR TMP TEMP TEMPDIR SOURCE_DATE_EPOCH SSH_AUTH_SOCK LIBRARY_PATH LD_LIBRARY_PATH LD_PRELOAD",
+  "CLANG CLANG_TOOLCHAIN_PROGRAM_TIMEOUT LLDB LLVM_SYMBOLIZER_PATH LLVM_PROFILE_FILE FILECHECK_OPTS GTEST_FILTER",
+  ...SANITIZERS.map((name) => `${name}_OPTIONS ${name}_SYMBOLIZER_PATH`),
+  "RTSAN_OPTIONS SANITIZER_IGNORE_CVE_2016_2143",
+  "ADB ADB_SERVER_SOCKET ANDROID_SERIAL AVRLIT_BOARD AVRLIT_PORT DFLTCC QEMU_CPU QEMU_LD_PREFIX",
+  "SYSTEMROOT VCINSTALLDIR VCToolsinstallDir VSINSTALLDIR WindowsSdkDir WindowsSDKLibVersion",
+  ...(process.platform === "win32" ? ["COMSPEC INCLUDE LIB PATHEXT USERPROFILE"] : []),
+  "RUNFILES_DIR TEST_SRCDIR TEST_WORKSPACE",
+].flatMap((names) => names.split(" "));
+
+/** The config of a suite in `directory`, before its file has run. */
+export function defaultConfig(directory: string, defaults: ConfigDefaults): Config {
+  const fields: Omit<Config, "root"> = {
+    name: path.basename(directory),
+    testFormat: undefined,
+    suffixes: [],
+    excludes: [],
+    testSourceRoot: undefined,
+    testExecRoot: undefined,
+    environment: defaultEnvironment(defaults),
+    substitutions: [],
+    availableFeatures: new Set(defaults.features),
+    limitToFeatures: new Set(),
+    knownFeatures: undefined,
+    unsupported: false,
+    pipefail: true,
+    standaloneTests: false,
+    recursiveExpansionLimit: undefined,
+    parallelismGroup: undefined,
+    testRetryAttempts: undefined,
+    timeout: 0,
+    targetTriple: undefined,
+    builtinTools: "auto",
+    data: {},
+    parent: undefined,
+  };
+  return Object.assign(fields, { root: fields as Config });
+}
+
+/** A copy for a local config to edit, which shares no list, set or plain object with `parent`. */
+export function childConfig(parent: Config): Config {
+  const own = { ...parent, parent: undefined, root: undefined, testFormat: undefined };
+  return { ...deepCopy(own, new Map()), testFormat: parent.testFormat, parent, root: parent.root };
+}
+
+function defaultEnvironment({ env, path: folders }: ConfigDefaults): Record<string, string> {
+  const environment: Record<string, string> = {
+    PATH: [...folders, env.PATH ?? ""].join(path.delimiter),
+    LLVM_DISABLE_CRASH_REPORT: "1",
+  };
+  for (const name of PASSED_VARIABLES) if (env[name]) environment[name] = env[name];
+  return environment;
+}
+
+function deepCopy<T>(value: T, copies: Map<unknown, unknown>): T {
+  if (typeof value !== "object" || value === null) return value;
+  if (copies.has(value)) return copies.get(value) as T;
+  if (value instanceof Set) return new Set(value) as T;
+  if (value instanceof Map) return new Map(value) as T;
+  if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const copy = (Array.isArray(value) ? [] : {}) as Record<string, unknown>;
+  copies.set(value, copy);
+  for (const [key, item] of Object.entries(value)) copy[key] = deepCopy(item, copies);
+  return copy as T;
+}

@@ -1,0 +1,10 @@
+import path from "node:path";
+import type { Config } from "./config.ts";
+
+/** Makes the roots absolute, taking a relative one to start from the folder of `file`, which set it. */
+export function anchorRoots(config: Config, file: string): void {
+  for (const field of ["testSourceRoot", "testExecRoot"] as const) {
+    const root = config[field];
+    if (root !== undefined) config[field] = path.resolve(path.dirname(file), root);
+  }
+}

@@ -1,0 +1,133 @@
+import fs from "node:fs";
+import path from "node:path";
+import { readTextFile, UserError, which } from "@tslit/files";
+import type { DiagnosticLevel } from "../events.ts";
+import type { Format } from "../format.ts";
+import type { ModuleLoader } from "../modules/module-loader.ts";
+import { MODULE_EXTENSIONS } from "../modules/resolve.ts";
+import { placeInStack } from "../modules/user-error.ts";
+import type { Config, ConfigFunction, ConfigObject, Lit, Substitution } from "./config.ts";
+import { findFieldProblem, isFormat, normalizeFields } from "./fields.ts";
+import type { ConfigHost, ConfigLanguage } from "./language.ts";
+import { anchorRoots } from "./roots.ts";
+
+export type FormatRegistry = Map<string, () => Format>;
+
+/** Configs in TypeScript and JavaScript. */
+export function scriptConfigs(modules: ModuleLoader, formats: FormatRegistry): ConfigLanguage {
+  return {
+    extensions: MODULE_EXTENSIONS,
+    async load(file, config, host) {
+      const exported = await modules.loadDefault(file);
+      if (typeof exported === "function") {
+        await callConfig(exported as ConfigFunction, { file, config, host, modules, formats });
+      } else if (
+        typeof exported === "object" &&
+        exported !== null &&
+        !Array.isArray(exported) &&
+        Object.keys(exported).length > 0
+      ) {
+        assertFields(exported, file);
+        applyObject(exported, config);
+      } else if (!/\bexport\s+default\b|\bmodule\.exports\b/.test(readTextFile(file)) || typeof exported !== "object") {
+        throw new UserError(
+          `${file}: the default export must be an object or a function, as in: export default defineConfig({ … })`,
+        );
+      }
+      checkConfig(config, file);
+    },
+  };
+}
+
+interface Call {
+  readonly file: string;
+  readonly config: Config;
+  readonly host: ConfigHost;
+  readonly modules: ModuleLoader;
+  readonly formats: FormatRegistry;
+}
+
+async function callConfig(configure: ConfigFunction, call: Call): Promise<void> {
+  const loads = new Set<Promise<void>>();
+  let returned: unknown;
+  try {
+    returned = await configure(call.config, litFor(call, loads));
+    // A loadConfig() that was not awaited still takes effect, and its error is not lost.
+    await Promise.all(loads);
+  } catch (error) {
+    throw call.modules.explain(error, call.file);
+  }
+  // An arrow function may return anything by accident, but an object of fields was meant to be applied.
+  const isFields = returned !== call.config && Object(returned).constructor === Object;
+  if (isFields && Object.keys(returned as object).some((key) => key in call.config)) {
+    throw new UserError(`${call.file}: a config function edits its first argument; what it returns is not used`);
+  }
+}
+
+function litFor({ file, config, host, modules, formats }: Call, loads: Set<Promise<void>>): Lit {
+  const located = (message: string): string => `${placeInStack(new Error().stack, modules.files) ?? file}: ${message}`;
+  const report = (level: DiagnosticLevel) => (message: string) => host.diagnose(level, located(message));
+  return {
+    params: host.params,
+    parallelismGroups: host.parallelismGroups,
+    loadConfig(target, relativePath) {
+      if (typeof relativePath !== "string") throw new Error("loadConfig takes the config and then a path");
+      const other = path.resolve(path.dirname(file), relativePath);
+      if (!fs.existsSync(other)) throw new Error(`loadConfig: there is no file ${other}`);
+      checkConfig(target, file);
+      anchorRoots(target, file);
+      const load = host.load(other, target);
+      loads.add(load);
+      load.catch(() => undefined);
+      return load;
+    },
+    which: (name, searchPath = config.environment.PATH ?? "") =>
+      which(name, [searchPath].flat().join(path.delimiter), path.dirname(file)),
+    registerFormat(name, format) {
+      if (!isFormat(format)) throw new Error("registerFormat takes a name and then a format from defineFormat()");
+      formats.set(name, () => format);
+    },
+    note: report("note"),
+    warning: report("warning"),
+    error: report("error"),
+    fatal(message) {
+      throw new UserError(located(message));
+    },
+  };
+}
+
+function applyObject(object: ConfigObject, config: Config): void {
+  const { substitutions = [], availableFeatures = [], environment, ...replacing } = object;
+  // The object may be applied again, to another suite, so it must not share its lists with this one.
+  for (const [field, value] of Object.entries(replacing)) {
+    Object.assign(config, { [field]: Array.isArray(value) || value instanceof Set ? [...value] : value });
+  }
+  config.substitutions = addSubstitutions(config.substitutions, substitutions);
+  for (const feature of availableFeatures) config.availableFeatures.add(feature);
+  Object.assign(config.environment, environment);
+}
+
+/** One with an inherited pattern takes its place: at the end of the list it would never apply. */
+function addSubstitutions(inherited: readonly Substitution[], added: readonly Substitution[]): Substitution[] {
+  const twinIn = (list: readonly Substitution[], [pattern]: Substitution): Substitution | undefined =>
+    list.find(([other]) => String(other) === String(pattern));
+  return [...inherited.map((old) => twinIn(added, old) ?? old), ...added.filter((item) => !twinIn(inherited, item))];
+}
+
+function checkConfig(config: Config, file: string): void {
+  assertFields(
+    Object.fromEntries(Object.entries(config).filter(([field]) => field !== "parent" && field !== "root")),
+    file,
+  );
+  normalizeFields(config);
+}
+
+function assertFields(fields: object, file: string): void {
+  const problem = findFieldProblem(fields);
+  if (!problem) return;
+  const line =
+    readTextFile(file)
+      .split("\n")
+      .findIndex((text) => text.split(/\W+/).includes(problem.field)) + 1;
+  throw new UserError(`${file}${line ? `:${line}` : ""}: ${problem.message}`);
+}

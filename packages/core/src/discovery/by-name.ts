@@ -1,0 +1,52 @@
+import path from "node:path";
+import { UserError } from "@tslit/files";
+import type { Place, Suites } from "./suites.ts";
+
+const SEARCH_DEPTH = 6;
+
+/** The test's name in an argument that is one, or a whole result line: "FAIL: demo :: a.test (1 of 2)". */
+export function testNameIn(argument: string): string | undefined {
+  if (!argument.includes(" :: ")) return undefined;
+  return argument.trim().replace(/^[A-Z_]+: (.*) \(\d+ of \d+[^()]*\)$/, "$1");
+}
+
+/**
+ * Where a test's name may lead, best first. A name says nothing of where its suite is, so this tries the suite
+ * around `cwd` and then those below it.
+ */
+export async function* placesOfName(
+  name: string,
+  cwd: string,
+  suites: Suites,
+  configNames: readonly string[],
+): AsyncGenerator<Place> {
+  for await (const folder of foldersToTry(cwd, configNames)) {
+    // A config that does not load may be a stranger's, or one that only works through its site config.
+    const suite = await suites.containing(folder).then((place) => place?.suite, ignoreUserError);
+    if (!suite || !name.startsWith(`${suite.name} :: `)) continue;
+    const steps = name.slice(`${suite.name} :: `.length).split("/");
+    yield { suite, steps: steps.filter((step) => step !== "." && step !== "") };
+  }
+}
+
+async function* foldersToTry(cwd: string, configNames: readonly string[]): AsyncGenerator<string> {
+  yield cwd;
+  const { default: glob } = await import("fast-glob");
+  const patterns = configNames.map((name) => `**/${glob.escapePath(name)}`);
+  const ignore = ["**/node_modules/**", "**/Output/**", "**/Inputs/**"];
+  const files = await glob(patterns, {
+    cwd,
+    ignore,
+    deep: SEARCH_DEPTH,
+    suppressErrors: true,
+    followSymbolicLinks: false,
+  });
+  const rank = (file: string): number => (file.includes(".site.cfg") ? 0 : SEARCH_DEPTH) + file.split("/").length;
+  files.sort().sort((left, right) => rank(left) - rank(right));
+  yield* new Set(files.map((file) => path.resolve(cwd, path.dirname(file))));
+}
+
+function ignoreUserError(error: unknown): undefined {
+  if (!(error instanceof UserError)) throw error;
+  return undefined;
+}

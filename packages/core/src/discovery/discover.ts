@@ -1,0 +1,112 @@
+import path from "node:path";
+import { UserError } from "@tslit/files";
+import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
+import type { RunSettings } from "../format.ts";
+import { didYouMean } from "../nearest-name.ts";
+import { compareNames } from "../select/order.ts";
+import type { Suite, Test } from "../test.ts";
+import { placesOfName, testNameIn } from "./by-name.ts";
+import { statIfPresent } from "./listing.ts";
+import { TestFinder, type Lookup } from "./lookup.ts";
+import { Suites } from "./suites.ts";
+import { Tree } from "./tree.ts";
+
+export interface DiscoveryOptions extends ConfigOptions {
+  readonly cwd: string;
+  readonly settings: RunSettings;
+  /** Run a file that is named even if a walk of its folder would pass over it. */
+  readonly runsAnyFile: boolean;
+  /** Moves every suite's exec root under this folder. */
+  readonly scratchRoot?: string;
+}
+
+export interface Discovery {
+  /** Each once, in order of name. Never empty. */
+  readonly tests: readonly Test[];
+  readonly parallelismGroups: Readonly<Record<string, number>>;
+  readonly localConfigs: ReadonlyMap<Suite, readonly string[]>;
+  /** Every config, and every file that one imported. */
+  readonly configFiles: readonly string[];
+}
+
+/** Turns arguments (folders, files, glob patterns and tests' names) into tests. Throws a UserError if it cannot. */
+export async function discover(inputs: readonly string[], options: DiscoveryOptions): Promise<Discovery> {
+  const configs = new ConfigLoader(options);
+  const suites = new Suites(configs, options.scratchRoot);
+  const tree = new Tree(suites, configs, options.settings);
+  const search = { options, configs, suites, finder: new TestFinder(tree, options.settings, options.runsAnyFile) };
+
+  const tests = new Set<Test>();
+  const empty: string[] = [];
+  for (const input of inputs) {
+    const lookup = await lookUp(input, search);
+    if (lookup.kind === "missing") {
+      throw new UserError(
+        `there is no test, file or folder '${input}'${didYouMean(path.basename(input), lookup.siblings)}`,
+      );
+    }
+    if (lookup.kind === "no-tests") empty.push(`input '${input}' contained no tests: ${lookup.reason}`);
+    else for (const test of lookup.tests) tests.add(test);
+  }
+  if (tests.size === 0) throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
+  for (const message of empty) options.diagnose("warning", message);
+  return {
+    tests: [...tests].sort(compareNames),
+    parallelismGroups: configs.parallelismGroups,
+    localConfigs: tree.localConfigs,
+    configFiles: [...new Set([...configs.files, ...options.modules.files])],
+  };
+}
+
+interface Search {
+  readonly options: DiscoveryOptions;
+  readonly configs: ConfigLoader;
+  readonly suites: Suites;
+  readonly finder: TestFinder;
+}
+
+/** A path comes first, so that a file whose name looks like a pattern can still be named. */
+async function lookUp(input: string, search: Search): Promise<Lookup> {
+  const target = path.resolve(search.options.cwd, input);
+  const name = testNameIn(input);
+  if (name !== undefined && !statIfPresent(target)) return lookUpName(name, search);
+  const lookup = await lookUpPath(target, search);
+  return lookup.kind === "missing" && /[*?[{]/.test(input) ? lookUpPattern(input, search) : lookup;
+}
+
+async function lookUpPath(target: string, { options, suites, finder }: Search): Promise<Lookup> {
+  const place = await suites.containing(target);
+  if (place) {
+    options.debug?.(`resolved input '${target}' to '${place.suite.name}'::'${place.steps.join("/")}'`);
+    return finder.at(place);
+  }
+  if (!statIfPresent(target)) return { kind: "missing", siblings: [] };
+  const reason = `unable to find test suite: there is no ${options.configPrefix}.cfg.ts there or in a folder above (tslit --init writes one)`;
+  return { kind: "no-tests", reason };
+}
+
+async function lookUpName(name: string, { options, configs, suites, finder }: Search): Promise<Lookup> {
+  let lookup: Lookup = { kind: "missing", siblings: [] };
+  for await (const place of placesOfName(name, options.cwd, suites, configs.suiteNames)) {
+    lookup = await finder.at(place);
+    if (lookup.kind === "found") break;
+  }
+  return lookup;
+}
+
+/** Matches that are not tests, such as configs and what is under Inputs or Output, are passed over. */
+async function lookUpPattern(pattern: string, search: Search): Promise<Lookup> {
+  const { default: glob } = await import("fast-glob");
+  const options = { cwd: search.options.cwd, absolute: true, onlyFiles: false, followSymbolicLinks: false };
+  const matches = await glob(pattern, { ...options, ignore: ["**/node_modules/**"] });
+  if (matches.length === 0) return { kind: "missing", siblings: [] };
+  const found: (readonly Test[])[] = [];
+  for (const match of matches.sort()) {
+    const place = await search.suites.containing(path.normalize(match));
+    const lookup = place && (await search.finder.isWalked(place)) ? await search.finder.at(place) : undefined;
+    if (lookup?.kind === "found") found.push(lookup.tests);
+  }
+  return found.length > 0
+    ? { kind: "found", tests: found.flat() }
+    : { kind: "no-tests", reason: "nothing that it matches is a test" };
+}

@@ -1,0 +1,92 @@
+import path from "node:path";
+import { describeError } from "@tslit/files";
+import type { ResolvedConfig } from "../config/config.ts";
+import type { Format, RunSettings, TestSpec } from "../format.ts";
+import { describeException } from "../results/exception.ts";
+import type { Suite, Test } from "../test.ts";
+
+/** A folder of a suite, with the config that holds there. */
+export interface Folder {
+  readonly suite: Suite;
+  readonly config: ResolvedConfig;
+  readonly pathInSuite: string;
+  readonly sourcePath: string;
+  readonly execPath: string;
+}
+
+/** The tests that the folder's format finds among `files`, the names of all the files there. */
+export async function testsOfFolder(folder: Folder, files: readonly string[], settings: RunSettings): Promise<Test[]> {
+  const { testFormat, suffixes, excludes } = folder.config;
+  const excluded = new Set(excludes);
+  const matching = files.filter(
+    (name) => name[0] !== "." && suffixes.some((suffix) => name.endsWith(suffix)) && !excluded.has(name),
+  );
+  return testFormat ? testsAmong(folder, testFormat, matching, settings) : [];
+}
+
+/** The tests in files that the caller has chosen, whatever the config's suffixes and excludes say. */
+export async function testsAmong(
+  folder: Folder,
+  format: Format,
+  files: readonly string[],
+  settings: RunSettings,
+): Promise<Test[]> {
+  if (!format.discover) return files.map((name) => createTest(folder, { path: name }));
+  try {
+    const specs = [...(await format.discover({ ...folder, files, settings }))];
+    assertDistinctPaths(specs);
+    return specs.map((spec) => createTest(folder, spec));
+  } catch (error) {
+    return [
+      unresolvedFolder(
+        folder,
+        `The format ${format.name} could not find the tests in ${folder.sourcePath}:\n${describeException(error)}`,
+      ),
+    ];
+  }
+}
+
+export function unreadableFolder(folder: Folder, error: unknown): Test {
+  return unresolvedFolder(folder, `Cannot read the folder ${folder.sourcePath}: ${describeError(error)}`);
+}
+
+/** Whether the test stands for a folder whose real tests are unknown. A filter that picks tests cannot tell, so it keeps this one. */
+export function isDiscoveryFailure(test: Test): boolean {
+  return test.config.testFormat === DISCOVERY_FAILURE;
+}
+
+const DISCOVERY_FAILURE: Format = {
+  name: "DiscoveryFailure",
+  handlesNoExecute: true,
+  run: (test) => ({ code: "UNRESOLVED", output: String(test.data) }),
+};
+
+function unresolvedFolder(folder: Folder, message: string): Test {
+  const config = { ...folder.config, testFormat: DISCOVERY_FAILURE, parallelismGroup: undefined };
+  return createTest({ ...folder, config }, { path: ".", data: message });
+}
+
+export function createTest(folder: Folder, spec: TestSpec): Test {
+  const pathInSuite = folder.pathInSuite === "" ? spec.path : `${folder.pathInSuite}/${spec.path}`;
+  const file = spec.file ?? spec.path;
+  return {
+    name: `${folder.suite.name} :: ${pathInSuite}`,
+    suite: folder.suite,
+    pathInSuite,
+    // path.resolve costs more than all the rest, and a plain name does not need it.
+    sourcePath: /^\.|[/\\]/.test(file) ? path.resolve(folder.sourcePath, file) : folder.sourcePath + path.sep + file,
+    execDirectory: folder.execPath,
+    config: folder.config,
+    data: spec.data,
+  };
+}
+
+function assertDistinctPaths(specs: readonly TestSpec[]): void {
+  const seen = new Set<string>();
+  for (const spec of specs) {
+    if (typeof spec?.path !== "string" || spec.path === "")
+      throw new Error('discover() must give objects with a "path"');
+    if (seen.has(spec.path)) throw new Error(`discover() gave two tests the path "${spec.path}"`);
+    seen.add(spec.path);
+  }
+}

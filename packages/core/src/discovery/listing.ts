@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** A folder's entries, with symbolic links followed. */
+export interface Listing {
+  /** A dangling link counts as a file, so that a test that is one fails instead of vanishing. */
+  readonly files: readonly string[];
+  readonly folders: readonly string[];
+  readonly links: ReadonlySet<string>;
+  readonly dangling: readonly string[];
+}
+
+export function listFolder(folder: string): Listing {
+  const listing = {
+    files: [] as string[],
+    folders: [] as string[],
+    links: new Set<string>(),
+    dangling: [] as string[],
+  };
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const target = entry.isSymbolicLink() ? statIfPresent(path.join(folder, entry.name)) : entry;
+    if (target !== entry) listing.links.add(entry.name);
+    if (!target) listing.dangling.push(entry.name);
+    (target?.isDirectory() ? listing.folders : listing.files).push(entry.name);
+  }
+  return listing;
+}
+
+/** Undefined also for a path through a file, or through a loop of links. */
+export function statIfPresent(target: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(target, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Resolves the links in as much of the path as exists. */
+export function realPath(target: string): string {
+  try {
+    return fs.realpathSync.native(target);
+  } catch {
+    const parent = path.dirname(target);
+    return parent === target ? target : path.join(realPath(parent), path.basename(target));
+  }
+}

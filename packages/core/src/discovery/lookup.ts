@@ -1,0 +1,104 @@
+import path from "node:path";
+import type { RunSettings } from "../format.ts";
+import type { Test } from "../test.ts";
+import { isDiscoveryFailure, testsAmong } from "./folder.ts";
+import { statIfPresent } from "./listing.ts";
+import type { Place } from "./suites.ts";
+import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
+
+export type Lookup =
+  | { readonly kind: "found"; readonly tests: readonly Test[] }
+  | { readonly kind: "missing"; readonly siblings: readonly string[] }
+  | { readonly kind: "no-tests"; readonly reason: string };
+
+/** Finds the tests at a place in a suite: a folder, a file, or a virtual path such as one case of a program. */
+export class TestFinder {
+  readonly #indexes = new Map<OpenFolder, Map<string, Test[]>>();
+  readonly #namedDirectly = new Map<string, readonly Test[]>();
+
+  /** `runsAnyFile` lets a file run when it is named, even though a walk of its folder would pass over it. */
+  constructor(
+    private readonly tree: Tree,
+    private readonly settings: RunSettings,
+    private readonly runsAnyFile: boolean,
+  ) {}
+
+  async at({ suite, steps }: Place): Promise<Lookup> {
+    const chain = [await this.tree.root(suite)];
+    for (const step of steps) {
+      if (!statIfPresent(path.join(chain.at(-1)!.sourcePath, step))?.isDirectory()) break;
+      chain.push(await this.tree.child(chain.at(-1)!, step));
+    }
+    const folder = chain.at(-1)!;
+    const rest = steps.slice(chain.length - 1);
+    let tests: Test[] = [];
+    if (rest.length === 0) await this.tree.walk(folder, tests);
+    // A format may give tests below the folder that it is asked about, so the folders above have a say.
+    for (const owner of chain.toReversed()) {
+      if (tests.length > 0) break;
+      if (!owner.config.standaloneTests) tests = (await this.#indexOf(owner)).get(steps.join("/")) ?? [];
+    }
+    if (tests.length > 0) return { kind: "found", tests };
+    if (rest.length === 0) return { kind: "no-tests", reason: whyEmpty(folder) };
+    const failures = folder.tests?.filter(isDiscoveryFailure) ?? [];
+    if (failures.length > 0) return { kind: "found", tests: failures };
+    if (rest.length === 1 && folder.listing.files.includes(rest[0]!)) return this.#file(folder, rest[0]!);
+    return { kind: "missing", siblings: [...folder.listing.files, ...folder.listing.folders] };
+  }
+
+  /** Whether a walk of the suite would come to the place: no step on the way is excluded. */
+  async isWalked({ suite, steps }: Place): Promise<boolean> {
+    let folder = await this.tree.root(suite);
+    for (const step of steps) {
+      if (isPassedOver(folder, step)) return false;
+      if (!folder.listing.folders.includes(step)) break;
+      folder = await this.tree.child(folder, step);
+    }
+    return true;
+  }
+
+  async #file(folder: OpenFolder, name: string): Promise<Lookup> {
+    const { testFormat, standaloneTests } = folder.config;
+    if (!testFormat) return { kind: "no-tests", reason: whyEmpty(folder) };
+    if (!standaloneTests && !this.runsAnyFile) {
+      const reason =
+        "it would not be run indirectly: rename it, change the config's suffixes, excludes or standaloneTests, or pass --no-indirectly-run-check";
+      return { kind: "no-tests", reason };
+    }
+    const key = `${folder.suite.configPath}\0${folder.pathInSuite}\0${name}`;
+    const file = path.join(folder.sourcePath, name);
+    const tests =
+      this.#namedDirectly.get(key) ??
+      (await testsAmong(folder, testFormat, [name], this.settings)).filter(
+        (test) => test.sourcePath === file || isDiscoveryFailure(test),
+      );
+    this.#namedDirectly.set(key, tests);
+    return tests.length > 0
+      ? { kind: "found", tests }
+      : { kind: "no-tests", reason: `the format ${testFormat.name} finds none in it` };
+  }
+
+  /** The folder's own tests, under their paths in the suite and every leading part of those. */
+  async #indexOf(folder: OpenFolder): Promise<Map<string, Test[]>> {
+    let index = this.#indexes.get(folder);
+    if (index) return index;
+    this.#indexes.set(folder, (index = new Map()));
+    for (const test of await this.tree.testsOf(folder)) {
+      const steps = test.pathInSuite.split("/").filter((step) => step !== ".");
+      for (let count = 1; count <= steps.length; count++) {
+        const key = steps.slice(0, count).join("/");
+        if (index.has(key)) index.get(key)!.push(test);
+        else index.set(key, [test]);
+      }
+    }
+    return index;
+  }
+}
+
+function whyEmpty({ config, suite }: OpenFolder): string {
+  if (!config.testFormat) return `${suite.configPath} sets no testFormat`;
+  if (config.standaloneTests) return "its config sets standaloneTests, so each test must be named";
+  if (config.testFormat.discover) return `the format ${config.testFormat.name} finds none there`;
+  if (config.suffixes.length === 0) return `${suite.configPath} sets no suffixes`;
+  return `no file there ends in ${config.suffixes.join(" or ")}`;
+}

@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import path from "node:path";
+import { UserError } from "@tslit/files";
+import type { ConfigLoader } from "../config/config-loader.ts";
+import { shortHash } from "../short-hash.ts";
+import type { Suite } from "../test.ts";
+import { realPath, statIfPresent } from "./listing.ts";
+
+/** A path, as its suite and the steps from the suite's root. */
+export interface Place {
+  readonly suite: Suite;
+  readonly steps: readonly string[];
+}
+
+/** Finds suites and loads each once. */
+export class Suites {
+  readonly #configs: ConfigLoader;
+  readonly #scratchRoot: string | undefined;
+  readonly #byFolder = new Map<string, Suite | undefined>();
+
+  /** With `scratchRoot`, every suite runs and writes under it, as it must when the sources are read-only. */
+  constructor(configs: ConfigLoader, scratchRoot: string | undefined) {
+    this.#configs = configs;
+    this.#scratchRoot = scratchRoot;
+  }
+
+  /** Walks up from an absolute path, which need not exist, to the first folder with a config. */
+  async containing(target: string): Promise<Place | undefined> {
+    const steps: string[] = [];
+    for (let folder = target; ; folder = path.dirname(folder)) {
+      const suite = await this.at(folder);
+      if (suite) return { suite, steps: steps.reverse() };
+      if (folder === path.dirname(folder)) return undefined;
+      steps.push(path.basename(folder));
+    }
+  }
+
+  /** The suite whose config is in this very folder. `files` saves a look at the disk. */
+  async at(folder: string, files?: readonly string[]): Promise<Suite | undefined> {
+    if (this.#byFolder.has(folder)) return this.#byFolder.get(folder);
+    const name = files
+      ? this.#configs.suiteNames.find((candidate) => files.includes(candidate))
+      : this.#configName(folder);
+    const suite = name === undefined ? undefined : await this.#load(folder, name);
+    this.#byFolder.set(folder, suite);
+    return suite;
+  }
+
+  #configName(folder: string): string | undefined {
+    if (!statIfPresent(folder)?.isDirectory()) return undefined;
+    return this.#configs.suiteNames.find((name) => fs.existsSync(path.join(folder, name)));
+  }
+
+  async #load(folder: string, name: string): Promise<Suite> {
+    const real = realPath(folder);
+    const known = this.#byFolder.get(real);
+    if (known) return known;
+    const configPath = path.join(real, name);
+    const config = await this.#configs.loadSuite(configPath);
+    const sourceRoot = realPath(config.testSourceRoot ?? real);
+    if (!statIfPresent(sourceRoot)?.isDirectory())
+      throw new UserError(`${configPath}: testSourceRoot is not a folder: ${sourceRoot}`);
+    const execRoot = this.#relocate(realPath(config.testExecRoot ?? real), config.name);
+    const suite = { name: config.name, configPath, sourceRoot, execRoot, config };
+    this.#byFolder.set(real, suite);
+    return suite;
+  }
+
+  #relocate(execRoot: string, name: string): string {
+    if (this.#scratchRoot === undefined) return execRoot;
+    const scratch = realPath(this.#scratchRoot);
+    if (`${execRoot}${path.sep}`.startsWith(scratch + path.sep)) return execRoot;
+    return path.join(scratch, `${name.replace(/[^\w.-]+/g, "_")}-${shortHash(execRoot)}`);
+  }
+}

@@ -1,0 +1,64 @@
+import { UserError } from "@tslit/files";
+import type { ResolvedConfig } from "../config/config.ts";
+import type { RunSettings } from "../format.ts";
+import { describeException } from "../results/exception.ts";
+import type { Test } from "../test.ts";
+
+/** What takes one slot of the pool: a test, or a batch of tests that share a config. */
+export interface Job {
+  readonly tests: readonly Test[];
+  /** Its parallelism group. */
+  readonly group: string | undefined;
+}
+
+/** Keeps the tests' order: a batch comes where its earliest test was. */
+export function planJobs(tests: readonly Test[], settings: RunSettings): Job[] {
+  const batchable = new Map<ResolvedConfig, Test[]>();
+  for (const test of tests) {
+    if (!test.config.testFormat || !("batch" in test.config.testFormat)) continue;
+    if (batchable.has(test.config)) batchable.get(test.config)!.push(test);
+    else batchable.set(test.config, [test]);
+  }
+  const batchOf = new Map<Test, readonly Test[]>();
+  for (const members of batchable.values()) {
+    for (const batch of batchesOf(members, settings)) for (const test of batch) batchOf.set(test, batch);
+  }
+
+  // Built from the tests and not from the batches, so a format can neither lose a test nor run one twice.
+  const jobs: Job[] = [];
+  const jobsOfBatch = new Map<readonly Test[], Map<string | undefined, Test[]>>();
+  for (const test of tests) {
+    const group = groupOf(test);
+    const batch = batchOf.get(test);
+    const open = batch && jobsOfBatch.get(batch)?.get(group);
+    if (open) {
+      open.push(test);
+      continue;
+    }
+    const members = [test];
+    jobs.push({ tests: members, group });
+    if (batch)
+      jobsOfBatch.set(batch, (jobsOfBatch.get(batch) ?? new Map<string | undefined, Test[]>()).set(group, members));
+  }
+  return jobs;
+}
+
+function batchesOf(tests: readonly Test[], settings: RunSettings): (readonly Test[])[] {
+  const { config, suite } = tests[0]!;
+  try {
+    return config.testFormat && "batch" in config.testFormat ? [...config.testFormat.batch(tests, settings)] : [];
+  } catch (error) {
+    throw new UserError(`${suite.configPath}: the format's batch() failed: ${describeException(error)}`);
+  }
+}
+
+function groupOf(test: Test): string | undefined {
+  const group = test.config.parallelismGroup;
+  try {
+    return typeof group === "function" ? group(test) : group;
+  } catch (error) {
+    throw new UserError(
+      `${test.suite.configPath}: parallelismGroup failed for '${test.name}': ${describeException(error)}`,
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { describeError, removeTree, UserError } from "@tslit/files";
+
+/** A folder for the tests' TMPDIR, so that what they leak goes when the run ends. */
+export function createTemporaryFolder(parent: string = os.tmpdir()): string {
+  try {
+    return fs.mkdtempSync(path.join(parent, "lit-tmp-"));
+  } catch (error) {
+    throw new UserError(
+      `cannot create a temporary folder in ${parent}: ${describeError(error)}; set TMPDIR to a writable folder`,
+    );
+  }
+}
+
+/** Returns a warning if it could not. */
+export function removeTemporaryFolder(folder: string): string | undefined {
+  try {
+    removeTree(folder);
+    return undefined;
+  } catch (error) {
+    return `could not remove the temporary folder ${folder}: ${describeError(error)}`;
+  }
+}

@@ -1,0 +1,6 @@
+/** FNV-1a, for naming files. It is not free of collisions, and it spares a run from loading node:crypto. */
+export function shortHash(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}
