@@ -10,16 +10,26 @@ export interface StoredRun extends RunRecord {
 
 export type RunPart = Pick<RunRecord, "selection" | "shard" | "stopReason">;
 
+export interface ResultFile {
+  /** What messages call it. */
+  readonly file: string;
+  readonly run: StoredRun;
+}
+
 /** A selected test can end as EXCLUDED too (--exclude-xfail), but then it has a time. */
 export function wasSelected(result: TestResult): boolean {
   return result.code.name !== "EXCLUDED" || result.elapsedSeconds !== undefined;
 }
 
 /** False for the codes that lit leaves out of its JSON. */
-export function hasVerdict(result: TestResult): boolean {
+export function hasVerdict(result: Pick<TestResult, "code">): boolean {
   return result.code.isFailure || (result.code.name !== "EXCLUDED" && result.code.name !== "SKIPPED");
 }
 
 export function byName(left: { readonly name: string }, right: { readonly name: string }): number {
   return left.name < right.name ? -1 : left.name > right.name ? 1 : 0;
+}
+
+export function partsOf({ parts, selection, shard, stopReason }: StoredRun): readonly RunPart[] {
+  return parts?.length ? parts : [{ selection, shard, stopReason }];
 }

@@ -1,8 +1,7 @@
 import type { ResultCode, SubResult, TestResult } from "@tslit/core";
+import { LIT_VERSION } from "@tslit/reporters";
 import { hasVerdict, wasSelected, type StoredRun } from "../stored-run.ts";
 import { FORMAT_VERSION, impliedNameParts, isBuiltInCode, subResultSuffix } from "./conventions.ts";
-
-const LIT_VERSION = [22, 1, 8];
 
 export interface ReportOptions {
   /** lit's --report-failures-only. */

@@ -1,0 +1,41 @@
+import path from "node:path";
+import { UserError } from "@tslit/files";
+import { readResultFile } from "../json/read.ts";
+import { REPORT_FORMATS, type ReportFormatName } from "../report-formats.ts";
+import { defineCommand, EXIT_STATUS } from "./command.ts";
+import { FAILURES_ONLY, FILE, lastOf, OUTPUT } from "./options.ts";
+import { emit } from "./output.ts";
+
+const FORMAT_NAMES = Object.keys(REPORT_FORMATS) as ReportFormatName[];
+
+export const convert = defineCommand({
+  usage: "convert <file>",
+  description: "Write a result file as another kind of report",
+  options: (parser) =>
+    parser
+      .positional("file", { ...FILE, describe: "A result file" })
+      .option("format", {
+        alias: "to",
+        choices: FORMAT_NAMES,
+        requiresArg: true,
+        coerce: lastOf<ReportFormatName>,
+        describe: "The kind of report; .json, .xml or .html after -o implies it",
+      })
+      .option("output", OUTPUT)
+      .option("report-failures-only", FAILURES_ONLY)
+      .example("$0 convert all.json -o junit.xml", "")
+      .example("$0 convert all.json --format time-trace -o trace.json", ""),
+
+  async run({ file, format, output, reportFailuresOnly }) {
+    const { render } = REPORT_FORMATS[format ?? formatImpliedBy(output)];
+    await emit(await render(readResultFile(file), { failuresOnly: reportFailuresOnly }), output);
+    return EXIT_STATUS.success;
+  },
+});
+
+function formatImpliedBy(output = ""): ReportFormatName {
+  const extension = path.extname(output).toLowerCase();
+  const format = FORMAT_NAMES.find((name) => REPORT_FORMATS[name].extension === extension);
+  if (format === undefined) throw new UserError(`say which report to write with --format: ${FORMAT_NAMES.join(", ")}`);
+  return format;
+}

@@ -1,0 +1,32 @@
+import { compareResults } from "../compare/compare.ts";
+import { readResultFile } from "../json/read.ts";
+import { defineCommand, EXIT_STATUS } from "./command.ts";
+import { FAILURES_ONLY, FILE, lastOf, measureOptions, OUTPUT, withMeasureFlags } from "./options.ts";
+import { emit } from "./output.ts";
+
+export const html = defineCommand({
+  usage: "html <file>",
+  description: "Write a result file as one self-contained web page",
+  options: (parser) =>
+    withMeasureFlags(parser)
+      .positional("file", { ...FILE, describe: "A result file" })
+      .option("baseline", {
+        type: "string",
+        requiresArg: true,
+        coerce: lastOf<string>,
+        describe: "A result file to compare with",
+      })
+      .option("output", OUTPUT)
+      .option("report-failures-only", FAILURES_ONLY)
+      .example("$0 html all.json --baseline main.json -o report.html", ""),
+
+  async run(options) {
+    const { file, baseline, output, reportFailuresOnly } = options;
+    const run = readResultFile(file);
+    const comparison =
+      baseline === undefined ? undefined : compareResults(readResultFile(baseline), run, measureOptions(options, run));
+    const { htmlReport } = await import("../html/page.ts");
+    await emit(htmlReport(run, { comparison, failuresOnly: reportFailuresOnly }), output);
+    return EXIT_STATUS.success;
+  },
+});

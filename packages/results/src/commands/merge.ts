@@ -1,0 +1,44 @@
+import { hasFailure } from "@tslit/core";
+import { readResultFile } from "../json/read.ts";
+import { jsonReport } from "../json/write.ts";
+import { mergeResults } from "../merge/merge.ts";
+import { describeProblem } from "../merge/problems.ts";
+import { summaryOf } from "../merge/summary.ts";
+import { counted } from "../wording.ts";
+import { defineCommand, EXIT_STATUS } from "./command.ts";
+import { FILE, OUTPUT } from "./options.ts";
+import { diagnose, emit } from "./output.ts";
+
+export const merge = defineCommand({
+  usage: "merge <files..>",
+  description: "Join the results of shards, and check that no test was lost",
+  options: (parser) =>
+    parser
+      .positional("files", { ...FILE, array: true, default: undefined, describe: "The result file of each shard" })
+      .option("output", { ...OUTPUT, describe: "Write the merged results to this file" })
+      .example("$0 merge -o all.json shard-*.json", "")
+      .epilogue(
+        "Exit status: 0 if every test passed, 1 if one failed, 2 if a shard is missing, doubled, interrupted or " +
+          "from another selection.",
+      ),
+
+  async run({ files, output }) {
+    const { run, problems, uncheckedFiles } = mergeResults(files.map((file) => ({ file, run: readResultFile(file) })));
+    if (output !== undefined) await emit(jsonReport(run), output);
+    if (output !== "-") {
+      await emit(summaryOf(run));
+      if (problems.length === 0 && run.selection) {
+        await emit([`\nComplete: all ${counted(run.selection.count, "selected test")} accounted for.\n`]);
+      }
+    }
+    if (uncheckedFiles.length > 0) {
+      diagnose(
+        "warning",
+        `completeness cannot be checked, as lit does not record what was selected: ${uncheckedFiles.join(", ")}`,
+      );
+    }
+    for (const problem of problems) diagnose("error", describeProblem(problem));
+    if (problems.length > 0) return EXIT_STATUS.error;
+    return hasFailure(run.results) ? EXIT_STATUS.failure : EXIT_STATUS.success;
+  },
+});

@@ -1,0 +1,43 @@
+import { createHash } from "node:crypto";
+import type { StoredRun } from "../stored-run.ts";
+import script from "./browser/main.ts?inline";
+import style from "./browser/page.css?inline";
+import { pageData, type PageOptions } from "./page-data.ts";
+import { DATA_ELEMENT_ID } from "./page-types.ts";
+
+const TESTS_PER_LINE = 500;
+
+/**
+ * One page that needs no other file. Users' text is only ever data for the script, which never parses it as HTML.
+ * The policy is a second guard: nothing but our own script and style can run or load.
+ */
+export function* htmlReport(run: StoredRun, options: PageOptions = {}): Iterable<string> {
+  const { tests, ...rest } = pageData(run, options);
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src ${hashOf(script)}; style-src ${hashOf(style)}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="tslit ${TSLIT_VERSION}">
+<title>${rest.verdict.text} · tslit</title>
+<style>${style}</style>
+</head>
+<body>
+<noscript><p>${rest.verdict.text}. The rest of this report needs JavaScript.</p></noscript>
+<script type="application/json" id="${DATA_ELEMENT_ID}">{${membersOf(rest)},"tests":[`;
+  for (let at = 0; at < tests.length; at += TESTS_PER_LINE) {
+    yield `${at === 0 ? "" : ","}\n${membersOf(tests.slice(at, at + TESTS_PER_LINE))}`;
+  }
+  yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
+}
+
+/** JSON without its outer brackets, and with no "<" that could end the element that holds it. */
+function membersOf(value: object): string {
+  return JSON.stringify(value).slice(1, -1).replaceAll("<", "\\u003c");
+}
+
+/** A browser hashes the text after it has turned CRLF into LF. */
+function hashOf(source: string): string {
+  return `'sha256-${createHash("sha256").update(source.replaceAll("\r\n", "\n")).digest("base64")}'`;
+}
