@@ -6,7 +6,7 @@ import { describeProblem } from "../merge/problems.ts";
 import type { StoredRun } from "../stored-run.ts";
 import { defineCommand, EXIT_STATUS } from "./command.ts";
 import { FILE, lastOf, measureOptions, OUTPUT, withMeasureFlags } from "./options.ts";
-import { diagnose, emit } from "./output.ts";
+import { diagnose, emit, isStandardOutput, show } from "./output.ts";
 
 type FormatName = keyof typeof COMPARISON_FORMATS;
 
@@ -18,8 +18,8 @@ export const compare = defineCommand({
       .positional("old", { ...FILE, describe: "The baseline's result file" })
       .positional("new", { ...FILE, describe: "The result file to judge" })
       .option("format", {
-        choices: Object.keys(COMPARISON_FORMATS),
-        default: "text",
+        choices: Object.keys(COMPARISON_FORMATS) as FormatName[],
+        defaultDescription: "text",
         requiresArg: true,
         coerce: lastOf<FormatName>,
         describe: "The form of the output",
@@ -32,7 +32,9 @@ export const compare = defineCommand({
     const baseline = readAndWarn(options.old);
     const run = readAndWarn(options.new);
     const comparison = compareResults(baseline, run, measureOptions(options, run));
-    await emit(COMPARISON_FORMATS[options.format as FormatName](comparison), options.output);
+    const { format = "text", output } = options;
+    const pieces = COMPARISON_FORMATS[format](comparison);
+    await (format === "text" && isStandardOutput(output) ? show(pieces) : emit(pieces, output));
     return isWorse(comparison) ? EXIT_STATUS.failure : EXIT_STATUS.success;
   },
 });

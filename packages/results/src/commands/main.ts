@@ -1,4 +1,5 @@
 import { UserError } from "@tslit/files";
+import type Yargs from "yargs";
 import { EXIT_STATUS, type ExitStatus } from "./command.ts";
 import { compare } from "./compare.ts";
 import { convert } from "./convert.ts";
@@ -9,7 +10,7 @@ import { diagnose } from "./output.ts";
 const COMMANDS = [merge, compare, convert, html];
 
 export async function main(args: readonly string[]): Promise<ExitStatus> {
-  const { default: yargs } = await import("yargs");
+  const yargs = await loadYargs();
   const parser = yargs(args)
     .scriptName("tslit-results")
     .usage("$0 <command>\n\nWorks on the JSON files that `tslit -o` and `lit -o` write.")
@@ -37,4 +38,10 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     else console.error("tslit-results: internal error:", error);
     return EXIT_STATUS.error;
   }
+}
+
+/** An ES module that is bundled as CommonJS has its default export one level deeper. */
+async function loadYargs(): Promise<typeof Yargs> {
+  const loaded = (await import("yargs")).default as typeof Yargs | { default: typeof Yargs };
+  return typeof loaded === "function" ? loaded : loaded.default;
 }

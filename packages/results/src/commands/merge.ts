@@ -7,7 +7,7 @@ import { summaryOf } from "../merge/summary.ts";
 import { counted } from "../wording.ts";
 import { defineCommand, EXIT_STATUS } from "./command.ts";
 import { FILE, OUTPUT } from "./options.ts";
-import { diagnose, emit } from "./output.ts";
+import { diagnose, emit, show } from "./output.ts";
 
 export const merge = defineCommand({
   usage: "merge <files..>",
@@ -26,9 +26,9 @@ export const merge = defineCommand({
     const { run, problems, uncheckedFiles } = mergeResults(files.map((file) => ({ file, run: readResultFile(file) })));
     if (output !== undefined) await emit(jsonReport(run), output);
     if (output !== "-") {
-      await emit(summaryOf(run));
+      await show(summaryOf(run));
       if (problems.length === 0 && run.selection) {
-        await emit([`\nComplete: all ${counted(run.selection.count, "selected test")} accounted for.\n`]);
+        await show([`\nComplete: ${counted(run.selection.count, "test")} selected, and each has one result.\n`]);
       }
     }
     if (uncheckedFiles.length > 0) {

@@ -1,11 +1,13 @@
+import { withoutWorkflowCommands } from "@tslit/reporters";
 import { printable } from "../wording.ts";
 import { rethrowWriteError, writeOutputFile } from "../write-file.ts";
 
 const BATCH_CHARACTERS = 1 << 16;
 
-/** Writes to `file`, or to standard output when there is none or it is "-". */
+export const isStandardOutput = (file?: string): file is undefined | "-" => file === undefined || file === "-";
+
 export async function emit(pieces: Iterable<string>, file?: string): Promise<void> {
-  if (file !== undefined && file !== "-") return writeOutputFile(file, pieces);
+  if (!isStandardOutput(file)) return writeOutputFile(file, pieces);
   try {
     let batch = "";
     for (const piece of pieces) {
@@ -20,8 +22,16 @@ export async function emit(pieces: Iterable<string>, file?: string): Promise<voi
   }
 }
 
+/** Prints whole lines that are meant for people, so may land in a CI log, where no name may act as a command. */
+export function show(lines: Iterable<string>): Promise<void> {
+  const safeLines: string[] = [];
+  const log = withoutWorkflowCommands({ write: (line) => safeLines.push(line) }, process.env);
+  for (const line of lines) log.write(line);
+  return emit(safeLines);
+}
+
 export function diagnose(severity: "error" | "warning", message: string): void {
-  process.stderr.write(`tslit-results: ${severity}: ${printable(message)}\n`);
+  withoutWorkflowCommands(process.stderr, process.env).write(`tslit-results: ${severity}: ${printable(message)}\n`);
 }
 
 function print(text: string): Promise<void> {

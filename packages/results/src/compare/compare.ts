@@ -57,15 +57,13 @@ export function isWorse({ newFailures, measures }: Comparison): boolean {
 
 /** Sub-results become tests, as they are in lit's files, so that one of those compares with one of ours. */
 export function flatten({ results }: RunRecord): NamedResult[] {
-  return results
-    .filter(wasSelected)
-    .flatMap((result) => [
-      result,
-      ...Object.entries(result.subResults ?? {}).map(([key, sub]) => ({
-        ...sub,
-        name: result.name + subResultSuffix(key),
-      })),
-    ]);
+  return results.filter(wasSelected).flatMap((result) => [
+    result,
+    ...Object.entries(result.subResults ?? {}).map(([key, sub]) => ({
+      ...sub,
+      name: result.name + subResultSuffix(key),
+    })),
+  ]);
 }
 
 /** Tests of the same name pair up in their order. */

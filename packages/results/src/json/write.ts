@@ -78,8 +78,10 @@ function testAdditions(result: TestResult): object {
   };
 }
 
-function withoutDetails({ name, suiteName, pathInSuite, code, elapsedSeconds, shard }: TestResult): TestResult {
-  return { name, suiteName, pathInSuite, code, elapsedSeconds, shard, output: "" };
+function withoutDetails({ name, suiteName, pathInSuite, shard, subResults, ...result }: TestResult): TestResult {
+  const verdict = ({ code, elapsedSeconds }: SubResult): SubResult => ({ code, elapsedSeconds, output: "" });
+  const subVerdicts = Object.entries(subResults ?? {}).map(([key, subResult]) => [key, verdict(subResult)] as const);
+  return { name, suiteName, pathInSuite, shard, subResults: Object.fromEntries(subVerdicts), ...verdict(result) };
 }
 
 function* list(entries: Iterable<Entry>, indent: string, format: (entry: Entry) => string): Iterable<string> {
