@@ -26,6 +26,7 @@ export class Session {
 
   async load(file: string, config: Config, host: ConfigHost): Promise<void> {
     const python = (this.python ??= await startPython(file, this.options, host.params));
+    if (config.root !== config) this.catchUp(config.root);
     const base = this.nearestTwin(config);
     this.send({
       type: "load",
@@ -63,6 +64,20 @@ export class Session {
     }
   }
 
+  /** A local config can edit the suite's through lit.llvm, so Python must have what TypeScript did to that since. */
+  private catchUp(config: Config): void {
+    const twin = this.twins.get(config);
+    const changes = twin && difference(twin.settings, this.codec.encode(config));
+    if (!changes || isEmpty(changes)) return;
+    this.send({ type: "update", config: twin.index, changes });
+    this.markAlike(config, twin.index);
+  }
+
+  private markAlike(config: Config, index: number): void {
+    const twin = { index, config, settings: this.codec.encode(config) };
+    this.twins.set(config, twin).set(index, twin);
+  }
+
   private nearestTwin(config: Config | undefined): Twin | undefined {
     return config && (this.twins.get(config) ?? this.nearestTwin(config.parent));
   }
@@ -86,8 +101,7 @@ export class Session {
       const config = index === report.config ? loading : this.twins.get(index)?.config;
       if (!config || (config !== loading && isEmpty(changes))) continue;
       this.codec.apply(config, changes, { file, host, groupOf: (test) => this.groupOf(test, index, file, host) });
-      const twin = { index, config, settings: this.codec.encode(config) };
-      this.twins.set(config, twin).set(index, twin);
+      this.markAlike(config, index);
     }
     if (report.timeout !== this.timeoutShownTo(loading)) loading.timeout = report.timeout;
     for (const [name, limit] of Object.entries(report.groups)) {
@@ -115,7 +129,7 @@ export class Session {
       const reply = this.python!.receiveNow<{ readonly group: string | null }>();
       if (reply.type === "done") return reply.group ?? undefined;
       if (reply.type === "diagnostic") host.diagnose(reply.level, reply.message);
-      if (reply.type === "failed") throw new UserError(`parallelism_group of ${test.name}: ${reply.message}`);
+      if (reply.type === "failed") throw new UserError(reply.message);
     }
   }
 }

@@ -1,5 +1,6 @@
-import type { Format, ResolvedConfig, Suite } from "@tslit/core";
-import { Code, commentText, memberOf, sourceOf } from "./source.ts";
+import type { Format, Suite } from "@tslit/core";
+import { changedFields, members, roots, splitEnvironment, type Assignment } from "./assignments.ts";
+import { Code, commentText, sourceOf } from "./source.ts";
 
 const INDENT = "  ";
 
@@ -12,21 +13,6 @@ const FORMAT_MAKERS: Readonly<Record<string, string>> = {
   Benchmark: "benchmark",
 };
 
-/** The fields that are printed only when they differ from these. */
-const DEFAULTS = {
-  limitToFeatures: new Set(),
-  knownFeatures: undefined,
-  unsupported: false,
-  pipefail: true,
-  standaloneTests: false,
-  recursiveExpansionLimit: undefined,
-  parallelismGroup: undefined,
-  testRetryAttempts: undefined,
-  timeout: 0,
-  targetTriple: undefined,
-  builtinTools: "auto",
-} satisfies Partial<Record<keyof ResolvedConfig, unknown>>;
-
 /**
  * A suite's config as the text of a lit.cfg.ts. Functions cannot be written out, so where there are any the text loads
  * the original config and takes just those from it.
@@ -35,46 +21,38 @@ export function printConfig(
   suite: Suite,
   localConfigPaths: readonly string[],
   parallelismGroups: Readonly<Record<string, number>> = {},
+  callerEnvironment: NodeJS.ProcessEnv = process.env,
 ): string {
   const { config } = suite;
   const kept: string[] = [];
-  const orOriginal = (target: string, value: unknown): unknown => {
+  const printable = ([target, value]: Assignment): unknown => {
     if (sourceOf(value) !== undefined) return value;
     kept.push(target);
     return new Code(target.replace(/^config/, "original"));
   };
+  const assign = (assignment: Assignment): string => `${assignment[0]} = ${sourceOf(printable(assignment), INDENT)};`;
+
   const maker = config.testFormat && formatCall(config.testFormat);
-  const assignments: [target: string, value: unknown][] = [
-    ["config.name", suite.name],
-    ["config.testFormat", maker?.call ?? config.testFormat],
-    ["config.suffixes", config.suffixes],
-    ["config.excludes", config.excludes],
-    ["config.testSourceRoot", suite.sourceRoot],
-    ["config.testExecRoot", suite.execRoot],
-    ["config.environment", config.environment],
-    ["config.availableFeatures", config.availableFeatures],
-    [
-      "config.substitutions",
-      config.substitutions.map((entry, index) => orOriginal(`config.substitutions[${index}]`, entry)),
-    ],
-    ...Object.entries(DEFAULTS)
-      .map(([field, usual]) => [field, usual, config[field as keyof typeof DEFAULTS]] as const)
-      .filter(([, usual, value]) => typeof value === "function" || sourceOf(value) !== sourceOf(usual))
-      .map(([field, , value]): [string, unknown] => [`config.${field}`, value]),
-    ...members("lit.parallelismGroups", parallelismGroups),
-    ...members("config.data", config.data),
-  ];
-  const statements = assignments.map(
-    ([target, value]) => `${target} = ${sourceOf(orOriginal(target, value), INDENT)};`,
+  const environment = splitEnvironment(config.environment, callerEnvironment);
+  const substitutions = config.substitutions.map((entry, index) =>
+    printable([`config.substitutions[${index}]`, entry]),
   );
-  const body = [...loadOriginal(suite.configPath, kept), ...statements];
+  const statements = [
+    assign(["config.name", suite.name]),
+    assign(["config.testFormat", maker?.call ?? config.testFormat]),
+    ...[...roots(suite), ...changedFields(config), ...members("lit.parallelismGroups", parallelismGroups)].map(assign),
+    assign(["config.environment", environment.own]),
+    ...passOn(environment.inherited),
+    assign(["config.substitutions", substitutions]),
+    ...members("config.data", config.data).map(assign),
+  ];
   const usesLit = kept.length > 0 || Object.keys(parallelismGroups).length > 0;
   return [
     ...header(suite.configPath, localConfigPaths).map((line) => `// ${commentText(line)}`),
     `import { ${["defineConfig", ...(maker ? [maker.name] : [])].join(", ")} } from "tslit";`,
     "",
     `export default defineConfig(${kept.length > 0 ? "async " : ""}(${usesLit ? "config, lit" : "config"}) => {`,
-    ...body.map((statement) => INDENT + statement),
+    ...[...loadOriginal(suite.configPath, kept), ...statements].map((statement) => INDENT + statement),
     "});",
     "",
   ].join("\n");
@@ -82,7 +60,7 @@ export function printConfig(
 
 function header(configPath: string, localConfigPaths: readonly string[]): string[] {
   return [
-    `What ${configPath} came to on one machine, with one set of parameters.`,
+    `The settings that ${configPath} gave, on one machine and with one set of parameters.`,
     ...(localConfigPaths.length > 0 ? ["These local configs are not covered, and still apply on top of it:"] : []),
     ...localConfigPaths.map((file) => `  ${file}`),
   ];
@@ -96,14 +74,20 @@ function formatCall({ name, options = {} }: Format): { readonly name: string; re
   return { name: FORMAT_MAKERS[name]!, call: new Code(`${FORMAT_MAKERS[name]}(${argument})`) };
 }
 
-function members(object: string, values: Readonly<Record<string, unknown>>): [string, unknown][] {
-  return Object.entries(values).map(([key, value]) => [memberOf(object, key), value]);
+function passOn(names: readonly string[]): string[] {
+  if (names.length === 0) return [];
+  return [
+    `for (const name of ${sourceOf(names, INDENT)}) {`,
+    `${INDENT}const value = process.env[name];`,
+    `${INDENT}if (value !== undefined) config.environment[name] = value;`,
+    "}",
+  ];
 }
 
 function loadOriginal(configPath: string, kept: readonly string[]): string[] {
   if (kept.length === 0) return [];
   return [
-    `// Code cannot be printed, so the original must stay in place until you rewrite: ${commentText(kept.join(", "))}`,
+    `// Code cannot be printed. Keep the original config until you have rewritten: ${commentText(kept.join(", "))}`,
     `await lit.loadConfig(config, ${JSON.stringify(configPath)});`,
     "const original = { ...config };",
   ];

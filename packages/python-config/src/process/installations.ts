@@ -17,36 +17,34 @@ export function* installations(litPackage: string | undefined, searchPath: reado
   if (litPackage !== undefined) return yield* named(path.resolve(litPackage), searchPath);
   // A build's own script comes first: only it has the config map, and its package is the one that the configs expect.
   yield* launchers(["llvm-lit", "llvm-lit.py"], searchPath);
-  yield* interpreters(searchPath)
-    .slice(0, 1)
-    .map((interpreter) => ({ interpreter }));
+  const bare = interpreters(searchPath).map((interpreter) => ({ interpreter }));
+  yield* bare.slice(0, 1);
   yield* launchers(["lit"], searchPath);
   yield* launchers(versionedNames(searchPath), searchPath);
-  yield* interpreters(searchPath)
-    .slice(1)
-    .map((interpreter) => ({ interpreter }));
+  yield* bare.slice(1);
 }
 
 function named(location: string, searchPath: readonly string[]): Installation[] {
-  if (fs.statSync(location, { throwIfNoEntry: false })?.isFile()) {
-    if (scriptText(location).includes("lit")) return launchedBy(location, searchPath);
-  } else {
-    const candidates = [path.join(location, "lit"), location];
-    const found = candidates.find((candidate) => fs.existsSync(path.join(candidate, "LitConfig.py")));
-    if (found) return interpreters(searchPath).map((interpreter) => ({ interpreter, folder: path.dirname(found) }));
-  }
+  if (startsLit(location)) return launchedBy(location, searchPath);
+  const found = [path.join(location, "lit"), location].find((folder) =>
+    fs.existsSync(path.join(folder, "LitConfig.py")),
+  );
+  if (found) return interpreters(searchPath).map((interpreter) => ({ interpreter, folder: path.dirname(found) }));
   throw new UserError(
     `--lit-package: ${location} has no lit package; name the folder that holds lit/LitConfig.py ` +
       "(llvm/utils/lit in LLVM's sources), or an llvm-lit script",
   );
 }
 
-function* launchers(names: readonly string[], searchPath: readonly string[]): Generator<Installation> {
-  for (const file of programs(names, searchPath)) {
-    // Other programs are called "lit" too, and a version manager's shim is a shell script.
-    if (/^\s*(?:from|import) lit\b|load_entry_point\(.lit\b/m.test(scriptText(file)))
-      yield* launchedBy(file, searchPath);
-  }
+function launchers(names: readonly string[], searchPath: readonly string[]): Installation[] {
+  return programs(names, searchPath)
+    .filter(startsLit)
+    .flatMap((file) => launchedBy(file, searchPath));
+}
+
+/** Other programs are called "lit" too, and a version manager's shim is a shell script. */
+function startsLit(file: string): boolean {
+  return /^[ \t]*(?:from|import) lit\b|load_entry_point\(.lit\b/m.test(scriptText(file));
 }
 
 /** The script's own interpreter comes first, since `%python` and the configs' imports depend on it. */

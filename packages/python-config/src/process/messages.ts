@@ -26,6 +26,7 @@ export type Request =
       readonly inPlace: boolean;
     } & State)
   | ({ readonly type: "resume" } & (State | { readonly error: string }))
+  | { readonly type: "update"; readonly config: number; readonly changes: Changes }
   | { readonly type: "group"; readonly file: string; readonly config: number; readonly test: object };
 
 /** Any number of `diagnostic` and `include` messages come before the `done` or `failed` that answers a request. */

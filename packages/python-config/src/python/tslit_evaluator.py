@@ -36,6 +36,7 @@ class Evaluator:
         self.lit_config = make_lit_config(channel, options, parameters)
         self.configs = []  # tslit names each by its index.
         self.reported = []  # The settings that tslit knows each to have.
+        self.loading = None
         self.runner_settings = self.read_runner_settings()
         TestingConfig.load_from_path = lambda config, path, _: self.run_file(config, os.fspath(path))
 
@@ -44,6 +45,9 @@ class Evaluator:
         for request in iter(self.channel.receive, None):
             if request["type"] == "resume":
                 return request
+            if request["type"] == "update":
+                self.update(self.configs[request["config"]], request["changes"])
+                continue
             try:
                 self.channel.send("done", **{"load": self.load, "group": self.group}[request["type"]](request))
             except Failure as failure:
@@ -62,6 +66,7 @@ class Evaluator:
         else:
             config = self.configs[base] if request["inPlace"] else copy.deepcopy(self.configs[base])
         self.take(config, request)
+        self.loading = config
         self.run_file(config, file)
         self.warn_of_runner_changes(file)
         return self.report(config)
@@ -90,6 +95,8 @@ class Evaluator:
         config.finish(self.lit_config)
 
     def run_script(self, config, file):
+        if config is not self.loading:
+            raise ValueError("%s can be loaded only into the `config` of the file that loads it" % file)
         self.channel.send("include", file=os.path.abspath(file), **self.report(config))
         resume = self.serve()
         if "error" in resume:
@@ -100,7 +107,10 @@ class Evaluator:
         """Accepts what TypeScript configs have changed."""
         self.lit_config.parallelism_groups.update(state["groups"])
         self.lit_config.maxIndividualTestTime = state["timeout"]
-        settings.update(config, state["changes"])
+        self.update(config, state["changes"])
+
+    def update(self, config, changes):
+        settings.update(config, changes)
         self.reported[self.index_of(config)] = settings.describe(config)
 
     def report(self, config):

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import shlex
 
 import lit.formats
 import lit.TestingConfig
@@ -111,8 +112,6 @@ FORMAT_OPTIONS = {
 
 
 def words(command):
-    import shlex
-
     return shlex.split(command) if isinstance(command, str) else [text(word) for word in command]
 
 

@@ -68,7 +68,9 @@ export function emitRegex(root: RegexNode, usedGroups: ReadonlySet<number>): Emi
       }
     }
   };
-  return { source: emit(root, false), groupNumbers };
+  // V8 finds empty matches between the halves of a surrogate pair, where no whole character follows.
+  const betweenCharacters = canBeEmpty(root) ? "(?=[^]|$)" : "";
+  return { source: betweenCharacters + emit(root, false), groupNumbers };
 }
 
 function emitRepeat({ min, max, lazy, body }: Repeat, source: string): string {

@@ -5,7 +5,7 @@ import { canBeEmpty, childrenOf, TranslationError, type RegexNode } from "./synt
 /** Throws unless JavaScript finds the same matches as Python, with the same text in each of `usedGroups`. */
 export function assertSameInJavaScript(root: RegexNode, usedGroups: ReadonlySet<number>): void {
   // After an empty match Python looks for a longer one at the same place, where JavaScript moves on.
-  if (canBeEmpty(root) && mayTryEmptyFirst(root)) {
+  if (mayTryEmptyFirst(root)) {
     throw new TranslationError("a pattern that prefers an empty match to a longer one is not supported");
   }
   check(root, new Set(), usedGroups);
@@ -52,8 +52,11 @@ function check(node: RegexNode, matched: ReadonlySet<number>, used: ReadonlySet<
     case "repeat": {
       const after = check(node.body, matched, used);
       if (node.max > 1) {
-        if (canBeEmpty(node.body))
-          throw new TranslationError("a repeat of something that can be empty is not supported");
+        // An empty round ends a repeat in Python, where JavaScript looks for a longer one.
+        if (mayTryEmptyFirst(node.body)) {
+          throw new TranslationError("a repeat of something that prefers an empty match is not supported");
+        }
+        if (canBeEmpty(node.body)) refuseGroups(groupsIn(node.body), used, "in a repeat of what can be empty");
         const skippable = groupsIn(node.body).filter((group) => !after.has(group));
         refuseGroups(skippable, used, "that a round of a repeat can skip");
       }

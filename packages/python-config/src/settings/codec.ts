@@ -1,5 +1,6 @@
-import type { Config, ConfigHost, Substitution, Test } from "@tslit/core";
+import type { Config, ConfigHost, Test } from "@tslit/core";
 import { UserError } from "@tslit/files";
+import type { ShTestOptions } from "@tslit/formats";
 import { decodeData, encodeData } from "./data.ts";
 import { decodeFormat } from "./formats.ts";
 import { SubstitutionTable } from "./substitutions.ts";
@@ -11,12 +12,6 @@ export interface Origin {
   readonly host: ConfigHost;
   /** Calls its `parallelism_group`. */
   readonly groupOf: (test: Test) => string | undefined;
-}
-
-interface ShTestOptions {
-  readonly executeExternal?: boolean;
-  readonly preambleCommands?: readonly string[];
-  readonly extraSubstitutions?: readonly Substitution[];
 }
 
 /** Turns configs into plain data and back, and keeps what Python knows only by a handle. */
