@@ -1,4 +1,5 @@
 import { fingerprintOf, RESULT_CODES } from "@tslit/core";
+import { parseResults } from "../src/json/read.ts";
 import { jsonReport } from "../src/json/write.ts";
 
 /** A result in the suite "s". `code` is a built-in code's name or a code of a format's own. */
@@ -42,3 +43,7 @@ export const toJson = (record, options) => [...jsonReport(record, options)].join
 
 /** The text of a file as lit writes it. */
 export const litJson = (tests) => JSON.stringify({ __version__: [15, 0, 0], elapsed: 1, tests });
+
+/** Each record as it comes back from a file of its own: "1.json", "2.json" and so on. */
+export const asFiles = (records, options) =>
+  records.map((record, at) => ({ file: `${at + 1}.json`, run: parseResults(toJson(record, options), "r.json") }));

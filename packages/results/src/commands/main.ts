@@ -11,7 +11,7 @@ const COMMANDS = [merge, compare, convert, html];
 
 export async function main(args: readonly string[]): Promise<ExitStatus> {
   const yargs = await loadYargs();
-  const parser = yargs(args)
+  const parser = yargs(keepingEveryFile(args))
     .scriptName("tslit-results")
     .usage("$0 <command>\n\nWorks on the JSON files that `tslit -o` and `lit -o` write.")
     .epilogue("`$0 <command> --help` describes a command's options and exit status.")
@@ -38,6 +38,16 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     else console.error("tslit-results: internal error:", error);
     return EXIT_STATUS.error;
   }
+}
+
+/** yargs silently drops a lone "-" and whatever follows "--", so those files get names that it keeps. */
+function keepingEveryFile(args: readonly string[]): string[] {
+  const optionsEnd = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.flatMap((arg, at) => {
+    if (at === optionsEnd) return [];
+    if (arg === "-") return ["-o", "--output"].includes(args[at - 1] ?? "") ? arg : "/dev/stdin";
+    return at > optionsEnd && arg.startsWith("-") ? `./${arg}` : arg;
+  });
 }
 
 /** An ES module that is bundled as CommonJS has its default export one level deeper. */

@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import { execute, project, readFile } from "../../../e2e/support/project.ts";
+import { PROGRAM, tslitResults } from "../../support/program.ts";
+import { litJson, result, run, shardsOf, toJson } from "../../support/runs.ts";
+
+const [first, second] = shardsOf([result("a"), result("b", "FAIL")], 2);
+const folder = project({
+  "1": toJson(first),
+  "-2.json": toJson(second),
+  "good.json": toJson(run([result("a"), result("b")])),
+  "slow.json": toJson(run([result("a", "PASS", { elapsedSeconds: 1.3 }), result("b")])),
+  "lit.json": litJson([{ name: "s :: a", code: "PASS", output: "", elapsed: 1 }]),
+  "cut.json": toJson(first).slice(0, 99),
+  "command.json": toJson(run([result("##[error]x", "FAIL")])),
+  "many.json": toJson(run(Array.from({ length: 3000 }, (_, at) => result(`${at}`.padEnd(99, "x"), "FAIL")))),
+});
+const inShell = (script) => execute(folder, ["sh", "-c", script, "-", ...PROGRAM]);
+
+test.each([
+  ["merge good.json", 0, /Passed: 2\n\nComplete: 2 tests/, /^$/],
+  ["merge 1 -- -2.json", 1, /^Failed Tests \(1\):\n {2}s :: b\n/, /^$/],
+  ["merge ./-2.json", 2, /s :: b/, /error: shard 1\/2 is missing/],
+  ["merge lit.json", 0, /Passed: 1\n$/, /warning: completeness cannot be checked.*lit\.json/],
+  ["compare good.json slow.json", 1, /REGRESSED/, /^$/],
+  ["compare --metric elapsed good.json slow.json --threshold 1 --threshold 50% --format csv", 0, /^kind,/, /^$/],
+  ["compare good.json 1", 0, /Removed \(1\)/, /warning: 1 is not a whole run: shard 2\/2 is missing/],
+  ["convert lit.json --format junit -o -", 0, /<testcase /, /^$/],
+  ["html slow.json --baseline good.json", 0, /^<!doctype html>.*REGRESSED/s, /^$/],
+  ["merge --help", 0, /Exit status/, /^$/],
+])("%s exits %i", (line, status, stdout, stderr) => {
+  expect(tslitResults(folder, line.split(" "))).toMatchObject({
+    status,
+    stdout: expect.stringMatching(stdout),
+    stderr: expect.stringMatching(stderr),
+  });
+});
+
+test.each([
+  ["", "name a command"],
+  ["mrge good.json", "Did you mean merge?"],
+  ["merge 1 cut.json -o never.json", "cut.json is truncated"],
+  ["compare good.json slow.json --threshold=-1", "--threshold takes a number that is 0 or more, not '-1'"],
+  ["compare good.json slow.json --metric sise", "no test has a numeric metric named 'sise'; there are: elapsed"],
+  ["convert good.json -o out.txt", "say which report to write with --format"],
+])("'%s' is an error of one line", (line, message) => {
+  const { status, stdout, stderr } = tslitResults(folder, line.split(" ").filter(Boolean));
+  expect([status, stdout, ...stderr.split("\n")]).toEqual([2, "", expect.stringContaining(message), ""]);
+});
+
+test("the output's name implies its format", () => {
+  tslitResults(folder, ["convert", "good.json", "-o", "out.XML"]);
+  expect(readFile(folder, "out.XML")).toContain("<testsuites");
+});
+
+test("no name is a workflow command under GitHub Actions", () => {
+  const { stdout } = tslitResults(folder, ["merge", "command.json"], { env: { GITHUB_ACTIONS: "true" } });
+  expect(stdout).toContain("error]x");
+  expect(stdout).not.toContain("##[");
+});
+
+test("'-' is standard input", () => {
+  expect(inShell('cat ./-2.json | "$@" merge 1 -')).toMatchObject({ status: 1, stderr: "" });
+});
+
+test("a reader that stops early ends it quietly, with the tests' own status", () => {
+  const { stdout, stderr } = inShell('{ "$@" merge many.json; echo "status $?" >&2; } | head -n 1');
+  expect([stdout, stderr]).toEqual(["Failed Tests (3000):\n", "status 1\n"]);
+});
+
+(fs.existsSync("/dev/full") ? test : test.skip).each(["-o", ">"])("a full disk after %s is status 2", (redirect) => {
+  expect(inShell(`"$@" merge good.json ${redirect} /dev/full`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/cannot write .*: no space left on device\n$/),
+  });
+});
