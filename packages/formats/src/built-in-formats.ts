@@ -1,7 +1,19 @@
 import type { Format } from "@tslit/core";
+import { UserError } from "@tslit/files";
+import { benchmark } from "./benchmark/benchmark.ts";
+import { executableTest } from "./executable-test.ts";
+import { googleTest } from "./googletest/googletest.ts";
 import { shTest } from "./shtest/shtest.ts";
 
 /** The formats that `testFormat` can name, each with its default options. */
 export const BUILT_IN_FORMATS: Readonly<Record<string, () => Format>> = {
   ShTest: shTest,
+  GoogleTest: googleTest,
+  ExecutableTest: executableTest,
+  Benchmark: benchmark,
+  OneCommandPerFile: () => {
+    throw new UserError(
+      'the format OneCommandPerFile needs a command: set testFormat to oneCommandPerFile({ command: ["..."] })',
+    );
+  },
 };

@@ -9,8 +9,10 @@ export type {
   Step,
   TestScript,
 } from "./shtest/directives/test-script.ts";
-export { MalformedTestError } from "./shtest/errors.ts";
+export { malformedOutcome, MalformedTestError } from "./shtest/errors.ts";
 export { expandCommands, type ExpandedCommand, type ExpandOptions } from "./shtest/expansion/expand.ts";
 export { featureUses, runIfSupported, type FeatureUse } from "./shtest/features/conditions.ts";
+export { withRetries } from "./shtest/retries.ts";
 export { runCommands, type CommandsRun, type RunCommandsOptions } from "./shtest/run-commands.ts";
+export { scriptOutcome } from "./shtest/script-outcome.ts";
 export { runShTest, type RunShTestOptions } from "./shtest/shtest.ts";

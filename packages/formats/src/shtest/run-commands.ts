@@ -37,7 +37,7 @@ export async function runCommands(
   };
   if (noExecute) return { outcome: dryRunOutcome(script) };
   const result = await runScript(script, context.signal);
-  return { outcome: scriptOutcome(script, result), result };
+  return { outcome: scriptOutcome(script.file, result), result };
 }
 
 /** The commands of "name.test" write their coverage to name0.profraw, name1.profraw and so on. */

@@ -1,8 +1,8 @@
 import type { FailureLocation, Outcome } from "@tslit/core";
 import { renderCommandText, type Script, type ScriptEnding, type ScriptResult } from "@tslit/shell";
 
-/** The verdict on a script that ran, with its log laid out as lit's is. */
-export function scriptOutcome(script: Script, result: ScriptResult): Outcome {
+/** The verdict on the commands of a test file, with its log laid out as lit's is. */
+export function scriptOutcome(file: string, result: ScriptResult): Outcome {
   const { ending, notes, programs } = result;
   const log = section("stdout", result.transcript) + section("stderr", result.stderrTranscript);
   switch (ending.kind) {
@@ -11,12 +11,12 @@ export function scriptOutcome(script: Script, result: ScriptResult): Outcome {
     case "failed": {
       const explanation = ending.check === undefined ? "" : `${ending.check.text.trimEnd()}\n\n`;
       const output = `${explanation}Exit Code: ${ending.exitCode}\n\n${log}`;
-      const location = failureLocation(script, ending);
+      const location = failureLocation(file, ending);
       return { code: "FAIL", output, location, missingCommand: ending.missingCommand, notes, programs };
     }
     case "syntax-error": {
       const comment = `${ending.message.trimEnd().replace(/^/gm, "# ")}\n`;
-      const location = { file: script.file, line: ending.line ?? 1, message: ending.message };
+      const location = { file, line: ending.line ?? 1, message: ending.message };
       return { code: "UNRESOLVED", output: `Exit Code: 1\n\n${section("stdout", comment)}`, location };
     }
     case "stopped":
@@ -36,7 +36,7 @@ function section(stream: string, text: string): string {
   return text === "" ? "" : `Command Output (${stream}):\n--\n${text}\n--\n`;
 }
 
-function failureLocation(script: Script, ending: ScriptEnding & { kind: "failed" }): FailureLocation | undefined {
+function failureLocation(file: string, ending: ScriptEnding & { kind: "failed" }): FailureLocation | undefined {
   const { check, line, missingCommand, exitCode } = ending;
   if (check !== undefined) return { file: check.file, line: check.line, message: check.summary };
   if (line === undefined) return undefined;
@@ -44,5 +44,5 @@ function failureLocation(script: Script, ending: ScriptEnding & { kind: "failed"
     missingCommand === undefined
       ? `command failed with exit status: ${exitCode}`
       : `'${missingCommand}': command not found`;
-  return { file: script.file, line, message };
+  return { file, line, message };
 }

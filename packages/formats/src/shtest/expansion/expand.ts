@@ -14,6 +14,8 @@ export interface ExpandOptions {
   readonly tempBase: string;
   /** Applied before the config's. */
   readonly extraSubstitutions?: readonly Substitution[];
+  /** Applied after the config's, so that a short name such as `%o` does not spoil the config's `%opt`. */
+  readonly lastSubstitutions?: readonly Substitution[];
   /** Commands to put before the test's own. */
   readonly preambleCommands?: readonly string[];
   /** The commands are for bash, which wants forward slashes on Windows too. */
@@ -32,12 +34,13 @@ export interface ExpandedCommand extends ScriptLine {
 /** The commands of a script after all substitutions, ready for the shell. Throws a MalformedTestError. */
 export function expandCommands(script: TestScript, test: Test, options: ExpandOptions): ExpandedCommand[] {
   const { substitutions, availableFeatures, recursiveExpansionLimit } = test.config;
-  const { extraSubstitutions, preambleCommands = [], everyArm, onCondition } = options;
+  const { extraSubstitutions, lastSubstitutions, preambleCommands = [], everyArm, onCondition } = options;
   const paths = testPaths(test, options);
   const byFeatures: Decide = (expression) => evaluateExpression(expression, availableFeatures);
   const commands: ExpandedCommand[] = [];
   let rules = compileRules(substitutions);
   if (extraSubstitutions?.length) rules = [...compileRules(extraSubstitutions), ...rules];
+  if (lastSubstitutions?.length) rules = [...rules, ...compileRules(lastSubstitutions)];
   let growth = 0;
   let line: number | undefined;
 

@@ -1,0 +1,30 @@
+import type { Format, Outcome, RunContext, Test } from "@tslit/core";
+import { runProgram, type Environment } from "@tslit/shell";
+import { checkOptions } from "./options.ts";
+import { describeEnding, failureCode, succeeded } from "./program-ending.ts";
+
+/** Each file is a program, and passes if it exits with status 0. */
+export function executableTest(options: Record<string, never> = {}): Format {
+  checkOptions<object>("executableTest", options, {});
+  return { name: "ExecutableTest", options, run };
+}
+
+async function run(test: Test, context: RunContext): Promise<Outcome> {
+  const { commandPrefix, recordPrograms } = context.settings;
+  const { ending, stdout, stderr, notes } = await runProgram(
+    {
+      argv: [...commandPrefix, test.sourcePath],
+      // lit gives these programs its own folder and its whole environment, and suites rely on both.
+      cwd: process.cwd(),
+      env: { ...(process.env as Environment), ...context.environment(test) },
+    },
+    { signal: context.signal },
+  );
+  const programs = recordPrograms ? [test.sourcePath] : undefined;
+  if (succeeded(ending)) return { code: "PASS", notes, programs };
+
+  const printed = stdout + stderr;
+  const speaksForItself = ending.kind === "exited" && printed !== "";
+  const output = speaksForItself ? printed : `${printed}${test.sourcePath} ${describeEnding(ending)}\n`;
+  return { code: failureCode(ending), output, notes, programs };
+}

@@ -1,0 +1,101 @@
+import path from "node:path";
+import type { ResolvedConfig, TestDirectory, TestSpec } from "@tslit/core";
+import { runProgram } from "@tslit/shell";
+import pLimit from "p-limit";
+import { isFolder, listFolder } from "../list-folder.ts";
+import { describeEnding, showCommand, succeeded } from "../program-ending.ts";
+import { isDisabled, parseListing } from "./listing.ts";
+import { programEnvironment, type CaseData, type TestProgram } from "./test-program.ts";
+
+export interface ProgramSearch {
+  /** Where to look, from each folder of the suite. A string may name several, between semicolons. "." by default. */
+  readonly subDirs?: string | readonly string[];
+  /** How a program's name ends. By default the config's suffixes say, or else it is "Tests". */
+  readonly suffix?: string;
+  /** How a program's name starts. */
+  readonly prefix?: string;
+  /** A command to put before each program, such as an emulator. A string is split into words. */
+  readonly runUnder?: string | readonly string[];
+}
+
+/** For a config that has no timeout of its own. */
+const LISTING_TIMEOUT_SECONDS = 60;
+
+export async function discoverCases(directory: TestDirectory, search: ProgramSearch): Promise<TestSpec<CaseData>[]> {
+  const { runUnder = [] } = search;
+  const wrapper = typeof runUnder === "string" ? splitWords(runUnder) : runUnder;
+  const lists = await pLimit(directory.settings.workers).map(findPrograms(directory, search), (relativePath) => {
+    const file = path.resolve(directory.sourcePath, relativePath);
+    const argv = [...wrapper, ...(file.endsWith(".py") ? ["python3"] : []), file];
+    return listCases({ path: file, argv }, relativePath, directory.config);
+  });
+  return lists.flat();
+}
+
+/** The paths keep a leading "./", which is part of the names that lit gives. */
+function findPrograms({ sourcePath, config }: TestDirectory, search: ProgramSearch): string[] {
+  const { subDirs = ".", prefix = "" } = search;
+  const endings = suffixesOf(search, config).flatMap((suffix) => [
+    process.platform === "win32" ? `${suffix}.exe` : suffix,
+    `${suffix}.py`,
+  ]);
+  const isProgram = (name: string): boolean => name.startsWith(prefix) && endings.some((end) => name.endsWith(end));
+  const names = (typeof subDirs === "string" ? subDirs.split(";") : subDirs).map((subDir) => subDir || ".");
+
+  return [...new Set(names)].flatMap((subDir) => {
+    const folder = path.resolve(sourcePath, subDir);
+    const files = isFolder(folder) ? listFolder(folder, config.excludes).files : [];
+    return files.filter(isProgram).map((name) => `${subDir}/${name}`);
+  });
+}
+
+function suffixesOf({ suffix, prefix }: ProgramSearch, { suffixes }: ResolvedConfig): readonly string[] {
+  if (suffix !== undefined) return [suffix];
+  if (suffixes.length > 0) return suffixes;
+  return [prefix === undefined ? "Tests" : ""];
+}
+
+async function listCases(
+  program: TestProgram,
+  inFolder: string,
+  config: ResolvedConfig,
+): Promise<TestSpec<CaseData>[]> {
+  const argv = [...program.argv, "--gtest_list_tests"];
+  const env = programEnvironment(config.environment);
+  const seconds = config.timeout || LISTING_TIMEOUT_SECONDS;
+  let listing = "";
+  const { ending, stdout, stderr } = await runProgram(
+    { argv, cwd: process.cwd(), env },
+    {
+      signal: AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1)),
+      onStdout: (text) => (listing += text),
+    },
+  );
+
+  if (!succeeded(ending)) {
+    const how = ending.kind === "stopped" ? `did not end in ${seconds} seconds` : describeEnding(ending);
+    const listingFailure = `unable to discover google-tests: ${showCommand(argv)} ${how}\n${stdout}${stderr}`;
+    const data = { program: { ...program, listingFailure }, suite: "", fullName: "", index: 0 };
+    return [{ path: `${inFolder}/failed_to_discover_tests_from_gtest`, file: program.path, data }];
+  }
+  const runsDisabled = (env.GTEST_ALSO_RUN_DISABLED_TESTS ?? "0") !== "0";
+  return parseListing(listing)
+    .filter((listed) => runsDisabled || !isDisabled(listed))
+    .map(({ suite, name }, index) => ({
+      path: `${inFolder}/${suite}/${name}`,
+      file: program.path,
+      data: { program, suite, fullName: `${suite}.${name}`, index },
+    }));
+}
+
+/** Splits at white space, except inside quotes or after a backslash. */
+function splitWords(command: string): string[] {
+  const words = command.match(/(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|\S)+/g) ?? [];
+  return words.map((word) =>
+    word.replace(
+      /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/g,
+      (_, single?: string, double?: string, escaped?: string) =>
+        single ?? escaped ?? double!.replace(/\\(["\\])/g, "$1"),
+    ),
+  );
+}

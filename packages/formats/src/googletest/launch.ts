@@ -1,0 +1,77 @@
+import fs from "node:fs";
+import type { BatchContext } from "@tslit/core";
+import { describeError, errorCode } from "@tslit/files";
+import { runProgram, type ProgramResult } from "@tslit/shell";
+import { Progress } from "./progress.ts";
+import { parseReport, type Report } from "./report.ts";
+import { programEnvironment, type Case, type CaseData } from "./test-program.ts";
+
+/** All that is known of one run of a program. */
+export interface Launch extends ProgramResult {
+  readonly tests: readonly Case[];
+  /** The command, without the choice of cases. */
+  readonly argv: readonly string[];
+  readonly progress: Progress;
+  /** Or what is wrong with it, to complete "The program ...". */
+  readonly report: Report | string;
+}
+
+/** Within the shortest limit on a command line, which is that of Windows. */
+const LONGEST_FILTER = 30_000;
+
+/** How long several cases may run together without a progress line. Less than any likely timeout. */
+const PATIENCE_MS = 500;
+
+/**
+ * Runs cases of one program, which must be in its order. With no progress lines a timeout cannot be put down to a
+ * case, so a slow and silent run is given up: the result is then undefined.
+ */
+export async function launch(tests: readonly Case[], context: BatchContext<CaseData>): Promise<Launch | undefined> {
+  const first = tests[0]!;
+  const { program } = first.data;
+  const reportFile = `${context.tempBase(first)}.tmp.json`;
+  const flagFile = `${context.tempBase(first)}.tmp.flags`;
+  const argv = [...context.settings.commandPrefix, ...program.argv];
+  const env = { ...programEnvironment(context.environment(first)), GTEST_OUTPUT: `json:${reportFile}` };
+  const progress = new Progress(tests, context.begin);
+
+  const impatience = new AbortController();
+  const mayGiveUp = tests.length > 1 && context.settings.splitBatches && !program.showsProgress;
+  const timer = setTimeout(() => mayGiveUp && !progress.hasSeenProgressLine && impatience.abort(), PATIENCE_MS);
+  try {
+    fs.rmSync(reportFile, { force: true });
+    context.begin(first);
+    const result = await runProgram(
+      { argv: [...argv, filterArgument(tests, flagFile)], cwd: process.cwd(), env, mergeStderr: true },
+      { signal: AbortSignal.any([context.signal, impatience.signal]), onStdout: (text) => progress.write(text) },
+    );
+    progress.end();
+    if (progress.hasSeenProgressLine) program.showsProgress = true;
+    if (!impatience.signal.aborted) return { ...result, tests, argv, progress, report: readReport(reportFile) };
+    program.showsProgress ??= false;
+    return undefined;
+  } finally {
+    clearTimeout(timer);
+    for (const file of [reportFile, flagFile]) fs.rmSync(file, { force: true });
+  }
+}
+
+/** A filter has no escapes, so each character that means something in one is matched by a wildcard. */
+export function filterFor(tests: readonly Case[]): string {
+  return `--gtest_filter=${tests.map(({ data }) => data.fullName.replace(/[-:*]/g, "?")).join(":")}`;
+}
+
+function filterArgument(tests: readonly Case[], flagFile: string): string {
+  const filter = filterFor(tests);
+  if (filter.length <= LONGEST_FILTER) return filter;
+  fs.writeFileSync(flagFile, `${filter}\n`);
+  return `--gtest_flagfile=${flagFile}`;
+}
+
+function readReport(file: string): Report | string {
+  try {
+    return parseReport(fs.readFileSync(file, "utf8"));
+  } catch (error) {
+    return errorCode(error) === "ENOENT" ? "wrote no JSON report" : `wrote a bad JSON report (${describeError(error)})`;
+  }
+}

@@ -1,0 +1,31 @@
+import type { Test } from "@tslit/core";
+import type { Environment } from "@tslit/shell";
+
+export interface TestProgram {
+  readonly path: string;
+  /** The words that start it: any wrapper and interpreter, and then its path. */
+  readonly argv: readonly string[];
+  /** Why its cases could not be listed. It then has one test, which fails with this text. */
+  readonly listingFailure?: string;
+  /** Whether it prints GoogleTest's progress lines, as far as its runs so far have shown. */
+  showsProgress?: boolean;
+}
+
+export interface CaseData {
+  readonly program: TestProgram;
+  readonly suite: string;
+  /** As GoogleTest names it: "Suite.Case". */
+  readonly fullName: string;
+  /** Its place in the listing, which is the order that the program runs its cases in. */
+  readonly index: number;
+}
+
+export type Case = Test<CaseData>;
+
+/** Each would drop, repeat or reorder cases, or change the output that is read here. */
+const WITHHELD_VARIABLE =
+  /^(GTEST_(FILTER|FLAGFILE|TOTAL_SHARDS|SHARD_\w+|FAIL_FAST|REPEAT|SHUFFLE|BRIEF|COLOR|OUTPUT)|TESTBRIDGE_\w+|XML_OUTPUT_FILE|LIT_CURRENT_TESTCASE)$/;
+
+export function programEnvironment(environment: Environment): Environment {
+  return Object.fromEntries(Object.entries(environment).filter(([name]) => !WITHHELD_VARIABLE.test(name)));
+}

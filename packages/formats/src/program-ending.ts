@@ -1,0 +1,31 @@
+import type { ProgramEnding } from "@tslit/shell";
+
+export function succeeded(ending: ProgramEnding): boolean {
+  return ending.kind === "exited" && ending.exitCode === 0;
+}
+
+/** Completes "The program ...". */
+export function describeEnding(ending: ProgramEnding): string {
+  switch (ending.kind) {
+    case "exited":
+      return `exited with status ${ending.exitCode}`;
+    case "signalled":
+      return `was ended by ${ending.signal}`;
+    case "not-started":
+      return `could not be started: ${ending.message}`;
+    case "stopped":
+      return "was stopped";
+    case "worker-died":
+      return `was lost: ${ending.message}`;
+  }
+}
+
+/** A program that never ran to an end of its own has not failed, so XFAIL must not excuse it. */
+export function failureCode({ kind }: ProgramEnding): "FAIL" | "UNRESOLVED" {
+  return kind === "exited" || kind === "signalled" ? "FAIL" : "UNRESOLVED";
+}
+
+/** The words as a command that can be pasted into a shell. */
+export function showCommand(argv: readonly string[]): string {
+  return argv.map((word) => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+}
