@@ -4,6 +4,9 @@ import type { NamedResult } from "./compare.ts";
 /** The name of a test's time among its metrics. */
 export const ELAPSED = "elapsed";
 
+/** The Benchmark format's notes on how it measured, which are compared only on request. */
+const ABOUT_MEASURING = /_spread$|^repeats$/;
+
 export interface MeasureOptions {
   /** A change counts when it is more than this share of the old value. */
   readonly thresholdPercent: number;
@@ -53,7 +56,7 @@ export function compareMeasures(
   const { metrics = [], higherIsBetter = [] } = options;
   const samples = pairs
     .flatMap(({ before, after }) => samplesOf(before, after))
-    .filter(({ metric }) => metrics.length === 0 || metrics.includes(metric));
+    .filter(({ metric }) => (metrics.length === 0 ? !ABOUT_MEASURING.test(metric) : metrics.includes(metric)));
 
   const measures = samples.flatMap((sample): MeasureChange[] => {
     const difference = withoutRoundingError(sample.new - sample.old);

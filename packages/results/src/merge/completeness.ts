@@ -18,23 +18,15 @@ export function checkCompleteness(inputs: readonly ResultFile[]): Completeness {
   const sources = inputs.flatMap(({ file, run }) =>
     partsOf(run).flatMap(({ selection, shard }) => (selection ? [{ file, selection, shard }] : [])),
   );
-  const isUnchecked = ({ run }: ResultFile): boolean => partsOf(run).some((part) => !part.selection);
-  const unchecked = inputs.filter(isUnchecked);
+  const unchecked = inputs.filter(({ run }) => partsOf(run).some((part) => !part.selection));
   const expected = mostUsual(sources);
+  const selection = expected?.selection;
   const problems = expected ? shardProblems(sources, expected) : [];
 
   // A wrong set of shards has the wrong tests as well, which would only say the same thing twice.
-  const selection = expected?.selection;
-  const canCountTests = selection && !sources.some(({ file }) => unchecked.some((input) => input.file === file));
-  if (problems.length === 0 && canCountTests) {
-    problems.push(
-      ...testProblems(
-        inputs.filter((input) => !isUnchecked(input)),
-        selection,
-      ),
-    );
+  if (problems.length === 0) {
+    problems.push(...(selection && unchecked.length === 0 ? testProblems(inputs, selection) : overlaps(inputs)));
   }
-  if (problems.length === 0 && unchecked.length > 0) problems.push(...overlaps(inputs));
   problems.push(...inputs.flatMap(interruptions));
   return { problems, selection, uncheckedFiles: unchecked.map(({ file }) => file) };
 }

@@ -48,7 +48,7 @@ export function describeProblem(problem: MergeProblem): string {
     case "wrong-tests":
       return (
         `the files hold ${counted(problem.found, "test")}, which are not the ${counted(problem.selected, "test")} ` +
-        "that were selected; give every shard the same --shard-timings file"
+        "that were selected; give every shard the same --shard-timings file, and no --max-tests"
       );
     case "overlap":
       return (

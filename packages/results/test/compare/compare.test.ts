@@ -78,3 +78,9 @@ test("the geometric mean takes in unchanged tests and leaves out zeros", () => {
     { metric: "size", count: 3, ratio: 2 },
   ]);
 });
+
+test("a benchmark's spread is compared only on request", () => {
+  const [steady, noisy] = [1, 5].map((spread) => [result("a", "PASS", { metrics: { exec_time_spread: spread } })]);
+  expect(compare(steady, noisy).measures).toEqual([]);
+  expect(compare(steady, noisy, { metrics: ["exec_time_spread"] }).measures).toHaveLength(1);
+});
