@@ -1,0 +1,156 @@
+// directive = prefix [("-" | "_") suffix] [modifiers] ":" pattern
+// suffix    = "NEXT" | "SAME" | "EMPTY" | "NOT" | "DAG" | "LABEL" | "COUNT-" number
+// modifiers = "{" "LITERAL" ("," "LITERAL")* "}"
+import type { FileCheckOptions } from "../options/options.ts";
+import { isBlank, isLineBreak } from "../text/bytes.ts";
+import { Cursor, type Problem } from "../text/cursor.ts";
+
+export type DirectiveKind = "plain" | "next" | "same" | "empty" | "not" | "dag" | "label";
+
+interface Placed {
+  readonly prefix: string;
+  /** From 1. */
+  readonly line: number;
+  /** The offset of the prefix. */
+  readonly start: number;
+}
+
+export interface CheckDirective extends Placed {
+  readonly kind: DirectiveKind;
+  /** The n of -COUNT-n, or else 1. */
+  readonly count: number;
+  readonly literal: boolean;
+  /** The offsets of the pattern, without the blanks round it unless they count. */
+  readonly patternStart: number;
+  readonly patternEnd: number;
+}
+
+export type Directive =
+  | CheckDirective
+  | (Placed & { readonly kind: "comment" })
+  /** One that FileCheck refuses. */
+  | (Placed & Problem & { readonly kind: "invalid" });
+
+export type ScanOptions = Pick<FileCheckOptions, "prefixes" | "commentPrefixes"> &
+  Partial<Pick<FileCheckOptions, "strictWhitespace" | "matchFullLines">>;
+
+const SUFFIXES = new Map<string, DirectiveKind>([
+  ["NEXT", "next"],
+  ["SAME", "same"],
+  ["EMPTY", "empty"],
+  ["NOT", "not"],
+  ["DAG", "dag"],
+  ["LABEL", "label"],
+]);
+const SUFFIX = /NEXT|SAME|EMPTY|NOT|DAG|LABEL/y;
+const NOT_COMBINATION = /(?:DAG|NEXT|SAME|EMPTY)-NOT:|NOT-(?:DAG|NEXT|SAME|EMPTY):/y;
+const LITERAL_MODIFIER = /\{[ \t-\r]*LITERAL[ \t-\r]*(?:,[ \t-\r]*LITERAL[ \t-\r]*)*\}:/y;
+const REST_OF_WORD = /[\w-]*/y;
+const LARGEST_COUNT = 2 ** 31 - 1;
+
+/** The directives of a check file, in order. Offsets are into `text`, which may be decoded text or bytes. */
+export function scanDirectives(text: string, options: ScanOptions): Directive[] {
+  return [...new DirectiveScanner(text, options)];
+}
+
+export class DirectiveScanner {
+  readonly #cursor: Cursor;
+  readonly #options: ScanOptions;
+  #line = 1;
+  #nextLineFeed: number;
+
+  constructor(text: string, options: ScanOptions) {
+    this.#cursor = new Cursor(text);
+    this.#options = options;
+    this.#nextLineFeed = text.indexOf("\n");
+  }
+
+  /** Just past the last directive, or the last word that held a prefix. */
+  get position(): number {
+    return this.#cursor.index;
+  }
+
+  *[Symbol.iterator](): Generator<Directive> {
+    const cursor = this.#cursor;
+    const prefixes = anyOf([...this.#options.prefixes, ...this.#options.commentPrefixes]);
+    for (let found; (found = prefixes.exec(cursor.text)); prefixes.lastIndex = cursor.index) {
+      const { index: start, 0: prefix } = found;
+      cursor.index = start + prefix.length;
+      const directive = continuesWord(cursor.text, start) ? undefined : this.#directive(prefix, start);
+      if (directive) yield directive;
+      else {
+        cursor.index = start + prefix.length;
+        cursor.takeMatch(REST_OF_WORD);
+      }
+    }
+  }
+
+  #directive(prefix: string, start: number): Directive | undefined {
+    const cursor = this.#cursor;
+    const line = this.#lineAt(start);
+    if (this.#options.commentPrefixes.includes(prefix)) {
+      if (!cursor.take(":")) return undefined;
+      this.#skipToLineEnd();
+      return { kind: "comment", prefix, line, start };
+    }
+    const misspelled = cursor.take("_");
+    const form = misspelled || cursor.take("-") ? readSuffix(cursor) : { kind: "plain" as const, count: 1 };
+    if (!form) return undefined;
+    const literal = !("fault" in form) && !cursor.take(":");
+    if (literal && !cursor.takeMatch(LITERAL_MODIFIER)) return undefined;
+    if (misspelled) {
+      const message = `misspelled directive '${cursor.text.slice(start, cursor.index)}'`;
+      return { kind: "invalid", prefix, line, start, offset: start, message };
+    }
+    if ("fault" in form) {
+      return {
+        kind: "invalid",
+        prefix,
+        line,
+        start,
+        offset: cursor.index,
+        message: `${form.fault} on prefix '${prefix}'`,
+      };
+    }
+    const keepBlanks = this.#options.strictWhitespace && this.#options.matchFullLines;
+    if (!keepBlanks) cursor.skipBlanks();
+    const patternStart = cursor.index;
+    let patternEnd = this.#skipToLineEnd();
+    while (!keepBlanks && patternEnd > patternStart && isBlank(cursor.text.charCodeAt(patternEnd - 1))) patternEnd--;
+    return { kind: form.kind, prefix, line, start, count: form.count, literal, patternStart, patternEnd };
+  }
+
+  #skipToLineEnd(): number {
+    const { text } = this.#cursor;
+    let { index } = this.#cursor;
+    while (index < text.length && !isLineBreak(text.charCodeAt(index))) index++;
+    return (this.#cursor.index = index);
+  }
+
+  #lineAt(offset: number): number {
+    for (; this.#nextLineFeed >= 0 && this.#nextLineFeed < offset; this.#line++) {
+      this.#nextLineFeed = this.#cursor.text.indexOf("\n", this.#nextLineFeed + 1);
+    }
+    return this.#line;
+  }
+}
+
+function readSuffix(cursor: Cursor): { kind: DirectiveKind; count: number } | { fault: string } | undefined {
+  if (cursor.take("COUNT-")) {
+    const count = Number(cursor.takeMatch(/-?\d+/y));
+    const valid = count >= 1 && count <= LARGEST_COUNT && (cursor.sees(":") || cursor.sees("{"));
+    return valid ? { kind: "plain", count } : { fault: "invalid count in -COUNT specification" };
+  }
+  NOT_COMBINATION.lastIndex = cursor.index;
+  if (NOT_COMBINATION.test(cursor.text)) return { fault: "unsupported -NOT combo" };
+  const kind = SUFFIXES.get(cursor.takeMatch(SUFFIX) ?? "");
+  return kind && { kind, count: 1 };
+}
+
+/** Of the words that start at one place, the longest wins. */
+function anyOf(words: readonly string[]): RegExp {
+  const longestFirst = words.filter(Boolean).sort((first, second) => second.length - first.length);
+  return new RegExp(longestFirst.map((word) => word.replace(/[^\w-]/g, "\\$&")).join("|") || "(?!)", "g");
+}
+
+const continuesWord = (text: string, offset: number): boolean => /[\w-]/.test(text.charAt(offset - 1));

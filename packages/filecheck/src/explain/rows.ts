@@ -1,0 +1,41 @@
+import { nameOf, type Check } from "../checks/check.ts";
+import type { Source } from "../text/source.ts";
+
+export interface Row {
+  readonly role: string;
+  readonly place: string;
+  readonly text: string;
+}
+
+const LONGEST_TEXT = 300;
+
+export function checkRow(role: string, check: Check): Row {
+  const { source, start, end, line } = check;
+  const place = line === undefined ? "option" : `check:${line}`;
+  return { role, place, text: check.kind === "empty" ? `(${nameOf(check)})` : source.text.slice(start, end) };
+}
+
+export function inputRow(role: string, input: Source, line: number): Row {
+  const isPastEnd = input.startOfLine(line) === input.text.length;
+  return {
+    role,
+    place: `input:${line}`,
+    text: isPastEnd ? "(end of input)" : input.lineText(line).replace(/^ (?! )/, ""),
+  };
+}
+
+/** In columns, so that a pattern stands right above the line that it should have matched. */
+export function renderRows(rows: readonly Row[]): string[] {
+  const widest = (column: "role" | "place"): number =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0);
+  const [roleWidth, placeWidth] = [widest("role"), widest("place")];
+  return rows.map(
+    ({ role, place, text }) => `  ${role.padEnd(roleWidth)} ${place.padEnd(placeWidth)} | ${readable(text)}`,
+  );
+}
+
+/** Control bytes would hide a difference, or act on the terminal. */
+function readable(text: string): string {
+  const short = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}...` : text;
+  return short.replace(/[\0-\x08\n-\x1f\x7f]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
+}

@@ -1,0 +1,14 @@
+export {
+  scanDirectives,
+  type CheckDirective,
+  type Directive,
+  type DirectiveKind,
+  type ScanOptions,
+} from "./checks/directives.ts";
+export { fileCheck, type FailedCheck, type FileCheckRequest, type FileCheckResult } from "./file-check.ts";
+export { LIMITS as FILECHECK_LIMITS } from "./limits.ts";
+export { LineMatcher, type LineCheck, type LineResult } from "./line-matcher.ts";
+export { parseFileCheckArguments, type CommandLine as FileCheckCommandLine } from "./options/command-line.ts";
+export type { FileCheckOptions } from "./options/options.ts";
+export { startFileCheck } from "./program.ts";
+export type { Explanation, FileCheckHost, FileCheckOutcome, FileCheckStep } from "./program-types.ts";

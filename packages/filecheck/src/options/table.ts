@@ -1,0 +1,62 @@
+import { DUMP_FILTERS, DUMP_MODES } from "./options.ts";
+
+export interface OptionSpec {
+  readonly value: "none" | "boolean" | "text" | "list" | "uint" | "ulong" | readonly string[];
+  /** The value's name and the option's line in --help. Without them it is hidden. */
+  readonly help?: readonly [placeholder: string, text: string];
+  /** The option that this is another name for. */
+  readonly aliasOf?: string;
+}
+
+/** Of two names that are equally near to a mistyped one, the earlier is suggested. */
+export const OPTIONS: ReadonlyMap<string, OptionSpec> = new Map<string, OptionSpec>([
+  ["h", { value: "none", aliasOf: "help", help: ["", "The same as --help"] }],
+  ["v", { value: "boolean", help: ["", "Report each match too"] }],
+  ["vv", { value: "boolean", help: ["", "Report every search, also those that were discarded"] }],
+  ["D", { value: "text", help: ["NAME=VALUE", "Set a string variable, or with #NAME a numeric one"] }],
+  ["input-file", { value: "text", help: ["FILE", "Check FILE, not standard input"] }],
+  ["check-prefix", { value: "text", help: ["PREFIX", "Obey the directives with this prefix (default: CHECK)"] }],
+  ["check-prefixes", { value: "list", aliasOf: "check-prefix", help: ["A,B", "The same, for several prefixes"] }],
+  ["comment-prefixes", { value: "list", help: ["A,B", "Prefixes that hide the rest of a line (default: COM,RUN)"] }],
+  ["allow-unused-prefixes", { value: "boolean", help: ["", "Accept a prefix that the check file lacks"] }],
+  ["allow-empty", { value: "boolean", help: ["", "Accept empty input"] }],
+  ["implicit-check-not", { value: "text", help: ["PATTERN", "Forbid PATTERN wherever no check matches it"] }],
+  ["match-full-lines", { value: "boolean", help: ["", "Make each check, except CHECK-NOT, cover a whole line"] }],
+  ["strict-whitespace", { value: "boolean", help: ["", "Tell spaces from tabs, and one from many"] }],
+  ["ignore-case", { value: "boolean", help: ["", "Treat A-Z and a-z alike"] }],
+  ["enable-var-scope", { value: "boolean", help: ["", "Forget variables at each CHECK-LABEL, except $NAME"] }],
+  ["allow-deprecated-dag-overlap", { value: "boolean", help: ["", "Let CHECK-DAG matches overlap"] }],
+  [
+    "dump-input",
+    { value: DUMP_MODES, help: ["WHEN", "Print the annotated input: never, fail (default), always, help"] },
+  ],
+  [
+    "dump-input-filter",
+    { value: DUMP_FILTERS, help: ["LINES", "What to print: error, annotation, annotation-full, all"] },
+  ],
+  ["dump-input-context", { value: "uint", help: ["N", "Lines to print round those (default: 5)"] }],
+  ["color", { value: "boolean", help: ["", "Colour the messages (default: on a terminal)"] }],
+  ["help", { value: "none", help: ["", "Print this text"] }],
+  ["version", { value: "none", help: ["", "Print the version"] }],
+  ["help-hidden", { value: "none", aliasOf: "help" }],
+  ["help-list", { value: "none", aliasOf: "help" }],
+  ["help-list-hidden", { value: "none", aliasOf: "help" }],
+  // Every LLVM program takes these. They have no bearing on a check.
+  ...["crash-diagnostics-dir", "debug-counter", "info-output-file"].map((name) => [name, { value: "text" }] as const),
+  ["rng-seed", { value: "ulong" }],
+  ...[
+    "debug-counter-break-on-last",
+    "disable-symbolication",
+    "print-all-options",
+    "print-debug-counter",
+    "print-debug-counter-queries",
+    "print-options",
+    "sort-timers",
+    "stats",
+    "stats-json",
+    "track-memory",
+  ].map((name) => [name, { value: "boolean" }] as const),
+]);
+
+/** With one dash for a single letter and two otherwise. */
+export const dashed = (name: string): string => `${name.length > 1 ? "--" : "-"}${name}`;

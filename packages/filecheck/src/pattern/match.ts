@@ -1,0 +1,116 @@
+import { evaluate, undefinedVariable } from "../numeric/expression.ts";
+import { formatNumber, readNumber } from "../numeric/format.ts";
+import { CLOSE, OPEN, type Boundaries, type RegexNode } from "../regex/nodes.ts";
+import { search } from "../regex/search.ts";
+import { lowerCase } from "../text/bytes.ts";
+import type { Problem } from "../text/cursor.ts";
+import type { Span } from "../text/source.ts";
+import type { Part, Pattern, Substitution } from "./pattern.ts";
+import type { Variables } from "./variables.ts";
+
+export interface Capture extends Span {
+  readonly name: string;
+}
+
+export interface Match extends Span {
+  readonly kind: "match";
+  readonly captures: readonly Capture[];
+}
+
+export type MatchResult =
+  | Match
+  | { readonly kind: "none" }
+  /** A substitution has no value. */
+  | { readonly kind: "invalid"; readonly problems: readonly Problem[] };
+
+const NONE: MatchResult = { kind: "none" };
+const NO_CAPTURES: readonly Capture[] = [];
+const OVERFLOW = "unable to substitute variable or numeric expression: overflow error";
+
+/** Looks for patterns in one text. Every match sets the variables that it captures. */
+export class Matcher {
+  readonly variables: Variables;
+  readonly #exactText: string;
+  readonly #text: string;
+  readonly ignoreCase: boolean;
+
+  constructor(text: string, ignoreCase: boolean, variables: Variables) {
+    this.variables = variables;
+    this.#exactText = text;
+    this.#text = ignoreCase ? lowerCase(text) : text;
+    this.ignoreCase = ignoreCase;
+  }
+
+  /** The ends of the range count as the start and the end of a line. May throw a LimitError. */
+  find({ body, line }: Pattern, from: number, to: number): MatchResult {
+    const text = this.#text.slice(from, to);
+    if (typeof body === "string") {
+      const start = from + text.indexOf(this.#fold(body));
+      return start < from ? NONE : { kind: "match", start, end: start + body.length, captures: NO_CAPTURES };
+    }
+    const problems: Problem[] = [];
+    const regex = this.#assemble(body, line, problems);
+    if (problems.length > 0) return { kind: "invalid", problems };
+    const boundaries = regex && search(regex, text, this.ignoreCase ? this.#exactText.slice(from, to) : text);
+    if (!boundaries) return NONE;
+    const captures = this.#capture(body, boundaries, from);
+    return { kind: "match", start: from + boundaries[0]!, end: from + boundaries[regex.length]!, captures };
+  }
+
+  /** The text that a substitution now stands for. Without one, adds the reasons to `problems`. */
+  resolve(part: Substitution, problems: Problem[]): string | undefined {
+    if (part.kind === "string") {
+      const value = this.variables.strings.get(part.text);
+      if (value === undefined) problems.push(undefinedVariable(part.text, part.offset));
+      return value;
+    }
+    const overflow = { offset: part.offset, message: OVERFLOW };
+    const value = evaluate(part.expression, this.variables.numbers, problems, overflow);
+    if (value === undefined) return undefined;
+    const text = formatNumber(value, part.format);
+    if (text === undefined) problems.push(overflow);
+    return text;
+  }
+
+  /** One node for each part, or a regex's own nodes. Undefined for an empty regex, which LLVM never matches. */
+  #assemble(parts: readonly Part[], line: number | undefined, problems: Problem[]): RegexNode[] | undefined {
+    const nodes: RegexNode[] = [];
+    for (const part of parts) {
+      if (part.kind === "regex") for (const node of part.nodes) nodes.push(node);
+      else if (part.kind === "text") nodes.push({ kind: "text", text: this.#fold(part.text) });
+      else if (part.kind === "capture") nodes.push(OPEN);
+      else if (part.kind === "end") nodes.push(CLOSE);
+      else {
+        if (part.kind === "number" && line !== undefined) this.variables.numbers.set("@LINE", BigInt(line));
+        nodes.push({ kind: "text", text: this.#fold(this.resolve(part, problems) ?? "") });
+      }
+    }
+    return nodes.every((node) => node.kind === "text" && !node.text) ? undefined : nodes;
+  }
+
+  #capture(parts: readonly Part[], boundaries: Boundaries, base: number): Capture[] {
+    const captures: Capture[] = [];
+    let index = 0;
+    let opened = 0;
+    let open: Extract<Part, { kind: "capture" }> | undefined;
+    for (const part of parts) {
+      if (part.kind === "capture") {
+        open = part;
+        opened = index;
+      } else if (part.kind === "end") {
+        const { name, format } = open!;
+        const capture = { name, start: base + boundaries[opened]!, end: base + boundaries[index]! };
+        const value = this.#exactText.slice(capture.start, capture.end);
+        if (format) this.variables.numbers.set(name, readNumber(value, format));
+        else this.variables.strings.set(name, value);
+        captures.push(capture);
+      }
+      index += part.kind === "regex" ? part.nodes.length : 1;
+    }
+    return captures;
+  }
+
+  #fold(text: string): string {
+    return this.ignoreCase ? lowerCase(text) : text;
+  }
+}

@@ -1,0 +1,52 @@
+// FileCheck matches bytes. Inside this package text is a "byte string", with one character for each byte,
+// so that offsets and columns are LLVM's and V8's fast string search applies.
+
+const TAB = 9;
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
+const SPACE = 32;
+const NON_ASCII = /[^\0-\x7f]/;
+
+export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
+
+export const encodeText = (text: string): string => (isAscii(text) ? text : Buffer.from(text).toString("latin1"));
+
+export const decodeText = (bytes: string): string => (isAscii(bytes) ? bytes : toBuffer(bytes).toString());
+
+export const toBuffer = (bytes: string): Buffer => Buffer.from(bytes, "latin1");
+
+/** Turns CRLF into LF and, unless whitespace is strict, each run of blanks into one space. */
+export function canonicalize(bytes: Uint8Array, strictWhitespace: boolean): string {
+  const output = Buffer.allocUnsafe(bytes.length);
+  let length = 0;
+  let afterBlank = false;
+  for (let index = 0; index < bytes.length; index++) {
+    const byte = bytes[index]!;
+    if (byte <= SPACE) {
+      if ((byte === SPACE || byte === TAB) && !strictWhitespace) {
+        if (!afterBlank) output[length++] = SPACE;
+        afterBlank = true;
+        continue;
+      }
+      if (byte === CARRIAGE_RETURN && bytes[index + 1] === LINE_FEED) continue;
+    }
+    afterBlank = false;
+    output[length++] = byte;
+  }
+  return output.toString("latin1", 0, length);
+}
+
+/** Only A to Z have a lower case: other bytes may be parts of UTF-8 characters. */
+export function lowerCase(bytes: string): string {
+  return isAscii(bytes) ? bytes.toLowerCase() : bytes.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+export const isBlank = (code: number): boolean => code === SPACE || code === TAB;
+
+export const isLineBreak = (code: number): boolean => code === LINE_FEED || code === CARRIAGE_RETURN;
+
+export function trimBlanksAtEnd(text: string): string {
+  let end = text.length;
+  while (end > 0 && isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}
