@@ -1,6 +1,6 @@
 import { toUtf8 } from "@tslit/files";
 import type { Check } from "./checks/check.ts";
-import { readCheckFile, type Step } from "./checks/check-file.ts";
+import { CheckFile } from "./checks/check-file.ts";
 import { applyDefines } from "./checks/defines.ts";
 import { compileImplicitCheck } from "./checks/implicit.ts";
 import { explainFailure, explainProblem } from "./explain/explain.ts";
@@ -8,17 +8,16 @@ import { LIMITS } from "./limits.ts";
 import type { Verification } from "./matching/finding.ts";
 import { CheckLimitError } from "./matching/searcher.ts";
 import { verify } from "./matching/verify.ts";
-import { hasDefaultPrefix, type FileCheckOptions } from "./options/options.ts";
-import { validateOptions } from "./options/validate.ts";
-import { SpacedError, StrayBracketError } from "./pattern/parse.ts";
+import type { FileCheckOptions } from "./options/options.ts";
+import { unusedPrefixFault, validateOptions } from "./options/validate.ts";
+import { PatternParser, StrayBracketError } from "./pattern/parse.ts";
 import { Declarations, Variables } from "./pattern/variables.ts";
 import type { Explanation, FileCheckOutcome } from "./program-types.ts";
 import { annotate } from "./report/annotations.ts";
 import { dumpInput } from "./report/dump.ts";
-import { printFindings } from "./report/messages.ts";
+import { printFindings, printParseError } from "./report/messages.ts";
 import { Printer } from "./report/printer.ts";
 import { canonicalize, encodeText } from "./text/bytes.ts";
-import { ParseError } from "./text/cursor.ts";
 import { Source } from "./text/source.ts";
 
 export interface NamedBytes {
@@ -27,55 +26,51 @@ export interface NamedBytes {
 }
 
 const NO_BYTES = new Uint8Array(0);
+/** Up to this size a check file is parsed, and its faults are reported, before any input is waited for. */
+const PARSED_AHEAD_BYTES = 128 * 1024;
 
 /** One run of FileCheck. Call `validate`, `load` and `check` in turn, until one of them gives an outcome. */
 export class Checker {
-  readonly #options: FileCheckOptions;
-  readonly #printer: Printer;
-  readonly #declarations = new Declarations();
-  readonly #implicit: Check[] = [];
   readonly variables = new Variables();
-  #checkFile = new Source("", "");
-  #steps: readonly Step[] = [];
   /** Set once the input has been checked. */
   result: (Verification & { readonly input: Source }) | undefined;
+  readonly #options: FileCheckOptions;
+  readonly #printer: Printer;
+  readonly #parser: PatternParser;
+  readonly #implicit: Check[] = [];
+  #checkFile: CheckFile | undefined;
 
   constructor(options: FileCheckOptions) {
     this.#options = options;
     this.#printer = new Printer(options.color ?? false);
+    this.#parser = new PatternParser(new Declarations(), options.ignoreCase);
   }
 
   validate(): FileCheckOutcome | undefined {
     const faults = validateOptions(this.#options);
-    return faults.length > 0 ? this.refuse(faults.join("\n")) : undefined;
+    return faults.length > 0 ? this.#fail(faults.join("\n")) : undefined;
   }
 
   load({ name, bytes }: NamedBytes): FileCheckOutcome | undefined {
-    const options = this.#options;
     const file = { name, bytes: toUtf8(bytes) };
     const refusal = this.#refuseLarge(file) ?? this.#define() ?? this.#addImplicitChecks();
     if (refusal) return refusal;
-    const source = (this.#checkFile = this.#sourceOf(file));
-    try {
-      const { steps, unusedPrefixes } = readCheckFile(source, this.#implicit, this.#declarations, options);
-      this.#steps = steps;
-      return this.#refuseUnused(unusedPrefixes);
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      this.#printError(source, error);
-      return this.#finish(error instanceof StrayBracketError ? 1 : 2, () => explainProblem(source, error.problems[0]!));
-    }
+    this.#checkFile = new CheckFile(this.#sourceOf(file), this.#implicit, this.#parser, this.#options);
+    return bytes.length <= PARSED_AHEAD_BYTES ? this.#refuseCheckFile() : undefined;
   }
 
   /** `command` is quoted in the message about empty input. */
   check(file: NamedBytes, command: readonly string[] = []): FileCheckOutcome {
-    const options = this.#options;
-    if (file.bytes.length === 0 && !options.allowEmpty) {
+    if (file.bytes.length === 0 && !this.#options.allowEmpty) {
       const quoted = command.length > 0 ? `\nFileCheck command line:  ${command.join(" ")}` : "";
       return this.refuse(`FileCheck error: '${file.name}' is empty.${quoted}`);
     }
+    const refusal = this.#refuseLarge(file);
+    if (refusal) return refusal;
+    const input = this.#sourceOf(file);
     try {
-      return this.#refuseLarge(file) ?? this.#verify(this.#sourceOf(file));
+      const verification = verify(this.#checkFile!, input.text, this.variables, this.#options);
+      return this.#refuseCheckFile() ?? this.#report(verification, input);
     } catch (error) {
       if (!(error instanceof CheckLimitError)) throw error;
       this.#printer.diagnose(error.check.source, error.check.start, "error", error.message);
@@ -83,29 +78,26 @@ export class Checker {
     }
   }
 
-  /** Ends the run with a message and exit status 2. */
+  /** Ends the run because of a file that cannot be used. A fault in the check file goes first. */
   refuse(message: string): FileCheckOutcome {
-    this.#printer.write(`${encodeText(message)}\n`);
-    return this.#finish(2);
+    return this.#refuseCheckFile() ?? this.#fail(message);
   }
 
-  #verify(input: Source): FileCheckOutcome {
+  #report({ findings, firstFailure }: Verification, input: Source): FileCheckOutcome {
     const options = this.#options;
-    const verification = verify(this.#steps, input.text, this.variables, options);
-    const { findings, firstFailure } = verification;
+    const checkFile = this.#checkFile!.source;
     this.result = { findings, firstFailure, input };
     printFindings(this.#printer, findings, input, options);
     if (options.dumpInput === "always" || (options.dumpInput === "fail" && firstFailure)) {
       const marks = annotate(findings, input, this.#implicit, options.verbosity > 0);
-      dumpInput(this.#printer, input, this.#checkFile, marks, options);
+      dumpInput(this.#printer, input, checkFile, marks, options);
     }
     if (!firstFailure) return this.#finish(0);
-    const run = { checkFile: this.#checkFile, steps: this.#steps, input, findings, options };
-    return this.#finish(1, () => explainFailure(firstFailure, run));
+    return this.#finish(1, () => explainFailure(firstFailure, { checkFile, input, findings, options }));
   }
 
   #define(): FileCheckOutcome | undefined {
-    const { source, problems } = applyDefines(this.#options.defines, this.#declarations, this.variables);
+    const { source, problems } = applyDefines(this.#options.defines, this.#parser.declarations, this.variables);
     for (const problem of problems) {
       if (typeof problem === "string") this.#printer.write(problem);
       else this.#printer.diagnose(source, problem.offset, "error", problem.message);
@@ -116,27 +108,24 @@ export class Checker {
 
   #addImplicitChecks(): FileCheckOutcome | undefined {
     for (const pattern of this.#options.implicitCheckNot) {
-      const { check, error } = compileImplicitCheck(pattern, this.#declarations, this.#options);
+      const { check, error } = compileImplicitCheck(pattern, this.#parser, this.#options);
       this.#implicit.push(check);
-      if (error) this.#printError(check.source, error);
+      if (error) printParseError(this.#printer, check.source, error);
       if (error instanceof StrayBracketError) return this.#finish(1);
     }
     return undefined;
   }
 
-  #printError(source: Source, error: ParseError): void {
-    for (const { offset, message } of error.problems) {
-      this.#printer.diagnose(source, offset, "error", message);
-      if (error instanceof SpacedError) this.#printer.write("\n");
+  #refuseCheckFile(): FileCheckOutcome | undefined {
+    if (!this.#checkFile) return undefined;
+    const { source } = this.#checkFile;
+    const { error, unusedPrefixes } = this.#checkFile.parseToEnd();
+    if (error) {
+      printParseError(this.#printer, source, error);
+      return this.#finish(error instanceof StrayBracketError ? 1 : 2, () => explainProblem(source, error.problems[0]!));
     }
-  }
-
-  #refuseUnused(unused: readonly string[]): FileCheckOutcome | undefined {
-    const options = this.#options;
-    if (this.#implicit.length > 0 && hasDefaultPrefix(options)) return undefined;
-    if (unused.length < (options.allowUnusedPrefixes ? options.prefixes.length : 1)) return undefined;
-    const list = unused.map((prefix) => `'${prefix}:'`).join(", ");
-    return this.refuse(`error: no check strings found with prefix${unused.length > 1 ? "es" : ""} ${list}`);
+    const fault = unusedPrefixFault(unusedPrefixes, this.#options);
+    return fault ? this.#fail(fault) : undefined;
   }
 
   #refuseLarge({ name, bytes }: NamedBytes): FileCheckOutcome | undefined {
@@ -146,6 +135,11 @@ export class Checker {
 
   #sourceOf({ name, bytes }: NamedBytes): Source {
     return new Source(encodeText(name), canonicalize(bytes, this.#options.strictWhitespace));
+  }
+
+  #fail(message: string): FileCheckOutcome {
+    this.#printer.write(`${encodeText(message)}\n`);
+    return this.#finish(2);
   }
 
   #finish(exitCode: 0 | 1 | 2, explain: () => Explanation | undefined = () => undefined): FileCheckOutcome {

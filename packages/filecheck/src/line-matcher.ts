@@ -4,6 +4,7 @@ import type { CheckDirective } from "./checks/directives.ts";
 import { LimitError } from "./limits.ts";
 import { withDefaults, type FileCheckOptions } from "./options/options.ts";
 import { Matcher } from "./pattern/match.ts";
+import { PatternParser } from "./pattern/parse.ts";
 import { Declarations, Variables } from "./pattern/variables.ts";
 import { canonicalize } from "./text/bytes.ts";
 import { ParseError } from "./text/cursor.ts";
@@ -46,7 +47,7 @@ export class LineMatcher {
       const check = compileCheck(
         { ...directive, patternStart: 0, patternEnd: source.text.length },
         source,
-        this.#declarations,
+        new PatternParser(this.#declarations, options.ignoreCase),
         options,
       );
       const result = new Matcher(text, options.ignoreCase, this.#variables).find(check, 0, text.length);

@@ -1,6 +1,6 @@
 import type { FileCheckOptions } from "../options/options.ts";
 import { isSubstitution, partsOf } from "../pattern/pattern.ts";
-import type { Declarations } from "../pattern/variables.ts";
+import type { PatternParser } from "../pattern/parse.ts";
 import { ParseError } from "../text/cursor.ts";
 import type { Source } from "../text/source.ts";
 import { compileCheck, type Check } from "./check.ts";
@@ -12,51 +12,87 @@ export interface Step {
   readonly before: readonly Check[];
 }
 
-export interface CheckFile {
-  readonly steps: readonly Step[];
-  readonly unusedPrefixes: readonly string[];
+/** The steps up to and including a CHECK-LABEL, or those after the last one. */
+export type Block = readonly Step[];
+
+/**
+ * Hands out a check file block by block. A large one is parsed only as it is used, so that each block is
+ * garbage before the next is read: that takes half the time, and little memory.
+ */
+export class CheckFile {
+  readonly source: Source;
+  readonly #implicit: readonly Check[];
+  readonly #parser: PatternParser;
+  readonly #options: FileCheckOptions;
+  readonly #scanner: DirectiveScanner;
+  readonly #unusedPrefixes: Set<string>;
+  /** Blocks that were parsed ahead, last first. */
+  #ahead: Block[] = [];
+  #hasSteps = false;
+  #ended = false;
+  #error: ParseError | undefined;
+
+  /** `implicit` holds the patterns of --implicit-check-not. */
+  constructor(source: Source, implicit: readonly Check[], parser: PatternParser, options: FileCheckOptions) {
+    this.source = source;
+    this.#implicit = implicit;
+    this.#parser = parser;
+    this.#options = options;
+    this.#scanner = new DirectiveScanner(source.text, options);
+    this.#unusedPrefixes = new Set(options.prefixes);
+  }
+
+  /** Undefined at the end, and at a fault. */
+  nextBlock(): Block | undefined {
+    return this.#ahead.pop() ?? this.#parseBlock();
+  }
+
+  /** Parses all that is left. No verdict stands until this has found no fault. */
+  parseToEnd(): { readonly error: ParseError | undefined; readonly unusedPrefixes: readonly string[] } {
+    const blocks: Block[] = [];
+    for (let block; (block = this.nextBlock());) blocks.push(block);
+    this.#ahead = blocks.reverse();
+    return { error: this.#error, unusedPrefixes: [...this.#unusedPrefixes].sort() };
+  }
+
+  #parseBlock(): Block | undefined {
+    const steps: Step[] = [];
+    try {
+      while (!this.#ended && steps.at(-1)?.check.kind !== "label") {
+        const step = this.#parseStep();
+        if (step) steps.push(step);
+      }
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      this.#error = error;
+      this.#ended = true;
+    }
+    return steps.length > 0 && !this.#error ? steps : undefined;
+  }
+
+  #parseStep(): Step | undefined {
+    let unordered: Check[] | undefined;
+    for (let directive; (directive = this.#scanner.next());) {
+      if (directive.kind === "comment") continue;
+      if (directive.kind === "invalid") throw new ParseError(directive);
+      if (this.#unusedPrefixes.size > 0) this.#unusedPrefixes.delete(directive.prefix);
+      const check = compileCheck(directive, this.source, this.#parser, this.#options);
+      const message = misuse(directive, check, !this.#hasSteps);
+      if (message) throw new ParseError({ offset: directive.start, message });
+      if (check.kind !== "dag" && check.kind !== "not") {
+        this.#hasSteps = true;
+        return { check, before: unordered ?? this.#implicit };
+      }
+      (unordered ??= [...this.#implicit]).push(check);
+    }
+    this.#ended = true;
+    const before = unordered ?? this.#implicit;
+    return before.length > 0 ? { check: endOfInput(this.source, this.#scanner.position), before } : undefined;
+  }
 }
 
-/** `implicit` holds the patterns of --implicit-check-not. Throws a ParseError. */
-export function readCheckFile(
-  source: Source,
-  implicit: readonly Check[],
-  declarations: Declarations,
-  options: FileCheckOptions,
-): CheckFile {
-  const steps: Step[] = [];
-  const unused = new Set(options.prefixes);
-  const scanner = new DirectiveScanner(source.text, options);
-  let unordered: Check[] = [];
-  const addStep = (check: Check): void => {
-    steps.push({ check, before: unordered.length > 0 ? implicit.concat(unordered) : implicit });
-    if (unordered.length > 0) unordered = [];
-  };
-  for (const directive of scanner) {
-    if (directive.kind === "comment") continue;
-    if (directive.kind === "invalid") throw new ParseError(directive);
-    unused.delete(directive.prefix);
-    const check = compileCheck(directive, source, declarations, options);
-    const message = misuse(directive, check, steps.length === 0);
-    if (message) throw new ParseError({ offset: directive.start, message });
-    if (check.kind === "dag" || check.kind === "not") unordered.push(check);
-    else addStep(check);
-  }
-  if (implicit.length + unordered.length > 0) {
-    const { position: start } = scanner;
-    addStep({
-      kind: "end",
-      prefix: "",
-      count: 1,
-      literal: false,
-      source,
-      start,
-      end: start,
-      body: "",
-      line: undefined,
-    });
-  }
-  return { steps, unusedPrefixes: [...unused].sort() };
+function endOfInput(source: Source, start: number): Check {
+  return { kind: "end", prefix: "", count: 1, literal: false, source, start, end: start, body: "", line: undefined };
 }
 
 function misuse({ kind, prefix }: CheckDirective, check: Check, isFirst: boolean): string | undefined {

@@ -1,7 +1,6 @@
 import type { FileCheckOptions } from "../options/options.ts";
-import { PatternParser } from "../pattern/parse.ts";
-import type { Part, Pattern } from "../pattern/pattern.ts";
-import type { Declarations } from "../pattern/variables.ts";
+import type { PatternParser } from "../pattern/parse.ts";
+import type { Pattern } from "../pattern/pattern.ts";
 import { Cursor, ParseError } from "../text/cursor.ts";
 import type { Source } from "../text/source.ts";
 import type { CheckDirective, DirectiveKind } from "./directives.ts";
@@ -19,41 +18,43 @@ export interface Check extends Pattern {
   readonly end: number;
 }
 
-export type PatternOptions = Pick<FileCheckOptions, "strictWhitespace" | "matchFullLines" | "ignoreCase">;
+export type PatternOptions = Pick<FileCheckOptions, "strictWhitespace" | "matchFullLines">;
 
 export type PatternDirective = Omit<CheckDirective, "line" | "start"> & { readonly line: number | undefined };
 
 /** Its match starts with the line feed that ends the line before. */
 const EMPTY_LINE = "(\n$)";
 
-/** Throws a ParseError. `parts` is then left with as much of the pattern as could be read. */
+/** Throws a ParseError. */
 export function compileCheck(
   directive: PatternDirective,
   source: Source,
-  declarations: Declarations,
+  parser: PatternParser,
   options: PatternOptions,
-  parts: Part[] = [],
 ): Check {
   const { kind, prefix, count, literal, line, patternStart: start, patternEnd: end } = directive;
-  const text = source.text.slice(start, end);
-  if ((kind === "empty") !== (text === "")) {
-    const found = text ? "non-empty check string for empty check" : "empty check string";
+  if ((kind === "empty") !== (start === end)) {
+    const found = start === end ? "empty check string" : "non-empty check string for empty check";
     throw new ParseError({ offset: start, message: `found ${found} with prefix '${prefix}:'` });
   }
-  const fullLine = options.matchFullLines && kind !== "not";
-  let body: string | readonly Part[] = text;
-  if (kind === "empty" || (!literal && (fullLine || text.includes("{{") || text.includes("[[")))) {
-    const parser = new PatternParser(parts, { declarations, line, ignoreCase: options.ignoreCase });
-    if (kind === "empty") parser.addRegex(EMPTY_LINE);
-    else {
-      const padding = options.strictWhitespace ? "" : " *";
-      if (fullLine) parser.addRegex(`^${padding}`);
-      parser.parse(new Cursor(text, start));
-      if (fullLine) parser.addRegex(`${padding}$`);
-    }
-    body = parts;
-  }
+  const body = parseBody(directive, source.text.slice(start, end), parser, options);
   return { kind, prefix, count, literal, source, start, end, body, line };
+}
+
+function parseBody(
+  directive: PatternDirective,
+  text: string,
+  parser: PatternParser,
+  options: PatternOptions,
+): Pattern["body"] {
+  const { kind, literal, line, patternStart } = directive;
+  if (kind === "empty") return [parser.regex(EMPTY_LINE)];
+  const fullLine = options.matchFullLines && kind !== "not";
+  if (literal || !(fullLine || text.includes("[[") || text.includes("{{"))) return text;
+  const parts = parser.parse(new Cursor(text, patternStart), line);
+  if (!fullLine) return parts;
+  const padding = options.strictWhitespace ? "" : " *";
+  return [parser.regex(`^${padding}`), ...parts, parser.regex(`${padding}$`)];
 }
 
 /** As messages name it: "CHECK-NEXT{LITERAL}". */

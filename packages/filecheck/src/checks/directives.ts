@@ -2,7 +2,7 @@
 // suffix    = "NEXT" | "SAME" | "EMPTY" | "NOT" | "DAG" | "LABEL" | "COUNT-" number
 // modifiers = "{" "LITERAL" ("," "LITERAL")* "}"
 import type { FileCheckOptions } from "../options/options.ts";
-import { isBlank, isLineBreak } from "../text/bytes.ts";
+import { isBlank } from "../text/bytes.ts";
 import { Cursor, type Problem } from "../text/cursor.ts";
 
 export type DirectiveKind = "plain" | "next" | "same" | "empty" | "not" | "dag" | "label";
@@ -46,22 +46,28 @@ const SUFFIX = /NEXT|SAME|EMPTY|NOT|DAG|LABEL/y;
 const NOT_COMBINATION = /(?:DAG|NEXT|SAME|EMPTY)-NOT:|NOT-(?:DAG|NEXT|SAME|EMPTY):/y;
 const LITERAL_MODIFIER = /\{[ \t-\r]*LITERAL[ \t-\r]*(?:,[ \t-\r]*LITERAL[ \t-\r]*)*\}:/y;
 const REST_OF_WORD = /[\w-]*/y;
+const REST_OF_LINE = /[^\r\n]*/y;
 const LARGEST_COUNT = 2 ** 31 - 1;
 
 /** The directives of a check file, in order. Offsets are into `text`, which may be decoded text or bytes. */
 export function scanDirectives(text: string, options: ScanOptions): Directive[] {
-  return [...new DirectiveScanner(text, options)];
+  const scanner = new DirectiveScanner(text, options);
+  const directives: Directive[] = [];
+  for (let directive; (directive = scanner.next());) directives.push(directive);
+  return directives;
 }
 
 export class DirectiveScanner {
   readonly #cursor: Cursor;
   readonly #options: ScanOptions;
+  readonly #prefixes: RegExp;
   #line = 1;
   #nextLineFeed: number;
 
   constructor(text: string, options: ScanOptions) {
     this.#cursor = new Cursor(text);
     this.#options = options;
+    this.#prefixes = anyOf([...options.prefixes, ...options.commentPrefixes]);
     this.#nextLineFeed = text.indexOf("\n");
   }
 
@@ -70,18 +76,19 @@ export class DirectiveScanner {
     return this.#cursor.index;
   }
 
-  *[Symbol.iterator](): Generator<Directive> {
+  next(): Directive | undefined {
     const cursor = this.#cursor;
-    const prefixes = anyOf([...this.#options.prefixes, ...this.#options.commentPrefixes]);
-    for (let found; (found = prefixes.exec(cursor.text)); prefixes.lastIndex = cursor.index) {
-      const { index: start, 0: prefix } = found;
+    for (;;) {
+      this.#prefixes.lastIndex = cursor.index;
+      const found = this.#prefixes.exec(cursor.text);
+      if (!found) return undefined;
+      const prefix = found[0];
+      const start = found.index;
       cursor.index = start + prefix.length;
       const directive = continuesWord(cursor.text, start) ? undefined : this.#directive(prefix, start);
-      if (directive) yield directive;
-      else {
-        cursor.index = start + prefix.length;
-        cursor.takeMatch(REST_OF_WORD);
-      }
+      if (directive) return directive;
+      cursor.index = start + prefix.length;
+      cursor.skip(REST_OF_WORD);
     }
   }
 
@@ -90,14 +97,14 @@ export class DirectiveScanner {
     const line = this.#lineAt(start);
     if (this.#options.commentPrefixes.includes(prefix)) {
       if (!cursor.take(":")) return undefined;
-      this.#skipToLineEnd();
+      cursor.skip(REST_OF_LINE);
       return { kind: "comment", prefix, line, start };
     }
     const misspelled = cursor.take("_");
     const form = misspelled || cursor.take("-") ? readSuffix(cursor) : { kind: "plain" as const, count: 1 };
     if (!form) return undefined;
     const literal = !("fault" in form) && !cursor.take(":");
-    if (literal && !cursor.takeMatch(LITERAL_MODIFIER)) return undefined;
+    if (literal && !cursor.skip(LITERAL_MODIFIER)) return undefined;
     if (misspelled) {
       const message = `misspelled directive '${cursor.text.slice(start, cursor.index)}'`;
       return { kind: "invalid", prefix, line, start, offset: start, message };
@@ -115,16 +122,10 @@ export class DirectiveScanner {
     const keepBlanks = this.#options.strictWhitespace && this.#options.matchFullLines;
     if (!keepBlanks) cursor.skipBlanks();
     const patternStart = cursor.index;
-    let patternEnd = this.#skipToLineEnd();
+    cursor.skip(REST_OF_LINE);
+    let patternEnd = cursor.index;
     while (!keepBlanks && patternEnd > patternStart && isBlank(cursor.text.charCodeAt(patternEnd - 1))) patternEnd--;
     return { kind: form.kind, prefix, line, start, count: form.count, literal, patternStart, patternEnd };
-  }
-
-  #skipToLineEnd(): number {
-    const { text } = this.#cursor;
-    let { index } = this.#cursor;
-    while (index < text.length && !isLineBreak(text.charCodeAt(index))) index++;
-    return (this.#cursor.index = index);
   }
 
   #lineAt(offset: number): number {

@@ -1,6 +1,5 @@
 import type { FileCheckOptions } from "../options/options.ts";
-import type { Part } from "../pattern/pattern.ts";
-import type { Declarations } from "../pattern/variables.ts";
+import type { PatternParser } from "../pattern/parse.ts";
 import { encodeText, trimBlanksAtEnd } from "../text/bytes.ts";
 import { ParseError } from "../text/cursor.ts";
 import { Source } from "../text/source.ts";
@@ -15,20 +14,19 @@ const DIRECTIVE = { kind: "not", prefix: "IMPLICIT-CHECK", count: 1, literal: fa
  */
 export function compileImplicitCheck(
   pattern: string,
-  declarations: Declarations,
+  parser: PatternParser,
   options: FileCheckOptions,
 ): { check: Check; error?: ParseError } {
   const text = encodeText(pattern);
   const source = new Source("command line", `${OPTION}${text}'`);
   const start = OPTION.length;
   const end = start + (options.strictWhitespace && options.matchFullLines ? text : trimBlanksAtEnd(text)).length;
-  const parts: Part[] = [];
   try {
     return {
-      check: compileCheck({ ...DIRECTIVE, patternStart: start, patternEnd: end }, source, declarations, options, parts),
+      check: compileCheck({ ...DIRECTIVE, patternStart: start, patternEnd: end }, source, parser, options),
     };
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
-    return { check: { ...DIRECTIVE, source, start, end, body: parts.at(-1)?.kind === "capture" ? [] : parts }, error };
+    return { check: { ...DIRECTIVE, source, start, end, body: start === end ? [] : parser.partsSoFar }, error };
   }
 }

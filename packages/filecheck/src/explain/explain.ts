@@ -5,7 +5,6 @@
 //     expected check:4 | y = 2
 //     actual   input:8 | y = 3
 import type { Check } from "../checks/check.ts";
-import type { Step } from "../checks/check-file.ts";
 import { LimitError } from "../limits.ts";
 import { isFailure, type Failure, type Finding } from "../matching/finding.ts";
 import type { FileCheckOptions } from "../options/options.ts";
@@ -22,7 +21,6 @@ import { checkRow, inputRow, renderRows, type Row } from "./rows.ts";
 
 export interface FailedRun {
   readonly checkFile: Source;
-  readonly steps: readonly Step[];
   readonly input: Source;
   readonly findings: readonly Finding[];
   readonly options: FileCheckOptions;
@@ -74,12 +72,12 @@ function lineOf(check: Check, { checkFile }: FailedRun): number {
 
 /** For a CHECK-NEXT or CHECK-EMPTY: every line that is wrong, up to the end of its run. */
 function compareRun(
-  { finding, variables, blockEnd }: Failure,
-  { steps, input, options }: FailedRun,
+  { finding, variables, block, blockEnd }: Failure,
+  { input, options }: FailedRun,
 ): Row[] | undefined {
   if (!takesNextLine(finding.check) || finding.kind === "invalid") return undefined;
   const checks: Check[] = [];
-  for (const { check, before } of steps.slice(steps.findIndex((step) => step.check === finding.check))) {
+  for (const { check, before } of block.slice(block.findIndex((step) => step.check === finding.check))) {
     if (checks.length > 0 && before.some(({ kind }) => kind === "dag")) break;
     if (takesNextLine(check)) checks.push(check);
     else if (check.kind !== "same") break;

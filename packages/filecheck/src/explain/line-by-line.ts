@@ -73,7 +73,7 @@ function loosened(check: Check, matcher: Matcher): Check {
   const body = check.body.map((part): Part => {
     if (!isSubstitution(part) || matcher.resolve(part, []) !== undefined) return part;
     const source = part.kind === "number" ? wildcardFor({ ...part.format, precision: 0 }) : ".*";
-    return { kind: "regex", source, nodes: parseRegex(source, matcher.ignoreCase).nodes };
+    return parseRegex(source, matcher.ignoreCase);
   });
   return { ...check, body };
 }

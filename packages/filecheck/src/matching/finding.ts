@@ -1,4 +1,5 @@
 import type { Check } from "../checks/check.ts";
+import type { Block } from "../checks/check-file.ts";
 import type { Capture } from "../pattern/match.ts";
 import type { Variables } from "../pattern/variables.ts";
 import type { Problem } from "../text/cursor.ts";
@@ -40,6 +41,7 @@ export interface Verification {
 export interface Failure {
   readonly finding: Finding;
   readonly variables: Variables;
-  /** Where its CHECK-LABEL block ends in the input. */
+  readonly block: Block;
+  /** Where that block ends in the input. */
   readonly blockEnd: number;
 }

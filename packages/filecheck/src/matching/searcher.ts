@@ -1,4 +1,5 @@
 import type { Check } from "../checks/check.ts";
+import type { Block } from "../checks/check-file.ts";
 import { LimitError } from "../limits.ts";
 import type { FileCheckOptions } from "../options/options.ts";
 import { Matcher, type Match, type MatchResult } from "../pattern/match.ts";
@@ -22,6 +23,8 @@ export class CheckLimitError extends Error {
 export class Searcher {
   readonly findings: Finding[] = [];
   firstFailure: Failure | undefined;
+  /** The block that is being matched. */
+  block: Block = [];
   /** No search goes past this offset. */
   blockEnd: number;
   readonly #input: string;
@@ -69,7 +72,12 @@ export class Searcher {
     const finding = { ...outcome, check, span, repetition, values: this.#describeValues(check), captures };
     this.findings.push(finding);
     if (failed)
-      this.firstFailure ??= { finding, variables: new Variables(this.#matcher.variables), blockEnd: this.blockEnd };
+      this.firstFailure ??= {
+        finding,
+        variables: new Variables(this.#matcher.variables),
+        block: this.block,
+        blockEnd: this.blockEnd,
+      };
   }
 
   #find(check: Check, from: number, to: number): MatchResult {

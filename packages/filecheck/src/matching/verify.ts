@@ -1,5 +1,5 @@
 import type { Check } from "../checks/check.ts";
-import type { Step } from "../checks/check-file.ts";
+import type { CheckFile, Step } from "../checks/check-file.ts";
 import { LIMITS } from "../limits.ts";
 import type { FileCheckOptions } from "../options/options.ts";
 import type { Variables } from "../pattern/variables.ts";
@@ -11,20 +11,14 @@ import { matchUnordered } from "./unordered.ts";
 const MATCHED: Outcome = { kind: "matched" };
 
 /**
- * CHECK-LABELs cut the steps and the input into blocks. A block ends with the next label's match, which is found
+ * CHECK-LABELs cut the checks and the input into blocks. A block ends with its label's match, which is found
  * first. A failure ends only its own block, unless it is a label that is missing. May throw a CheckLimitError.
  */
-export function verify(
-  steps: readonly Step[],
-  input: string,
-  variables: Variables,
-  options: FileCheckOptions,
-): Verification {
+export function verify(file: CheckFile, input: string, variables: Variables, options: FileCheckOptions): Verification {
   const searcher = new Searcher(input, variables, options);
-  for (let first = 0, blockStart = 0; first < steps.length; blockStart = searcher.blockEnd) {
-    let last = first;
-    while (last < steps.length - 1 && steps[last]!.check.kind !== "label") last++;
-    const { check } = steps[last]!;
+  for (let block, blockStart = 0, isFirst = true; (block = file.nextBlock()); isFirst = false) {
+    const { check } = block.at(-1)!;
+    searcher.block = block;
     searcher.blockEnd = input.length;
     if (check.kind === "label") {
       const label = searcher.expect(check, blockStart);
@@ -32,12 +26,12 @@ export function verify(
       searcher.record(check, label, MATCHED);
       searcher.blockEnd = label.end;
     }
-    if (first > 0 && options.enableVarScope) variables.forgetLocals();
+    if (!isFirst && options.enableVarScope) variables.forgetLocals();
     let position: number | undefined = blockStart;
-    for (let index = first; index <= last && position !== undefined; index++) {
-      position = matchStep(searcher, steps[index]!, input, position, options.allowDeprecatedDagOverlap);
+    for (let index = 0; index < block.length && position !== undefined; index++) {
+      position = matchStep(searcher, block[index]!, input, position, options.allowDeprecatedDagOverlap);
     }
-    first = last + 1;
+    blockStart = searcher.blockEnd;
   }
   return { findings: searcher.findings, firstFailure: searcher.firstFailure };
 }

@@ -8,7 +8,7 @@ import { trimBlanksAtEnd } from "../text/bytes.ts";
 import { ParseError, type Cursor, type Problem } from "../text/cursor.ts";
 import { impliedFormat, type Expression } from "./expression.ts";
 import { sameFormat, UNSIGNED, type NumberFormat } from "./format.ts";
-import { ExpressionParser, type ExpressionContext } from "./parse-expression.ts";
+import { parseExpression, type ExpressionContext } from "./parse-expression.ts";
 
 export interface NumericBlock {
   readonly format: NumberFormat;
@@ -62,7 +62,7 @@ function parseConstraint(cursor: Cursor, context: ExpressionContext): Expression
   cursor.skipBlanks();
   const hasConstraint = cursor.take("==");
   const rest = trimmed(cursor);
-  if (!rest.atEnd()) return new ExpressionParser(rest, context).parse(hasConstraint);
+  if (!rest.atEnd()) return parseExpression(rest, context, hasConstraint);
   if (hasConstraint) throw rest.error("empty numeric expression should not have a constraint");
   return undefined;
 }

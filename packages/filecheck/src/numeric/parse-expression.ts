@@ -15,13 +15,23 @@ export interface ExpressionContext {
 }
 
 const MISSING_OPERAND = "missing operand in expression";
-const INTEGER = /-?(?:0x[\da-f]+|0b[01]+|0o[0-7]+|0[0-7]+|0(?![xbo\d])|[1-9]\d*)/iy;
+/** A radix prefix with no digits of its own is zero, unless it ends the expression. */
+const INTEGER = /-?(?!0[xXbBo]$)(?:0[xX][\da-fA-F]*|0[bB][01]*|0o?[0-7]*|[1-9]\d*)/y;
 const OPERATORS = new Map([
   ["+", FUNCTIONS.get("add")!],
   ["-", FUNCTIONS.get("sub")!],
 ]);
 
-export class ExpressionParser {
+/** Without a "==" before it, a bad first operand may have been meant as a constraint. */
+export function parseExpression(cursor: Cursor, context: ExpressionContext, hasConstraint: boolean): Expression {
+  return new ExpressionParser(cursor, context).parse(hasConstraint);
+}
+
+export function parseOldLineForm(cursor: Cursor, context: ExpressionContext): Expression {
+  return new ExpressionParser(cursor, context).parseOldLineForm();
+}
+
+class ExpressionParser {
   readonly #cursor: Cursor;
   readonly #context: ExpressionContext;
   #operandCount = 0;
@@ -31,7 +41,6 @@ export class ExpressionParser {
     this.#context = context;
   }
 
-  /** Without a "==" before it, a bad first operand may have been meant as a constraint. */
   parse(hasConstraint: boolean): Expression {
     const start = this.#cursor.index;
     return this.#sum(this.#operand(hasConstraint ? "" : "matching constraint or "), "", start);
@@ -140,5 +149,7 @@ export class ExpressionParser {
 
 /** As in C, a leading zero means octal. */
 function readInteger(text: string): bigint {
-  return text.startsWith("-") ? -readInteger(text.slice(1)) : BigInt(text.replace(/^0(?=\d)/, "0o"));
+  return text.startsWith("-")
+    ? -readInteger(text.slice(1))
+    : BigInt(text.replace(/^0(?=\d)/, "0o").replace(/^0\D$/, "0"));
 }

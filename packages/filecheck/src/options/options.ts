@@ -47,9 +47,6 @@ export const DEFAULT_OPTIONS: FileCheckOptions = {
   color: undefined,
 };
 
-/** Naming "CHECK" is not the same as naming no prefix: only then may a file with no checks be used. */
-export const hasDefaultPrefix = (options: FileCheckOptions): boolean => options.prefixes === DEFAULT_OPTIONS.prefixes;
-
 /** An option that is undefined keeps its default. */
 export function withDefaults(given: Partial<FileCheckOptions>): FileCheckOptions {
   const options: Record<string, unknown> = { ...DEFAULT_OPTIONS };

@@ -1,7 +1,7 @@
 // LLVM's conventions: one dash or two, "=value" or the next word, -Dvalue attached, and single letters in a cluster.
 import path from "node:path";
 import { editDistance } from "../text/edit-distance.ts";
-import { dashed, OPTIONS, type OptionSpec } from "./table.ts";
+import { dashed, OPTIONS, SUGGESTION_ORDER, type OptionSpec } from "./table.ts";
 
 export interface Arguments {
   /** Every value of each option, in order. Booleans are "0" or "1", and numbers are decimal. */
@@ -92,8 +92,8 @@ function nearestOption(word: string): string {
   const [name, value] = splitAtEquals(word);
   let nearest = "";
   let least = Infinity;
-  for (const [candidate, spec] of OPTIONS) {
-    const takesValue = spec.value !== "none";
+  for (const candidate of SUGGESTION_ORDER) {
+    const takesValue = OPTIONS.get(candidate)!.value !== "none";
     const distance = editDistance(candidate, takesValue ? name : word, least);
     if (distance < least) [nearest, least] = [takesValue && value ? `${candidate}=${value}` : candidate, distance];
   }

@@ -8,7 +8,6 @@ export interface OptionSpec {
   readonly aliasOf?: string;
 }
 
-/** Of two names that are equally near to a mistyped one, the earlier is suggested. */
 export const OPTIONS: ReadonlyMap<string, OptionSpec> = new Map<string, OptionSpec>([
   ["h", { value: "none", aliasOf: "help", help: ["", "The same as --help"] }],
   ["v", { value: "boolean", help: ["", "Report each match too"] }],
@@ -57,6 +56,14 @@ export const OPTIONS: ReadonlyMap<string, OptionSpec> = new Map<string, OptionSp
     "track-memory",
   ].map((name) => [name, { value: "boolean" }] as const),
 ]);
+
+/** Of two names that are equally near to a mistyped one, LLVM suggests the one that is earlier here. */
+export const SUGGESTION_ORDER = `h v D input-file check-prefixes dump-input-filter version vv comment-prefixes
+  help-list-hidden dump-input-context print-options debug-counter print-debug-counter-queries disable-symbolication
+  implicit-check-not match-full-lines dump-input info-output-file sort-timers rng-seed enable-var-scope stats
+  track-memory allow-deprecated-dag-overlap help debug-counter-break-on-last ignore-case print-debug-counter
+  stats-json strict-whitespace help-hidden help-list color check-prefix print-all-options allow-unused-prefixes
+  crash-diagnostics-dir allow-empty`.split(/\s+/);
 
 /** With one dash for a single letter and two otherwise. */
 export const dashed = (name: string): string => `${name.length > 1 ? "--" : "-"}${name}`;

@@ -11,6 +11,15 @@ export function validateOptions(options: FileCheckOptions): string[] {
   return fault ? [`error: ${fault}`] : [];
 }
 
+/** The line to print when the check file lacks these prefixes, unless that is allowed. */
+export function unusedPrefixFault(unused: readonly string[], options: FileCheckOptions): string | undefined {
+  // Naming "CHECK" is not the same as naming no prefix.
+  if (options.implicitCheckNot.length > 0 && options.prefixes === DEFAULT_OPTIONS.prefixes) return undefined;
+  if (unused.length < (options.allowUnusedPrefixes ? options.prefixes.length : 1)) return undefined;
+  const list = unused.map((prefix) => `'${prefix}:'`).join(", ");
+  return `error: no check strings found with prefix${unused.length > 1 ? "es" : ""} ${list}`;
+}
+
 function prefixFault({ prefixes, commentPrefixes }: FileCheckOptions): string | undefined {
   // A clash with a default is blamed on the prefix that the user gave.
   const defaultComments = commentPrefixes === DEFAULT_OPTIONS.commentPrefixes;

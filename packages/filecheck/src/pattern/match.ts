@@ -72,20 +72,29 @@ export class Matcher {
     return text;
   }
 
-  /** One node for each part, or a regex's own nodes. Undefined for an empty regex, which LLVM never matches. */
+  /**
+   * One node for each part, or a regex's own nodes. LLVM joins the parts as text, and finds no match when that gives
+   * an invalid regex: one that is empty, or where a "{" meets a digit. The result is then undefined.
+   */
   #assemble(parts: readonly Part[], line: number | undefined, problems: Problem[]): RegexNode[] | undefined {
     const nodes: RegexNode[] = [];
+    let previous: Part | undefined;
+    let isValid = true;
     for (const part of parts) {
-      if (part.kind === "regex") for (const node of part.nodes) nodes.push(node);
-      else if (part.kind === "text") nodes.push({ kind: "text", text: this.#fold(part.text) });
-      else if (part.kind === "capture") nodes.push(OPEN);
-      else if (part.kind === "end") nodes.push(CLOSE);
-      else {
+      let text = "(";
+      if (part.kind === "capture" || part.kind === "end") nodes.push(part.kind === "end" ? CLOSE : OPEN);
+      else if (part.kind === "regex") {
+        text = part.source;
+        for (const node of part.nodes) nodes.push(node);
+      } else {
         if (part.kind === "number" && line !== undefined) this.variables.numbers.set("@LINE", BigInt(line));
-        nodes.push({ kind: "text", text: this.#fold(this.resolve(part, problems) ?? "") });
+        text = part.kind === "text" ? part.text : (this.resolve(part, problems) ?? "");
+        nodes.push({ kind: "text", text: this.#fold(text) });
       }
+      if (previous?.kind === "regex" && previous.endsInBrace && /^\d/.test(text)) isValid = false;
+      if (text) previous = part;
     }
-    return nodes.every((node) => node.kind === "text" && !node.text) ? undefined : nodes;
+    return isValid && previous ? nodes : undefined;
   }
 
   #capture(parts: readonly Part[], boundaries: Boundaries, base: number): Capture[] {

@@ -1,17 +1,13 @@
 // pattern = (text | "{{" regex "}}" | "[[" block "]]")*
 // block   = name | name ":" [regex] | "@LINE" [offset] | "#" numeric block
 import { UNSIGNED, wildcardFor } from "../numeric/format.ts";
-import { parseNumericBlock, type NumericBlock } from "../numeric/parse-block.ts";
-import { ExpressionParser, type ExpressionContext } from "../numeric/parse-expression.ts";
+import { parseNumericBlock } from "../numeric/parse-block.ts";
+import { parseOldLineForm, type ExpressionContext } from "../numeric/parse-expression.ts";
 import { CLOSE, OPEN } from "../regex/nodes.ts";
 import { parseRegex, type ParsedRegex } from "../regex/parse.ts";
 import { ParseError, type Cursor } from "../text/cursor.ts";
 import type { Part } from "./pattern.ts";
-import { assertNotNumeric, readName } from "./variables.ts";
-
-export interface PatternContext extends ExpressionContext {
-  readonly ignoreCase: boolean;
-}
+import { assertNotNumeric, readName, type Declarations } from "./variables.ts";
 
 /** LLVM gives up at once on this one, with exit status 1. */
 export class StrayBracketError extends ParseError {}
@@ -24,50 +20,49 @@ const LAST_REFERABLE_GROUP = 9;
 /** In "[[[" the first bracket is text. */
 const TEXT = /[^]+?(?=\{\{|\[\[(?!\[)|$)/y;
 
-export class PatternParser {
-  readonly #parts: Part[];
-  readonly #context: PatternContext;
-  #groupCount = 0;
-  #groupOfString: Map<string, number> | undefined;
+interface StringDefinition {
+  readonly capture: Part & { kind: "capture" };
+  readonly regex: ParsedRegex | undefined;
+}
 
-  /** Appends to `parts`, which after an error holds what came before it. */
-  constructor(parts: Part[], context: PatternContext) {
-    this.#parts = parts;
-    this.#context = context;
+/** Parses the patterns of one check file, which share their variables. */
+export class PatternParser {
+  readonly declarations: Declarations;
+  readonly #ignoreCase: boolean;
+  /** Generated checks repeat the same few captures thousands of times. Sharing their parts halves the memory. */
+  readonly #definitions = new Map<string, StringDefinition>();
+  #parts: Part[] = [];
+  #line: number | undefined;
+  /** LLVM puts a {{regex}} in parentheses if a "|" comes in it or anywhere after it. */
+  #lastBar = -1;
+
+  constructor(declarations: Declarations, ignoreCase: boolean) {
+    this.declarations = declarations;
+    this.#ignoreCase = ignoreCase;
   }
 
-  parse(cursor: Cursor): void {
+  /** After an error, as much of the pattern as could be read. */
+  get partsSoFar(): readonly Part[] {
+    return this.#parts;
+  }
+
+  /** Throws a ParseError. `line` is the value of @LINE. */
+  parse(cursor: Cursor, line: number | undefined): readonly Part[] {
+    this.#parts = [];
+    this.#line = line;
+    this.#lastBar = cursor.text.includes("|") ? cursor.text.lastIndexOf("|") : -1;
     while (!cursor.atEnd()) {
       if (cursor.sees("{{")) this.#inlineRegex(cursor);
       else if (cursor.sees("[[") && !cursor.sees("[[[")) this.#block(takeBlock(cursor));
       else this.#parts.push({ kind: "text", text: cursor.takeMatch(TEXT)! });
     }
+    // A copy has no spare capacity.
+    return this.#parts.slice();
   }
 
-  addRegex(source: string, offset = 0): void {
-    this.#parts.push({ kind: "regex", source, nodes: this.#parseRegex(source, offset).nodes });
-  }
-
-  #inlineRegex(cursor: Cursor): void {
-    const end = cursor.text.indexOf("}}", cursor.index);
-    if (end < 0) throw cursor.error("found start of regex string with no end '}}'");
-    cursor.index += 2;
-    const { text, base } = cursor.split(end - cursor.index, 2);
-    if (!text.includes("|")) return this.addRegex(text, base);
-    // The parentheses count as a group, which shifts the numbers of later ones.
-    this.#groupCount++;
-    this.#parts.push({
-      kind: "regex",
-      source: `(${text})`,
-      nodes: [OPEN, ...this.#parseRegex(text, base).nodes, CLOSE],
-    });
-  }
-
-  #parseRegex(source: string, offset: number): ParsedRegex {
+  regex(source: string, offset = 0): ParsedRegex {
     try {
-      const parsed = parseRegex(source, this.#context.ignoreCase);
-      this.#groupCount += parsed.groupCount;
-      return parsed;
+      return parseRegex(source, this.#ignoreCase);
     } catch (error) {
       throw error instanceof ParseError
         ? new ParseError({ offset, message: `invalid regex: ${error.message}` })
@@ -75,57 +70,113 @@ export class PatternParser {
     }
   }
 
+  #inlineRegex(cursor: Cursor): void {
+    const end = cursor.text.indexOf("}}", cursor.index);
+    if (end < 0) throw cursor.error("found start of regex string with no end '}}'");
+    cursor.index += 2;
+    const { text, base } = cursor.split(end - cursor.index, 2);
+    const regex = this.regex(text, base);
+    this.#parts.push(this.#lastBar >= base - cursor.base ? parenthesize(regex) : regex);
+  }
+
   #block(cursor: Cursor): void {
-    const { text, base } = cursor;
-    if (cursor.take("#")) {
-      const block = spaced(() => parseNumericBlock(cursor, this.#context));
-      return this.#number(text.slice(1), base + 1, block);
-    }
-    const nameEnd = text.search(/[: \t]/);
-    if (nameEnd >= 0 && text[nameEnd] !== ":") throw cursor.error("unexpected whitespace", base + nameEnd);
-    if (nameEnd >= 0) return this.#stringDefinition(cursor);
+    if (cursor.sees("#")) return this.#numericBlock(cursor);
+    const { text } = cursor;
+    if (text.includes(":")) return this.#stringDefinition(cursor);
+    assertNoBlankInName(cursor);
     if (!cursor.sees("@")) return this.#stringUse(cursor);
-    const expression = spaced(() => new ExpressionParser(cursor, this.#context).parseOldLineForm());
-    this.#number(text, base, { format: UNSIGNED, name: undefined, expression });
+    const expression = spaced(parseOldLineForm, cursor, this.#context());
+    this.#parts.push({ kind: "number", text, offset: cursor.base, expression, format: UNSIGNED });
   }
 
   #stringDefinition(cursor: Cursor): void {
-    const name = spaced(() => readName(cursor));
+    const { capture, regex } = this.#definitions.get(cursor.text) ?? this.#readDefinition(cursor);
+    assertNotNumeric(capture.name, cursor, this.declarations);
+    if (regex) this.#parts.push(capture, regex, END);
+    else this.#parts.push(capture, END);
+  }
+
+  #readDefinition(cursor: Cursor): StringDefinition {
+    assertNoBlankInName(cursor);
+    const name = spaced(readName, cursor, undefined);
     if (name.startsWith("@") || !cursor.take(":")) {
       throw cursor.error("invalid name in string variable definition", cursor.base);
     }
-    assertNotNumeric(name, cursor, this.#context.declarations);
-    this.#context.declarations.strings.add(name);
-    (this.#groupOfString ??= new Map()).set(name, ++this.#groupCount);
-    this.#parts.push({ kind: "capture", name, format: undefined });
-    if (!cursor.atEnd()) this.addRegex(cursor.rest, cursor.offset);
-    this.#parts.push(END);
+    assertNotNumeric(name, cursor, this.declarations);
+    this.declarations.strings.add(name);
+    const regex = cursor.atEnd() ? undefined : this.regex(cursor.rest, cursor.offset);
+    const definition = { capture: { kind: "capture", name, format: undefined } as const, regex };
+    this.#definitions.set(cursor.text, definition);
+    return definition;
   }
 
   #stringUse(cursor: Cursor): void {
-    const name = spaced(() => readName(cursor));
+    const name = spaced(readName, cursor, undefined);
     if (!cursor.atEnd()) throw cursor.error("invalid name in string variable use", cursor.base);
-    const group = this.#groupOfString?.get(name);
-    if (group === undefined) this.#parts.push({ kind: "string", text: name, offset: cursor.base });
-    else if (group > LAST_REFERABLE_GROUP)
-      throw cursor.error("Can't back-reference more than 9 variables", cursor.base);
-    else this.#parts.push({ kind: "regex", source: `\\${group}`, nodes: [{ kind: "back-reference", group }] });
+    const group = groupOfString(this.#parts, name);
+    if (group > LAST_REFERABLE_GROUP) throw cursor.error("Can't back-reference more than 9 variables", cursor.base);
+    if (group === 0) this.#parts.push({ kind: "string", text: name, offset: cursor.base });
+    else this.#parts.push(backReference(group));
   }
 
-  #number(text: string, offset: number, { format, name, expression }: NumericBlock): void {
-    if (name) {
-      this.#groupCount++;
-      this.#parts.push({ kind: "capture", name, format });
-    }
-    if (expression) this.#parts.push({ kind: "number", text, offset, expression, format });
-    else this.addRegex(wildcardFor(format), offset);
-    if (name) this.#parts.push(END);
+  #numericBlock(cursor: Cursor): void {
+    cursor.take("#");
+    const { rest: text, offset } = cursor;
+    const { format, name, expression } = spaced(parseNumericBlock, cursor, this.#context());
+    const part: Part = expression
+      ? { kind: "number", text, offset, expression, format }
+      : this.regex(wildcardFor(format), offset);
+    if (name) this.#parts.push({ kind: "capture", name, format }, part, END);
+    else this.#parts.push(part);
+  }
+
+  #context(): ExpressionContext {
+    return { declarations: this.declarations, line: this.#line };
   }
 }
 
-function spaced<Result>(parse: () => Result): Result {
+/** These parentheses count as a group, which shifts the numbers of later ones. */
+function parenthesize({ source, nodes, groupCount }: ParsedRegex): ParsedRegex {
+  return {
+    kind: "regex",
+    source: `(${source})`,
+    nodes: [OPEN, ...nodes, CLOSE],
+    groupCount: groupCount + 1,
+    endsInBrace: false,
+  };
+}
+
+function backReference(group: number): ParsedRegex {
+  const nodes = [{ kind: "back-reference", group }] as const;
+  return { kind: "regex", source: `\\${group}`, nodes, groupCount: 0, endsInBrace: false };
+}
+
+/** The number of the last group that captures this string variable, or 0. */
+function groupOfString(parts: readonly Part[], name: string): number {
+  let groups = 0;
+  let found = 0;
+  for (const part of parts) {
+    if (part.kind === "regex") groups += part.groupCount;
+    else if (part.kind === "capture") {
+      groups++;
+      if (part.name === name && !part.format) found = groups;
+    }
+  }
+  return found;
+}
+
+function assertNoBlankInName(cursor: Cursor): void {
+  if (!/^[^: \t]*[ \t]/.test(cursor.text)) return;
+  throw cursor.error("unexpected whitespace", cursor.base + cursor.text.search(/[ \t]/));
+}
+
+function spaced<Context, Result>(
+  parse: (cursor: Cursor, context: Context) => Result,
+  cursor: Cursor,
+  context: Context,
+): Result {
   try {
-    return parse();
+    return parse(cursor, context);
   } catch (error) {
     throw error instanceof ParseError ? new SpacedError(...error.problems) : error;
   }

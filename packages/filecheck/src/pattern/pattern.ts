@@ -1,10 +1,10 @@
 import type { Expression } from "../numeric/expression.ts";
 import type { NumberFormat } from "../numeric/format.ts";
-import type { Regex } from "../regex/nodes.ts";
+import type { ParsedRegex } from "../regex/parse.ts";
 
 export type Part =
   | { readonly kind: "text"; readonly text: string }
-  | { readonly kind: "regex"; readonly source: string; readonly nodes: Regex }
+  | ParsedRegex
   /** Opens a capture, which the next "end" closes. Only a number has a format. */
   | { readonly kind: "capture"; readonly name: string; readonly format: NumberFormat | undefined }
   | { readonly kind: "end" }

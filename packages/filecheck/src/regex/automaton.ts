@@ -21,6 +21,8 @@ export interface Automaton {
   /** The stage that each top-level node starts with, and last the final stage. */
   readonly stageOfNode: readonly number[];
   readonly referencedGroups: readonly number[];
+  /** The bytes that a match can start with. Undefined when it may be empty. */
+  readonly firstBytes: ByteSet | undefined;
 }
 
 /** Undefined when a back-reference lies within its own group, so that nothing can match. */
@@ -45,7 +47,12 @@ class AutomatonBuilder {
     stageOfNode.push(this.#stageCount);
     this.#stage();
     if (this.#states.some((state) => state.kind === "recall" && state.value.after < 0)) return undefined;
-    return { states: this.#states, stageOfNode, referencedGroups: [...this.#referencedGroups] };
+    return {
+      states: this.#states,
+      stageOfNode,
+      referencedGroups: [...this.#referencedGroups],
+      firstBytes: firstBytesOf(this.#states),
+    };
   }
 
   #node(node: RegexNode, topLevel: boolean): void {
@@ -153,4 +160,19 @@ class AutomatonBuilder {
       throw new LimitError(`the pattern needs more than the limit of ${LIMITS.regexStates} states: repeat less of it`);
     }
   }
+}
+
+function firstBytesOf(states: readonly State[]): ByteSet | undefined {
+  const sets = new Set<ByteSet>();
+  const reached = new Set([0]);
+  for (const index of reached) {
+    const state = states[index];
+    if (!state) return undefined;
+    if (state.kind === "byte") sets.add(state.value);
+    if (state.kind === "fork" || state.kind === "jump") reached.add(state.value);
+    if (state.kind !== "byte" && state.kind !== "jump") reached.add(index + 1);
+  }
+  const union = new Uint8Array(256);
+  for (const set of sets) for (let byte = 0; byte < 256; byte++) union[byte]! |= set[byte]!;
+  return union;
 }

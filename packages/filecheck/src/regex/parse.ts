@@ -11,9 +11,13 @@ import { parseBracket } from "./bracket.ts";
 import { CLOSE, LINE_FEED, OPEN, setOfByte, type Regex, type RegexNode } from "./nodes.ts";
 
 export interface ParsedRegex {
+  readonly kind: "regex";
+  readonly source: string;
   /** When case is ignored, these are for matching against text in lower case. */
   readonly nodes: Regex;
   readonly groupCount: number;
+  /** The source ends with a "{" that no backslash guards. */
+  readonly endsInBrace: boolean;
 }
 
 const CACHE_ENTRIES = 2000;
@@ -52,7 +56,10 @@ class RegexParser {
   }
 
   parse(): ParsedRegex {
-    return { nodes: this.#alternatives(0), groupCount: this.#groupCount };
+    const source = this.#cursor.text;
+    const nodes = this.#alternatives(0);
+    const endsInBrace = source.replace(/\\[^]/g, "_").endsWith("{");
+    return { kind: "regex", source, nodes, groupCount: this.#groupCount, endsInBrace };
   }
 
   #alternatives(depth: number): Regex {

@@ -22,7 +22,7 @@ class Paths {
 /** Where each stage starts in the best match from `from` on. A back-reference matches whatever its group could. */
 export function simulate(automaton: Automaton, text: string, starts: StartFinder, from: number): number[] | undefined {
   const positions: number[] = [];
-  let cohort = new Simulation(automaton.states, text).run(starts, from);
+  let cohort = new Simulation(automaton.states, text).run(starts, automaton.firstBytes, from);
   for (; cohort; cohort = cohort.previous) positions.push(cohort.position);
   return positions.length > 0 ? positions.reverse() : undefined;
 }
@@ -43,9 +43,8 @@ class Simulation {
     this.#reachedAt = states.map(() => -1);
   }
 
-  run(starts: StartFinder, from: number): Cohort | undefined {
+  run(starts: StartFinder, firstBytes: ByteSet | undefined, from: number): Cohort | undefined {
     const text = this.#text;
-    const firstBytes = firstBytesOf(this.#states);
     for (let position = from; position <= text.length; position++) {
       if (this.#waiting.count === 0) {
         if (this.#best) break;
@@ -111,18 +110,4 @@ class Simulation {
     }
     return nextStage;
   }
-}
-
-/** The bytes that a match can start with. Undefined when it may be empty. */
-function firstBytesOf(states: readonly State[]): ByteSet | undefined {
-  const sets = new Set<ByteSet>();
-  const reached = new Set([0]);
-  for (const index of reached) {
-    const state = states[index];
-    if (!state) return undefined;
-    if (state.kind === "byte") sets.add(state.value);
-    if (state.kind === "fork" || state.kind === "jump") reached.add(state.value);
-    if (state.kind !== "byte" && state.kind !== "jump") reached.add(index + 1);
-  }
-  return [...sets].reduce((union, set) => union.map((member, byte) => member | set[byte]!));
 }

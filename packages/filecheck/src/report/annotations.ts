@@ -46,7 +46,7 @@ export function annotate(
   implicit: readonly Check[],
   verbose: boolean,
 ): Annotated {
-  const marks = findings.flatMap((finding) => marksOf(finding, verbose).map((mark) => ({ finding, ...mark })));
+  const marks = findings.flatMap((finding) => marksOf(finding, input, verbose).map((mark) => ({ finding, ...mark })));
   const totals = new Map<Check, number>();
   for (const { finding } of marks) totals.set(finding.check, (totals.get(finding.check) ?? 0) + 1);
   const used = new Map<Check, number>();
@@ -63,12 +63,13 @@ export function annotate(
   return { annotations, matched };
 }
 
-function marksOf(finding: Finding, verbose: boolean): { marker: Marker; span: Span }[] {
+function marksOf(finding: Finding, input: Source, verbose: boolean): { marker: Marker; span: Span }[] {
   const marker = MARKERS[finding.kind];
   const marks = [{ marker, span: finding.span }];
   if (finding.kind === "wrong-line" && !verbose) return marks;
   const addNote = (note: string, start: number, end = start): void => {
-    marks.push({ marker: { ...marker, note, lead: start === end ? " " : marker.lead }, span: { start, end } });
+    const isPoint = input.lineAt(start) === input.lineAt(end) && input.columnAt(start) === input.columnAt(end);
+    marks.push({ marker: { ...marker, note, lead: isPoint ? " " : marker.lead }, span: { start, end } });
   };
   if (finding.kind === "invalid") for (const { message } of finding.problems) addNote(message, finding.span.start);
   for (const value of finding.values) addNote(value, finding.span.start);

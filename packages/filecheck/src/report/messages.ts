@@ -1,6 +1,8 @@
 import { nameOf } from "../checks/check.ts";
 import { isFailure, type Finding } from "../matching/finding.ts";
 import type { FileCheckOptions } from "../options/options.ts";
+import { SpacedError } from "../pattern/parse.ts";
+import type { ParseError } from "../text/cursor.ts";
 import type { Source } from "../text/source.ts";
 import type { Printer } from "./printer.ts";
 
@@ -17,6 +19,13 @@ export function printFindings(
       if (printsRemarks) printSearch(printer, finding, input);
       printWrongLine(printer, finding, input);
     } else if (printsRemarks || isFailure(finding)) printSearch(printer, finding, input);
+  }
+}
+
+export function printParseError(printer: Printer, source: Source, error: ParseError): void {
+  for (const { offset, message } of error.problems) {
+    printer.diagnose(source, offset, "error", message);
+    if (error instanceof SpacedError) printer.write("\n");
   }
 }
 

@@ -18,22 +18,24 @@ export const toBuffer = (bytes: string): Buffer => Buffer.from(bytes, "latin1");
 /** Turns CRLF into LF and, unless whitespace is strict, each run of blanks into one space. */
 export function canonicalize(bytes: Uint8Array, strictWhitespace: boolean): string {
   const output = Buffer.allocUnsafe(bytes.length);
+  return output.toString("latin1", 0, copyCanonical(bytes, output, strictWhitespace));
+}
+
+/** Returns the length. A loop is three times as fast here as String.replace. */
+function copyCanonical(bytes: Uint8Array, output: Uint8Array, strictWhitespace: boolean): number {
   let length = 0;
   let afterBlank = false;
-  for (let index = 0; index < bytes.length; index++) {
+  for (let index = 0, end = bytes.length; index < end; index++) {
     const byte = bytes[index]!;
-    if (byte <= SPACE) {
-      if ((byte === SPACE || byte === TAB) && !strictWhitespace) {
-        if (!afterBlank) output[length++] = SPACE;
-        afterBlank = true;
-        continue;
-      }
-      if (byte === CARRIAGE_RETURN && bytes[index + 1] === LINE_FEED) continue;
+    if ((byte === SPACE || byte === TAB) && !strictWhitespace) {
+      if (!afterBlank) output[length++] = SPACE;
+      afterBlank = true;
+    } else if (byte !== CARRIAGE_RETURN || bytes[index + 1] !== LINE_FEED) {
+      output[length++] = byte;
+      afterBlank = false;
     }
-    afterBlank = false;
-    output[length++] = byte;
   }
-  return output.toString("latin1", 0, length);
+  return length;
 }
 
 /** Only A to Z have a lower case: other bytes may be parts of UTF-8 characters. */

@@ -55,10 +55,15 @@ export class Cursor {
 
   /** `sticky` must have the y flag. */
   takeMatch(sticky: RegExp): string | undefined {
-    const start = (sticky.lastIndex = this.index);
-    if (!sticky.test(this.text)) return undefined;
-    this.index = sticky.lastIndex;
-    return this.text.slice(start, this.index);
+    const start = this.index;
+    return this.skip(sticky) ? this.text.slice(start, this.index) : undefined;
+  }
+
+  skip(sticky: RegExp): boolean {
+    sticky.lastIndex = this.index;
+    const seen = sticky.test(this.text);
+    if (seen) this.index = sticky.lastIndex;
+    return seen;
   }
 
   /** Takes the next characters as a cursor of their own, then steps over a separator. */
