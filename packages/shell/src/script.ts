@@ -36,6 +36,9 @@ export interface Script {
   readonly record?: Recording;
 }
 
+/** How much `record.stdout` keeps, as a head and a tail. */
+export const RECORDED_STDOUT_BYTES = 16 << 20;
+
 export interface Recording {
   readonly usage?: boolean;
   readonly stdout?: boolean;
@@ -70,6 +73,8 @@ export type ScriptEnding =
       readonly line?: number;
       /** The command that was not found, if that is why the line failed. */
       readonly missingCommand?: string;
+      /** The shell itself could not go on, as when a redirect cannot be opened. lit calls such a test UNRESOLVED. */
+      readonly unresolved?: boolean;
       /** From the built-in FileCheck, if that is why the line failed. `file` is absolute. */
       readonly check?: {
         readonly file: string;
@@ -78,8 +83,14 @@ export type ScriptEnding =
         readonly text: string;
       };
     }
-  /** A line could not be parsed, so nothing ran. The message names the file and line. */
-  | { readonly kind: "syntax-error"; readonly message: string; readonly line?: number }
+  /** A line could not be parsed or needs bash. The message names the file and line. */
+  | {
+      readonly kind: "syntax-error";
+      readonly message: string;
+      readonly line?: number;
+      /** lit takes a subshell or a loop for a command that is not found, so there the test is FAIL, not UNRESOLVED. */
+      readonly failsInLit?: boolean;
+    }
   /** The caller's signal ended it. */
   | { readonly kind: "stopped" }
   | { readonly kind: "worker-died"; readonly message: string };

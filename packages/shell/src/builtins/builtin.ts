@@ -1,0 +1,45 @@
+import type { Explanation } from "@tslit/filecheck";
+import type { ShellState } from "../interpreter/shell-state.ts";
+import type { StandardStreams } from "../io/streams.ts";
+import type { Environment } from "../script.ts";
+
+export interface Builtin {
+  /** What it is to lit: part of the shell, a program, or `echo`, which is a program only in a pipeline. */
+  readonly kind: "shell" | "program" | "echo";
+  readonly prepare: Prepare;
+}
+
+/** Reads the arguments. Undefined leaves the command to the system's program of that name. */
+export type Prepare = (args: readonly string[], isPiped: boolean) => Run | undefined;
+
+/** Gives the exit status. */
+export type Run = (context: BuiltinContext) => Promise<number>;
+
+export interface BuiltinContext extends StandardStreams {
+  /** As it was written. */
+  readonly name: string;
+  readonly env: Environment;
+  readonly shell: ShellState;
+  readonly findings: Findings;
+}
+
+/** What a built-in tells the shell beyond its status. */
+export interface Findings {
+  explain?: () => Explanation | undefined;
+  missingCommand?: string;
+  /** There only when the script records its commands. */
+  readonly inputs?: { stdin?: Uint8Array; readonly files: Record<string, Uint8Array> };
+}
+
+/** The message goes to the command's stderr, as it is. */
+export class BuiltinFailure extends Error {
+  constructor(
+    message: string,
+    readonly exitCode = 1,
+  ) {
+    super(message);
+  }
+}
+
+/** The status of a program that SIGPIPE has ended. */
+export const BROKEN_PIPE = -13;

@@ -1,0 +1,45 @@
+import { writeText } from "../io/streams.ts";
+import type { Environment } from "../script.ts";
+import type { Prepare, Run } from "./builtin.ts";
+import { onlyArgument } from "./options.ts";
+
+/**
+ * Applies the arguments of `env` from `start` on, and says where they end.
+ * setting = "-i" | "-u" NAME | NAME=value
+ */
+export function applySettings(
+  original: Environment,
+  args: readonly string[],
+  start: number,
+): { readonly env: Environment; readonly end: number } {
+  const variables = new Map(Object.entries(original));
+  let end = start;
+  for (let isUnsetting = false; end < args.length; end++) {
+    const argument = args[end]!;
+    const equals = argument.indexOf("=");
+    if (argument === "-u") isUnsetting = true;
+    else if (argument === "-i") variables.clear();
+    else if (isUnsetting) {
+      variables.delete(argument);
+      isUnsetting = false;
+    } else if (equals >= 0) variables.set(argument.slice(0, equals), argument.slice(equals + 1));
+    else break;
+  }
+  return { env: Object.fromEntries(variables), end };
+}
+
+/** `env` with no command. */
+export const printEnvironment: Run = async ({ env, stdout }) => {
+  const lines = Object.keys(env)
+    .sort()
+    .map((name) => `${name}=${env[name]}\n`);
+  await writeText(stdout, lines.join(""));
+  return 0;
+};
+
+export const exportVariable: Prepare =
+  (args) =>
+  async ({ shell }) => {
+    shell.env = applySettings(shell.env, [onlyArgument("export", args)], 0).env;
+    return 0;
+  };

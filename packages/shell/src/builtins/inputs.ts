@@ -1,0 +1,43 @@
+import path from "node:path";
+import { locate, openSource, standardStreamAt } from "../io/files.ts";
+import { readAll, readRegularFile } from "../io/read-all.ts";
+import type { Source } from "../io/streams.ts";
+import type { BuiltinContext } from "./builtin.ts";
+
+/** Streams the file that an argument names. "-" is the command's standard input. */
+export async function withInput<Result>(
+  name: string,
+  { stdin, shell }: BuiltinContext,
+  use: (source: Source) => Promise<Result>,
+): Promise<Result> {
+  if (isStdin(name)) return use(stdin);
+  const source = await openSource(locate(shell.cwd, name));
+  try {
+    return await use(source);
+  } finally {
+    source.close();
+  }
+}
+
+/** All of the file that an argument names. */
+export async function readInput(name: string, context: BuiltinContext): Promise<Buffer> {
+  return readInputNow(name, context) ?? record(name, await withInput(name, context, readAll), context);
+}
+
+/** Undefined if it has to be waited for. */
+export function readInputNow(name: string, context: BuiltinContext): Buffer | undefined {
+  const bytes = isStdin(name) ? undefined : readRegularFile(locate(context.shell.cwd, name));
+  return bytes && record(name, bytes, context);
+}
+
+function isStdin(name: string): boolean {
+  return name === "-" || standardStreamAt(name) === "stdin";
+}
+
+function record(name: string, bytes: Buffer, { findings: { inputs }, shell }: BuiltinContext): Buffer {
+  if (inputs === undefined) return bytes;
+  // A copy, since a small Buffer would take the whole of Node's pool with it to the main thread.
+  if (isStdin(name)) inputs.stdin = new Uint8Array(bytes);
+  else inputs.files[path.resolve(shell.cwd, name)] = new Uint8Array(bytes);
+  return bytes;
+}

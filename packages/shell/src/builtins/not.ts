@@ -1,0 +1,57 @@
+// The rules of LLVM's `not` program.
+import { constants } from "node:os";
+import type { Environment } from "../script.ts";
+import { BuiltinFailure, type Run } from "./builtin.ts";
+
+/** What `not --crash` adds to the environment, so that a crash that is expected is quick and quiet. */
+export const CRASH_VARIABLES: Environment = { LLVM_DISABLE_CRASH_REPORT: "1", LLVM_DISABLE_SYMBOLIZATION: "1" };
+
+const SIGNAL_DESCRIPTIONS: Readonly<Partial<Record<NodeJS.Signals, string>>> = {
+  SIGABRT: "Aborted",
+  SIGALRM: "Alarm clock",
+  SIGBUS: "Bus error",
+  SIGFPE: "Floating point exception",
+  SIGHUP: "Hangup",
+  SIGILL: "Illegal instruction",
+  SIGINT: "Interrupt",
+  SIGKILL: "Killed",
+  SIGPIPE: "Broken pipe",
+  SIGQUIT: "Quit",
+  SIGSEGV: "Segmentation fault",
+  SIGSYS: "Bad system call",
+  SIGTERM: "Terminated",
+  SIGTRAP: "Trace/breakpoint trap",
+  SIGUSR1: "User defined signal 1",
+  SIGUSR2: "User defined signal 2",
+  SIGXCPU: "CPU time limit exceeded",
+  SIGXFSZ: "File size limit exceeded",
+};
+
+/** The statuses with which a shell says that it could not run a program. LLVM counts them as crashes. */
+const LAUNCH_FAILURES: Readonly<Record<number, string>> = {
+  126: "Program could not be executed",
+  127: "No such file or directory",
+};
+
+/** `status` is negative for a signal. The message is for stderr. */
+export function judgeLikeNot(status: number, expectsCrash: boolean): { exitCode: number; message: string } {
+  const crash = status < 0 ? describeSignal(-status) : LAUNCH_FAILURES[status];
+  if (crash !== undefined) return { exitCode: expectsCrash ? 0 : 1, message: `error: ${crash}\n` };
+  return { exitCode: expectsCrash || status === 0 ? 1 : 0, message: "" };
+}
+
+export const reportMissingProgram: Run = async ({ name, findings }) => {
+  findings.missingCommand = name;
+  throw new BuiltinFailure(missingProgramMessage(name));
+};
+
+export function missingProgramMessage(name: string): string {
+  return `error: unable to find \`${name}' in PATH: No such file or directory\n`;
+}
+
+function describeSignal(number: number): string {
+  const known = Object.entries(SIGNAL_DESCRIPTIONS).find(
+    ([name]) => constants.signals[name as NodeJS.Signals] === number,
+  );
+  return known?.[1] ?? `Unknown signal ${number}`;
+}

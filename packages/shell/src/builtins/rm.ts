@@ -1,0 +1,46 @@
+import fs from "node:fs";
+import path from "node:path";
+import { errorCode } from "@tslit/files";
+import { BuiltinFailure, type Prepare } from "./builtin.ts";
+import { forEachOperand } from "./each-operand.ts";
+import { parseOptions } from "./options.ts";
+
+const RECURSIVE = ["-r", "-R", "--recursive"];
+const SEPARATOR = Buffer.from(path.sep);
+
+export const rm: Prepare = (args) => {
+  const parsed = parseOptions(args, ["-f", ...RECURSIVE]);
+  if (parsed === undefined) return undefined;
+  const isForced = parsed.options.has("-f");
+  const isRecursive = RECURSIVE.some((option) => parsed.options.has(option));
+  return forEachOperand(parsed.operands, (operand) => {
+    // With a slash at its end, a link would stand for the folder that it points to.
+    const file = operand.replace(/(?<=[^/])\/+$/, "");
+    const stats = isForced ? statIfThere(file) : fs.lstatSync(file);
+    if (stats === undefined) return;
+    if (!stats.isDirectory()) return fs.unlinkSync(file);
+    if (!isRecursive) throw new BuiltinFailure(`Error: ${file} is a directory\n`);
+    const folder = fs.realpathSync.native(file);
+    if (folder === path.parse(folder).root) throw new BuiltinFailure(`Error: 'rm' will not remove ${folder}\n`);
+    removeTree(Buffer.from(folder));
+  });
+};
+
+function statIfThere(file: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    if (errorCode(error) === "ENOTDIR") return undefined;
+    throw error;
+  }
+}
+
+/** Paths are bytes, since a name need not be UTF-8. */
+function removeTree(folder: Buffer): void {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true, encoding: "buffer" })) {
+    const file = Buffer.concat([folder, SEPARATOR, entry.name]);
+    if (entry.isDirectory()) removeTree(file);
+    else fs.unlinkSync(file);
+  }
+  fs.rmdirSync(folder);
+}

@@ -1,0 +1,6 @@
+export { killAllNow, runProgram, runScript, shutDownPool, warmUpPool } from "./pool/shared-pool.ts";
+export type * from "./program.ts";
+export type * from "./script.ts";
+export { parseCommandLine } from "./syntax/parser.ts";
+export { renderCommandText } from "./syntax/render.ts";
+export type * from "./syntax/tree.ts";

@@ -1,0 +1,39 @@
+import { errorCode } from "@tslit/files";
+import { locate } from "../io/files.ts";
+import { readRegularFile } from "../io/read-all.ts";
+import { describeFileError } from "../io/system-error.ts";
+import type { CommandText } from "../script.ts";
+import type { Word } from "../syntax/tree.ts";
+import { expandGlob } from "./glob.ts";
+import { ShellError } from "./shell-error.ts";
+
+/** Puts in the contents of the files that the word names. */
+export function withFileContents(word: Word, cwd: string): Word {
+  if (!word.parts.some((part) => part.kind === "contents")) return word;
+  const parts = word.parts.map((part) =>
+    part.kind === "contents" ? { kind: "literal" as const, text: readContents(part.path, cwd) } : part,
+  );
+  return { ...word, parts, text: parts.map((part) => part.text).join("") };
+}
+
+/** A glob that matches nothing stands for itself. As in lit, quotes do not hide "[" in a word that is a glob. */
+export function expandWord(word: Word, cwd: string): string[] {
+  if (!word.isGlob) return [word.text];
+  const pattern = word.parts.map(({ kind, text }) => ({ text, isLiteral: kind === "literal" }));
+  const matches = expandGlob(pattern, cwd);
+  return matches.length > 0 ? matches : [word.text];
+}
+
+function readContents(path: CommandText, cwd: string): string {
+  const name = path.map((piece) => {
+    if (typeof piece === "string") return piece;
+    return "literal" in piece ? piece.literal : readContents(piece.contentsOf, cwd);
+  });
+  const file = locate(cwd, name.join(""));
+  try {
+    return readRegularFile(file)?.toString().replace(/\r\n?/g, "\n") ?? "";
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT") throw new ShellError(describeFileError(error, file), { unresolved: true });
+    throw new ShellError(`File specified in readfile substitution does not exist: ${file}`);
+  }
+}

@@ -1,0 +1,108 @@
+// pattern = { "*" | "?" | "[" ["!"] members "]" | character }, matched one folder at a time.
+// A wildcard matches a leading dot only if the pattern for that name starts with one.
+import fs from "node:fs";
+import { locate } from "../io/files.ts";
+
+/** Text in which wildcards count, or do not. */
+export interface PatternPiece {
+  readonly text: string;
+  readonly isLiteral: boolean;
+}
+
+type Element = string | { readonly kind: "star" } | { readonly kind: "one"; accepts(character: string): boolean };
+
+/** The sorted matches. As in lit they are absolute, even for a relative pattern. */
+export function expandGlob(pattern: readonly PatternPiece[], cwd: string): string[] {
+  const names = splitAtSlashes(pattern).map(compile);
+  const isAbsolute = names[0]!.length === 0;
+  let matches = [isAbsolute ? "/" : cwd];
+  for (const name of names.slice(isAbsolute ? 1 : 0)) matches = matches.flatMap((folder) => matchIn(folder, name));
+  return matches.filter(exists).sort();
+}
+
+interface Character {
+  readonly value: string;
+  readonly isLiteral: boolean;
+}
+
+function splitAtSlashes(pattern: readonly PatternPiece[]): Character[][] {
+  const names: Character[][] = [[]];
+  for (const { text, isLiteral } of pattern) {
+    for (const value of text) {
+      if (value === "/" || (value === "\\" && process.platform === "win32")) names.push([]);
+      else names.at(-1)!.push({ value, isLiteral });
+    }
+  }
+  return names;
+}
+
+function compile(name: readonly Character[]): Element[] {
+  const special = name.map(({ value, isLiteral }) => (isLiteral ? "" : value));
+  const lastClose = special.lastIndexOf("]");
+  const elements: Element[] = [];
+  for (let index = 0; index < name.length; index++) {
+    const isNegated = special[index + 1] === "!";
+    const firstMember = index + (isNegated ? 2 : 1);
+    if (special[index] === "*") elements.push({ kind: "star" });
+    else if (special[index] === "?") elements.push({ kind: "one", accepts: () => true });
+    else if (special[index] !== "[" || lastClose <= firstMember) elements.push(name[index]!.value);
+    else {
+      index = special.indexOf("]", firstMember + 1);
+      const members = name.slice(firstMember, index).map(({ value }) => value);
+      elements.push({ kind: "one", accepts: (character) => isMember(character, members) !== isNegated });
+    }
+  }
+  return elements;
+}
+
+function isMember(character: string, members: readonly string[]): boolean {
+  for (let index = 0; index < members.length; index++) {
+    const low = members[index]!;
+    if (members[index + 1] === "-" && index + 2 < members.length) index += 2;
+    if (low <= character && character <= members[index]!) return true;
+  }
+  return false;
+}
+
+function matchIn(folder: string, pattern: readonly Element[]): string[] {
+  if (pattern.length === 0) return [`${folder}/`];
+  if (pattern.every((element) => typeof element === "string")) return [locate(folder, pattern.join(""))];
+  return list(folder)
+    .filter((name) => (pattern[0] === "." || !name.startsWith(".")) && matches([...name], pattern))
+    .map((name) => locate(folder, name));
+}
+
+/** Only the last star is ever tried again, so the time is at most the product of the two lengths. */
+function matches(name: readonly string[], pattern: readonly Element[]): boolean {
+  let retry: { next: number; position: number } | undefined;
+  let next = 0;
+  for (let position = 0; position < name.length || next < pattern.length;) {
+    const element = pattern[next++];
+    const character = name[position];
+    if (typeof element === "object" && element.kind === "star") retry = { next, position };
+    else if (
+      character !== undefined &&
+      (typeof element === "object" ? element.accepts(character) : element === character)
+    )
+      position++;
+    else if (retry === undefined || retry.position === name.length) return false;
+    else [next, position] = [retry.next, ++retry.position];
+  }
+  return true;
+}
+
+function list(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function exists(file: string): boolean {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}

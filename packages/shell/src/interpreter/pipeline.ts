@@ -1,0 +1,42 @@
+import { EMPTY_SOURCE } from "../io/streams.ts";
+import type { Command } from "../syntax/tree.ts";
+import { ShellError } from "./shell-error.ts";
+import { Stage, type Session } from "./stage.ts";
+
+export type PipelineResult =
+  /** `decisive` is the stage whose status is the pipeline's. */
+  { readonly kind: "ran"; readonly stages: readonly Stage[]; readonly decisive: Stage } | Refusal;
+
+export interface Refusal {
+  readonly kind: "refused";
+  readonly command: Command;
+  readonly error: ShellError;
+}
+
+/** Runs the commands side by side. None starts unless all of them can be found and redirected. */
+export async function runPipeline(commands: readonly Command[], session: Session): Promise<PipelineResult> {
+  const stages: Stage[] = [];
+  for (const [index, command] of commands.entries()) {
+    const position = commands.length === 1 ? "alone" : index === commands.length - 1 ? "last" : "piped";
+    const stage = new Stage(command, position, stages.at(-1)?.channel?.source ?? EMPTY_SOURCE, session);
+    stages.push(stage);
+    const refusal = await refusalFrom(stage.prepare(), stage);
+    if (refusal) {
+      for (const prepared of stages) prepared.close();
+      return refusal;
+    }
+  }
+  const refusals = await Promise.all(stages.map((stage) => refusalFrom(stage.run(), stage)));
+  const lastFailure = session.script.pipefail ? stages.findLast((stage) => stage.status !== 0) : undefined;
+  return refusals.find(Boolean) ?? { kind: "ran", stages, decisive: lastFailure ?? stages.at(-1)! };
+}
+
+async function refusalFrom(step: Promise<void>, { command }: Stage): Promise<Refusal | undefined> {
+  try {
+    await step;
+    return undefined;
+  } catch (error) {
+    if (error instanceof ShellError) return { kind: "refused", command, error };
+    throw error;
+  }
+}

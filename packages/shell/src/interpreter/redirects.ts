@@ -1,0 +1,93 @@
+import { locate, openSink, openSource, standardStreamAt } from "../io/files.ts";
+import type { Sink, Source, StandardStreams } from "../io/streams.ts";
+import { describeFileError } from "../io/system-error.ts";
+import type { Redirect, Word } from "../syntax/tree.ts";
+import { expandWord, withFileContents } from "./expand.ts";
+import { ShellError } from "./shell-error.ts";
+
+/** Where each stream goes once all of a command's redirects are applied. As in lit, only these files are opened. */
+export interface RedirectPlan {
+  readonly stdin: Word | undefined;
+  readonly stdout: Destination;
+  readonly stderr: Destination;
+}
+
+type Destination = "stdout" | "stderr" | { readonly target: Word; readonly mode: "replace" | "append" };
+
+export interface OutputFile {
+  /** As it was written. */
+  readonly name: string;
+  readonly path: string;
+}
+
+export function planRedirects(redirects: readonly Redirect[]): RedirectPlan {
+  let stdin: Word | undefined;
+  let stdout: Destination = "stdout";
+  let stderr: Destination = "stderr";
+  for (const { operator, target } of redirects) {
+    const file = { target, mode: operator.endsWith(">>") ? "append" : "replace" } as const;
+    if (operator === "<") stdin = target;
+    else if (operator === ">" || operator === ">>") stdout = file;
+    else if (operator === "2>" || operator === "2>>") stderr = file;
+    // To lit, even the 2 of ">&2" is a file name.
+    else if (operator === "&>" || operator === ">&") stdout = stderr = file;
+    else if (operator === "2>&" && target.text === "1") stderr = stdout;
+    else if (operator !== "2>&" || target.text !== "2") {
+      throw new ShellError(`Unsupported redirect: ${operator}${target.text} (the internal shell has ${SUPPORTED})`);
+    }
+  }
+  return { stdin, stdout, stderr };
+}
+
+const SUPPORTED = "<, >, >>, 2>, 2>>, 2>&1, &> and >&";
+
+/** The files that one command's redirects have opened. */
+export class Redirection {
+  readonly outputFiles: OutputFile[] = [];
+  private readonly opened: { close(): void }[] = [];
+
+  constructor(
+    private readonly defaults: StandardStreams,
+    private readonly cwd: string,
+  ) {}
+
+  async open(plan: RedirectPlan): Promise<StandardStreams> {
+    const stdin = plan.stdin === undefined ? this.defaults.stdin : await this.openInput(plan.stdin);
+    const stdout = await this.openOutput(plan.stdout);
+    return { stdin, stdout, stderr: plan.stderr === plan.stdout ? stdout : await this.openOutput(plan.stderr) };
+  }
+
+  close(): void {
+    for (const file of this.opened) file.close();
+  }
+
+  private async openInput(target: Word): Promise<Source> {
+    const path = this.pathOf(target);
+    return standardStreamAt(path) === "stdin" ? this.defaults.stdin : this.keep(openSource(path), path);
+  }
+
+  private async openOutput(destination: Destination): Promise<Sink> {
+    if (typeof destination === "string") return this.defaults[destination];
+    const path = this.pathOf(destination.target);
+    const stream = standardStreamAt(path);
+    if (stream === "stdout" || stream === "stderr") return this.defaults[stream];
+    this.outputFiles.push({ name: destination.target.text, path });
+    return this.keep(openSink(stream === "stdin" ? "/dev/null" : path, destination.mode), path);
+  }
+
+  private pathOf(target: Word): string {
+    const [name, ...others] = expandWord(withFileContents(target, this.cwd), this.cwd);
+    if (others.length > 0) throw new ShellError("Unsupported: glob in redirect expanded to multiple files");
+    return locate(this.cwd, name!);
+  }
+
+  private async keep<File extends { close(): void }>(opening: Promise<File>, path: string): Promise<File> {
+    try {
+      const file = await opening;
+      this.opened.push(file);
+      return file;
+    } catch (error) {
+      throw new ShellError(`Error: cannot redirect: ${describeFileError(error, path)}`, { unresolved: true });
+    }
+  }
+}

@@ -1,0 +1,64 @@
+import type { Builtin, Run } from "../builtins/builtin.ts";
+import { printEnvironment } from "../builtins/env.ts";
+import { CRASH_VARIABLES, reportMissingProgram } from "../builtins/not.ts";
+import { findBuiltin } from "../builtins/table.ts";
+import { findProgram } from "../launch/find-program.ts";
+import type { Command } from "../syntax/tree.ts";
+import type { Environment, Script } from "../script.ts";
+import { expandWord, withFileContents } from "./expand.ts";
+import { needsNotProgram, type Negation } from "./negation.ts";
+import { takePrefixes, type Prefixed } from "./prefixes.ts";
+import { planRedirects, type RedirectPlan } from "./redirects.ts";
+import { ShellError } from "./shell-error.ts";
+import type { ShellState } from "./shell-state.ts";
+
+/** A command, expanded and looked up. */
+export interface Resolved {
+  readonly action: Action;
+  readonly argv: readonly string[];
+  readonly env: Environment;
+  readonly usesEnv: boolean;
+  readonly negations: readonly Negation[];
+  readonly redirects: RedirectPlan;
+}
+
+type Action =
+  { readonly kind: "builtin"; readonly run: Run } | { readonly kind: "program"; readonly executable: string };
+
+export function resolveCommand(command: Command, isPiped: boolean, state: ShellState, script: Script): Resolved {
+  const { cwd } = state;
+  const words = command.words.map((word) => withFileContents(word, cwd));
+  const prefixed = takePrefixes(words, state.env, script.builtinTools);
+  const { usesEnv, negations } = prefixed;
+  const redirects = planRedirects(command.redirects);
+  const env = negations.includes("not --crash") ? { ...CRASH_VARIABLES, ...prefixed.env } : prefixed.env;
+  const resolved = { env, usesEnv, negations, redirects };
+  const [first, ...rest] = prefixed.words;
+  if (first === undefined) return { ...resolved, argv: ["env"], action: { kind: "builtin", run: printEnvironment } };
+  const name = expandWord(first, cwd)[0]!;
+  const args = rest.flatMap((word) => expandWord(word, cwd));
+  const argv = [name, ...args];
+
+  const builtin = findBuiltin(name, script.builtinTools);
+  if (builtin) checkUse(name, builtin, prefixed, redirects, isPiped);
+  const run = builtin?.prepare(args, isPiped);
+  if (run) return { ...resolved, argv, action: { kind: "builtin", run } };
+
+  const executable = findProgram(name, env.PATH ?? state.env.PATH, cwd);
+  if (executable !== undefined) return { ...resolved, argv, action: { kind: "program", executable } };
+  if (!needsNotProgram(negations)) throw new ShellError(`'${name}': command not found`, { missingCommand: name });
+  // It is the innermost `not` that fails then, so that one does not judge the failure.
+  const action = { kind: "builtin", run: reportMissingProgram } as const;
+  return { ...resolved, argv, action, negations: negations.slice(0, -1) };
+}
+
+/** lit refuses these uses of the commands that it runs in its own process, and a test may count on that. */
+function checkUse(name: string, builtin: Builtin, prefixed: Prefixed, redirects: RedirectPlan, isPiped: boolean): void {
+  const isEcho = builtin.kind === "echo";
+  if (builtin.kind === "program" || (isEcho && isPiped) || prefixed.negations.includes("not program")) return;
+  if (prefixed.usesEnv) throw new ShellError(`Error: 'env' cannot call '${name}'`);
+  if (prefixed.negations.includes("not --crash")) throw new ShellError(`Error: 'not --crash' cannot call '${name}'`);
+  if (isEcho && (redirects.stdin !== undefined || redirects.stderr !== "stderr")) {
+    throw new ShellError(`stdin and stderr redirects not supported for ${name}`);
+  }
+}

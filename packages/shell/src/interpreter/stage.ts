@@ -1,0 +1,125 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Findings, Run } from "../builtins/builtin.ts";
+import { runBuiltin } from "../builtins/run-builtin.ts";
+import { Capture } from "../io/capture.ts";
+import { Channel } from "../io/channel.ts";
+import type { Sink, Source, StandardStreams } from "../io/streams.ts";
+import { describeFileError } from "../io/system-error.ts";
+import { findProgram } from "../launch/find-program.ts";
+import { withLimits } from "../launch/limits.ts";
+import { LaunchError, type Supervisor } from "../launch/supervisor.ts";
+import { withToolsOnPath } from "../launch/tool-path.ts";
+import type { Script } from "../script.ts";
+import type { Command } from "../syntax/tree.ts";
+import { negate } from "./negation.ts";
+import { Redirection, type OutputFile } from "./redirects.ts";
+import { resolveCommand, type Resolved } from "./resolve.ts";
+import { ShellError } from "./shell-error.ts";
+import type { ShellState } from "./shell-state.ts";
+
+/** What the commands of one script share. */
+export interface Session {
+  readonly script: Script;
+  readonly state: ShellState;
+  readonly supervisor: Supervisor;
+  readonly programs: Set<string>;
+  /** With `record.stdout`. */
+  readonly stdout: Capture | undefined;
+}
+
+export type Position = "alone" | "piped" | "last";
+
+/** One command of a pipeline: first prepared, then run. */
+export class Stage {
+  readonly stdout = new Capture();
+  readonly stderr = new Capture();
+  /** To the next command. */
+  readonly channel: Channel | undefined;
+  readonly findings: Findings;
+  readonly cwd: string;
+  resolved!: Resolved;
+  /** The command's own status, and the status after any `not`. */
+  ownStatus = 0;
+  status = 0;
+  private readonly state: ShellState;
+  private readonly redirection: Redirection;
+  private streams!: StandardStreams;
+
+  constructor(
+    readonly command: Command,
+    private readonly position: Position,
+    private readonly input: Source,
+    private readonly session: Session,
+  ) {
+    this.state = position === "alone" ? session.state : { ...session.state };
+    this.cwd = this.state.cwd;
+    this.findings = session.script.record?.commands ? { inputs: { files: {} } } : {};
+    this.channel = position === "piped" ? new Channel(this.stdout) : undefined;
+    const stdout = this.channel?.sink ?? (session.stdout ? both(this.stdout, session.stdout) : this.stdout);
+    this.redirection = new Redirection({ stdin: input, stdout, stderr: this.stderr }, this.cwd);
+  }
+
+  get outputFiles(): readonly OutputFile[] {
+    return this.redirection.outputFiles;
+  }
+
+  async prepare(): Promise<void> {
+    this.resolved = resolveCommand(this.command, this.position !== "alone", this.state, this.session.script);
+    this.streams = await this.redirection.open(this.resolved.redirects);
+    if (this.streams.stdin !== this.input) this.input.close();
+  }
+
+  async run(): Promise<void> {
+    const { action, negations } = this.resolved;
+    try {
+      this.ownStatus = await (action.kind === "builtin" ? this.runBuiltin(action.run) : this.launch(action.executable));
+      this.status = await negate(this.ownStatus, negations, this.streams.stderr);
+    } finally {
+      this.close();
+    }
+  }
+
+  close(): void {
+    this.redirection.close();
+    this.input.close();
+    this.channel?.sink.close();
+  }
+
+  private runBuiltin(run: Run): Promise<number> {
+    const { argv, env } = this.resolved;
+    return runBuiltin(run, { ...this.streams, name: argv[0]!, env, shell: this.state, findings: this.findings });
+  }
+
+  private async launch(executable: string): Promise<number> {
+    const { script, supervisor, programs } = this.session;
+    const { cwd, umask, limits } = this.state;
+    const { argv, env, usesEnv } = this.resolved;
+    if (script.record?.programs) programs.add(path.resolve(executable));
+    const launch = { ...this.withCommandPrefix(executable, argv), cwd, env: withToolsOnPath(env, script) };
+    try {
+      // In lit, `env` keeps the umask and drops the limits.
+      return await supervisor.run(withLimits(launch, umask, usesEnv ? {} : limits), this.streams);
+    } catch (error) {
+      if (!(error instanceof LaunchError)) throw error;
+      const reason = describeFileError(error.cause, fs.existsSync(cwd) ? executable : cwd);
+      throw new ShellError(`Could not create process (${executable}) due to ${reason}`);
+    }
+  }
+
+  private withCommandPrefix(
+    executable: string,
+    argv: readonly string[],
+  ): { executable: string; argv: readonly string[] } {
+    const { commandPrefix = [], env } = this.session.script;
+    const [name] = commandPrefix;
+    if (name === undefined) return { executable, argv };
+    const wrapper = findProgram(name, env.PATH, this.cwd);
+    if (wrapper === undefined) throw new ShellError(`'${name}': command not found`, { missingCommand: name });
+    return { executable: wrapper, argv: [...commandPrefix, executable, ...argv.slice(1)] };
+  }
+}
+
+function both(first: Sink, second: Sink): Sink {
+  return { write: async (chunk) => (await first.write(chunk)) && second.write(chunk) };
+}

@@ -1,0 +1,116 @@
+import fs from "node:fs";
+import { constants } from "node:os";
+import { closeDescriptor, openDescriptor } from "../../io/files.ts";
+import { ledger } from "../../pool/thread-ledger.ts";
+import type { Child, Exit, Launcher, LaunchRequest } from "../launcher.ts";
+import { IS_LINUX, loadLibc, type Libc } from "./libc.ts";
+import { PipeReader, PipeWriter } from "./pipes.ts";
+import { Poller, READABLE } from "./poller.ts";
+import { createSpawn, systemError, type Spawn } from "./spawn.ts";
+
+const NO_HANG = 1;
+/** `struct rusage` as 64-bit numbers: user and system time, each in seconds and microseconds, then the peak size. */
+const USAGE_FIELDS = 18;
+
+export async function createPosixLauncher(): Promise<Launcher> {
+  return new PosixLauncher(await loadLibc());
+}
+
+class PosixLauncher implements Launcher {
+  private readonly poller: Poller;
+  private readonly spawn: Spawn;
+  private readonly nullDevice = openDescriptor("/dev/null", fs.constants.O_RDONLY);
+  private readonly ends = new Int32Array(2);
+  private readonly status = new Int32Array(1);
+  private readonly usage = new BigInt64Array(USAGE_FIELDS);
+
+  constructor(private readonly libc: Libc) {
+    this.poller = new Poller(libc);
+    this.spawn = createSpawn(libc);
+  }
+
+  async launch(request: LaunchRequest): Promise<Child | undefined> {
+    const ours: (number | undefined)[] = [];
+    const theirs: number[] = [];
+    let pid: number | undefined;
+    try {
+      [request.stdin, request.stdout, request.stderr].forEach((wanted, number) => {
+        if (wanted === "pipe") [ours[number], theirs[number]] = this.createPipe(number === 0 ? "write" : "read");
+        else theirs[number] = wanted === "empty" ? this.nullDevice : wanted === "stdout" ? theirs[1]! : wanted;
+      });
+      pid = ledger.admit(() => ({ pid: this.spawn(request, theirs) }))?.pid;
+    } finally {
+      ours.forEach((descriptor, number) => {
+        closeDescriptor(theirs[number]!);
+        if (pid === undefined) closeDescriptor(descriptor!);
+      });
+    }
+    if (pid === undefined) return undefined;
+    ledger.children.add(pid);
+    const [stdin, stdout, stderr] = ours;
+    if (stdin !== undefined) this.libc.setNonBlocking(stdin);
+    return {
+      pid,
+      stdin: stdin === undefined ? undefined : this.writePipe(stdin),
+      stdout: stdout === undefined ? undefined : this.readPipe(stdout),
+      stderr: stderr === undefined ? undefined : this.readPipe(stderr),
+      exit: this.waitForExit(pid),
+    };
+  }
+
+  readPipe(descriptor: number): PipeReader {
+    return new PipeReader(descriptor, this.libc, this.poller);
+  }
+
+  writePipe(descriptor: number): PipeWriter {
+    return new PipeWriter(descriptor, this.libc, this.poller);
+  }
+
+  hasMembers(group: number): boolean {
+    return this.libc.kill(-group, 0) === 0;
+  }
+
+  reap(pids: readonly number[]): void {
+    for (const pid of pids) this.waitForExit(pid).catch(() => {});
+  }
+
+  /** Our end, then the child's. */
+  private createPipe(ourUse: "read" | "write"): [number, number] {
+    if (this.libc.pipe(this.ends) < 0) throw systemError(this.libc.errno());
+    const readEnd = this.ends[0]!;
+    const writeEnd = this.ends[1]!;
+    ledger.descriptors.add(readEnd);
+    ledger.descriptors.add(writeEnd);
+    return ourUse === "read" ? [readEnd, writeEnd] : [writeEnd, readEnd];
+  }
+
+  private async waitForExit(pid: number): Promise<Exit> {
+    const descriptor = this.libc.openProcess(pid);
+    if (descriptor >= 0) {
+      ledger.descriptors.add(descriptor);
+      await this.poller.wait(descriptor, READABLE);
+      closeDescriptor(descriptor);
+    }
+    // With no descriptor to wait on, ask again and again, the less often the longer it has run.
+    const start = performance.now();
+    for (;;) {
+      const result = this.libc.wait4(pid, this.status, NO_HANG, this.usage);
+      if (result === pid) break;
+      if (result < 0 && this.libc.errno() !== constants.errno.EINTR) throw systemError(this.libc.errno());
+      await this.poller.pause(Math.ceil((performance.now() - start) / 16));
+    }
+    ledger.children.delete(pid);
+    return decodeExit(this.status[0]!, this.usage);
+  }
+}
+
+function decodeExit(status: number, usage: BigInt64Array): Exit {
+  const signal = status & 0x7f;
+  // On macOS the microseconds are 32 bits, followed by padding.
+  const seconds = (index: number): number => Number(usage[index]) + Number(BigInt.asIntN(32, usage[index + 1]!)) / 1e6;
+  return {
+    status: signal === 0 ? (status >> 8) & 0xff : -signal,
+    cpuSeconds: seconds(0) + seconds(2),
+    maxResidentBytes: Number(usage[4]) * (IS_LINUX ? 1024 : 1),
+  };
+}

@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import { constants } from "node:os";
+import type { LaunchRequest } from "../launcher.ts";
+import { IS_LINUX, type Libc } from "./libc.ts";
+
+/** Room for any C library's opaque structures. */
+const OPAQUE_BYTES = 512;
+const SET_PROCESS_GROUP = 0x2;
+const SET_DEFAULT_SIGNALS = 0x4;
+const SET_SIGNAL_MASK = 0x8;
+const SET_SESSION = IS_LINUX ? 0x80 : 0x400;
+/** macOS cannot make a pipe that closes on exec in one step, but it can close everything that was not asked for. */
+const CLOSE_OTHER_DESCRIPTORS = IS_LINUX ? 0 : 0x4000;
+
+export type Spawn = (request: LaunchRequest, standardDescriptors: readonly number[]) => number;
+
+/** Makes a function that calls posix_spawn and gives the child's pid. */
+export function createSpawn(libc: Libc): Spawn {
+  const attributes = createAttributes(libc);
+  const actions = new Uint8Array(OPAQUE_BYTES);
+  const pid = new Int32Array(1);
+  return ({ executable, argv, cwd, env }, standardDescriptors) => {
+    const variables: (string | null)[] = [];
+    for (const name in env) variables.push(`${name}=${env[name]}`);
+    variables.push(null);
+    libc.initActions(actions);
+    try {
+      standardDescriptors.forEach((descriptor, number) => check(libc.addDuplicate(actions, descriptor, number)));
+      check(libc.addChangeDirectory(actions, cwd));
+      check(libc.spawn(pid, executable, actions, attributes, [...argv, null], variables));
+      return pid[0]!;
+    } finally {
+      libc.destroyActions(actions);
+    }
+  };
+}
+
+/** An error like those of Node's own system calls. */
+export function systemError(errno: number): NodeJS.ErrnoException {
+  const code = Object.entries(constants.errno).find(([, value]) => value === errno)?.[0];
+  return Object.assign(new Error(code), { code, errno: -errno });
+}
+
+function check(errno: number): void {
+  if (errno !== 0) throw systemError(errno);
+}
+
+/** Node ignores SIGPIPE, and a child would inherit that, so every signal is put back to its default. */
+function createAttributes(libc: Libc): Uint8Array {
+  const attributes = new Uint8Array(OPAQUE_BYTES);
+  const signals = new Uint8Array(OPAQUE_BYTES);
+  // A new session is a new group too, and parts the child from the terminal. It costs more, so it needs that reason.
+  const grouping = hasTerminal() ? SET_SESSION : SET_PROCESS_GROUP;
+  check(libc.initAttributes(attributes));
+  check(libc.setSignalMask(attributes, signals));
+  check(libc.setDefaultSignals(attributes, signals.fill(0xff)));
+  check(libc.setFlags(attributes, grouping | SET_DEFAULT_SIGNALS | SET_SIGNAL_MASK | CLOSE_OTHER_DESCRIPTORS));
+  return attributes;
+}
+
+function hasTerminal(): boolean {
+  try {
+    fs.closeSync(fs.openSync("/dev/tty", fs.constants.O_RDONLY | fs.constants.O_NONBLOCK));
+    return true;
+  } catch {
+    return false;
+  }
+}

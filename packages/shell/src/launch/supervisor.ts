@@ -1,0 +1,123 @@
+import { errorCode } from "@tslit/files";
+import { copy, EMPTY_SOURCE, type Sink, type StandardStreams } from "../io/streams.ts";
+import { ledger } from "../pool/thread-ledger.ts";
+import type { Environment } from "../script.ts";
+import type { Child, Launcher, LaunchRequest, OutputPipe } from "./launcher.ts";
+import { loadLauncher } from "./load-launcher.ts";
+import { GRACE_MS, signalGroup } from "./process-group.ts";
+import type { UsageMeter } from "./usage-meter.ts";
+
+/** How long a program's output may stay open after it has exited. */
+const LINGER_MS = 500;
+/** How often groups that have emptied are forgotten. The system would take far longer to use their numbers again. */
+const PRUNE_MS = 50;
+const BUSY_RETRIES = 200;
+const BUSY_RETRY_MS = 5;
+const KILLED = -9;
+
+export interface Launch {
+  readonly executable: string;
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env: Environment;
+}
+
+/** The program did not start. `cause` is the system's error. */
+export class LaunchError extends Error {}
+
+/** Runs the programs of one job, and sees to it that nothing they start outlives the job. */
+export class Supervisor {
+  readonly notes: string[] = [];
+  /** The groups whose leader has exited and left others running. */
+  private readonly leftovers = new Set<number>();
+  private pruneTimer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly meter?: UsageMeter) {}
+
+  /** Gives the exit status, which is negative for a signal. */
+  async run(launch: Launch, { stdin, stdout, stderr }: StandardStreams): Promise<number> {
+    const launcher = await loadLauncher();
+    const child = await start(launcher, {
+      ...launch,
+      stdin: stdin === EMPTY_SOURCE ? "empty" : (stdin.descriptor ?? "pipe"),
+      stdout: stdout.descriptor ?? "pipe",
+      stderr: stderr === stdout ? "stdout" : (stderr.descriptor ?? "pipe"),
+    });
+    if (child === undefined) return KILLED;
+    const feeding = child.stdin && copy(stdin, child.stdin).finally(() => child.stdin!.close());
+    const draining = Promise.all([forward(child.stdout, stdout), forward(child.stderr, stderr)]);
+    const { status } = await (this.meter?.measure(child) ?? child.exit);
+    if (launcher.hasMembers(child.pid)) this.keepLeftover(child.pid);
+    else ledger.groups.delete(child.pid);
+    await this.drain(child, draining, launch.argv[0]!);
+    if (feeding) {
+      stdin.close();
+      child.stdin!.close();
+      await feeding;
+    }
+    return status;
+  }
+
+  /** Kills what is left. A job that was stopped has sent it SIGTERM, so it first gets its time to end. */
+  async finish(): Promise<void> {
+    const deadline = performance.now() + GRACE_MS;
+    while (this.leftovers.size > 0 && ledger.isStopping && performance.now() < deadline) await sleep(PRUNE_MS);
+    clearInterval(this.pruneTimer);
+    for (const group of this.leftovers) {
+      signalGroup(group, "SIGKILL");
+      ledger.groups.delete(group);
+    }
+  }
+
+  private async drain({ stdout, stderr }: Child, draining: Promise<unknown>, name: string): Promise<void> {
+    const timer = setTimeout(() => [stdout, stderr].forEach((pipe) => pipe?.stopWaiting()), LINGER_MS);
+    await draining;
+    clearTimeout(timer);
+    if ((stdout?.wasAbandoned || stderr?.wasAbandoned) && !ledger.isStopping) {
+      this.notes.push(`'${name}' left a background process that holds its output open; tslit did not wait for it`);
+    }
+  }
+
+  private keepLeftover(leftover: number): void {
+    this.leftovers.add(leftover);
+    this.pruneTimer ??= setInterval(() => {
+      for (const group of this.leftovers) {
+        if (signalGroup(group, 0)) continue;
+        this.leftovers.delete(group);
+        ledger.groups.delete(group);
+      }
+    }, PRUNE_MS);
+  }
+}
+
+/**
+ * A program that this thread has just written is "busy" for as long as a child that another thread is launching
+ * holds a copy of the descriptor, which is until that child's exec.
+ */
+async function start(launcher: Launcher, request: LaunchRequest): Promise<Child | undefined> {
+  if (hasNul(request)) throw new LaunchError("", { cause: new Error("an argument or a variable has a NUL in it") });
+  for (let retries = 0; ; retries++) {
+    try {
+      return await launcher.launch(request);
+    } catch (cause) {
+      if (errorCode(cause) !== "ETXTBSY" || retries === BUSY_RETRIES) throw new LaunchError("", { cause });
+      await sleep(BUSY_RETRY_MS);
+    }
+  }
+}
+
+/** C would take it for the end of the string. */
+function hasNul({ argv, env, cwd }: LaunchRequest): boolean {
+  for (const name in env) if (name.includes("\0") || env[name]!.includes("\0")) return true;
+  return cwd.includes("\0") || argv.some((argument) => argument.includes("\0"));
+}
+
+async function forward(pipe: OutputPipe | undefined, sink: Sink): Promise<void> {
+  if (pipe === undefined) return;
+  await copy(pipe, sink);
+  pipe.close();
+}
+
+function sleep(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}

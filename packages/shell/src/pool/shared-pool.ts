@@ -1,0 +1,43 @@
+import type { Program, ProgramControl, ProgramResult } from "../program.ts";
+import type { Script, ScriptResult } from "../script.ts";
+import { Pool } from "./pool.ts";
+
+let pool: Pool | undefined;
+
+/** Runs on a worker thread. The caller bounds how many run at once. Nothing that the script does makes it reject. */
+export async function runScript(script: Script, signal?: AbortSignal): Promise<ScriptResult> {
+  const outcome = await sharedPool().run({ kind: "script", script }, { signal });
+  if (outcome.kind === "done") return outcome.result as ScriptResult;
+  return { ending: outcome.ending, transcript: outcome.transcript, stderrTranscript: "", notes: [] };
+}
+
+/** Like `runScript`, for one program. */
+export async function runProgram(program: Program, control: ProgramControl = {}): Promise<ProgramResult> {
+  const streamsStdout = control.onStdout !== undefined;
+  const outcome = await sharedPool().run({ kind: "program", program, streamsStdout }, control);
+  if (outcome.kind === "done") return outcome.result as ProgramResult;
+  return { ending: outcome.ending, stdout: "", stderr: "", notes: [] };
+}
+
+/** Starts the first worker, so that it is ready by the time there is a job. */
+export function warmUpPool(): void {
+  sharedPool().warmUp();
+}
+
+/** Sends SIGKILL to every job's processes before it returns. The jobs end as "stopped". */
+export function killAllNow(): void {
+  pool?.killAll();
+}
+
+/** Ends every job and worker. Idle workers do not keep the process alive, so this only gives their memory back. */
+export async function shutDownPool(): Promise<void> {
+  await pool?.shutDown();
+}
+
+function sharedPool(): Pool {
+  if (pool === undefined) {
+    pool = new Pool();
+    process.on("exit", killAllNow);
+  }
+  return pool;
+}

@@ -1,0 +1,73 @@
+// line     = [ pipeline { (";" | "&&" | "||") pipeline } ]
+// pipeline = command { "|" command }
+// command  = word { word | redirect word }
+import type { CommandText } from "../script.ts";
+import { findBashSyntax, needsBash } from "./bash-syntax.ts";
+import { tokenize, type Token } from "./lexer.ts";
+import type { Command, CommandLine, Pipeline, Redirect, ShellSyntaxError, Word } from "./tree.ts";
+
+const MAX_PIPELINE_COMMANDS = 256;
+
+export function parseCommandLine(text: CommandText): CommandLine | ShellSyntaxError {
+  try {
+    const pipelines = parsePipelines(tokenize(text).reverse());
+    return unavoidableBashSyntax(pipelines) ?? { kind: "command-line", pipelines };
+  } catch (error) {
+    if (error instanceof ParseError) return { kind: "syntax-error", message: error.message };
+    throw error;
+  }
+}
+
+class ParseError extends Error {}
+
+/** The next token is the last one. */
+type TokenStack = Token[];
+
+function parsePipelines(tokens: TokenStack): Pipeline[] {
+  const pipelines: { operator: Pipeline["operator"]; commands: Command[] }[] = [];
+  if (tokens.length === 0) return pipelines;
+  for (let operator: string | undefined = ";"; operator !== undefined; operator = takeOperator(tokens)) {
+    if (operator === "&") throw new ParseError(needsBash("background jobs ('&')"));
+    if (operator === ";" || operator === "&&" || operator === "||") pipelines.push({ operator, commands: [] });
+    if (pipelines.at(-1)!.commands.push(parseCommand(tokens, operator)) > MAX_PIPELINE_COMMANDS) {
+      throw new ParseError(`a pipeline may have at most ${MAX_PIPELINE_COMMANDS} commands`);
+    }
+  }
+  return pipelines;
+}
+
+function takeOperator(tokens: TokenStack): string | undefined {
+  const token = tokens.pop();
+  return token?.kind === "operator" ? token.text : undefined;
+}
+
+function parseCommand(tokens: TokenStack, after: string): Command {
+  const words = [takeWord(tokens, "a command", after)];
+  const redirects: Redirect[] = [];
+  while (tokens.length > 0 && tokens.at(-1)!.kind !== "operator") {
+    const token = tokens.pop()!;
+    if (token.kind === "error") throw new ParseError(token.message);
+    if (token.kind === "word") words.push(token.word);
+    else if (token.text.endsWith("<<")) throw new ParseError(needsBash("here-documents ('<<')"));
+    else redirects.push({ operator: token.text, target: takeWord(tokens, "a file name", token.text) });
+  }
+  return { words, redirects };
+}
+
+function takeWord(tokens: TokenStack, expected: string, after: string): Word {
+  const token = tokens.pop();
+  if (token === undefined) throw new ParseError(`expected ${expected} after '${after}'`);
+  if (token.kind === "error") throw new ParseError(token.message);
+  if (token.kind !== "word") throw new ParseError(`expected ${expected}, but found '${token.text}'`);
+  if (token.word.text === "") throw new ParseError(`expected ${expected}, but found an empty word`);
+  return token.word;
+}
+
+/** To lit, `(x)` is only a command that is not found. So a line can pass if it skips one, and must still do so. */
+function unavoidableBashSyntax(pipelines: readonly Pipeline[]): ShellSyntaxError | undefined {
+  const lastRecovery = pipelines.findLastIndex(({ operator }) => operator !== "&&");
+  return pipelines
+    .filter(({ operator }, index) => operator === ";" || (operator === "&&" && index > lastRecovery))
+    .flatMap(({ commands }) => commands.map(findBashSyntax))
+    .find(Boolean);
+}

@@ -1,0 +1,44 @@
+import type { CommandText } from "../script.ts";
+
+/** The pipelines of one line. All operators bind equally and to the left, as in lit: `a ; b || c` is `(a ; b) || c`. */
+export interface CommandLine {
+  readonly kind: "command-line";
+  /** Empty for a blank line. */
+  readonly pipelines: readonly Pipeline[];
+}
+
+export interface Pipeline {
+  /** What joins it to the pipelines before. The first has ";". */
+  readonly operator: ";" | "&&" | "||";
+  readonly commands: readonly Command[];
+}
+
+export interface Command {
+  /** Never empty. */
+  readonly words: readonly Word[];
+  readonly redirects: readonly Redirect[];
+}
+
+export interface Redirect {
+  /** With its descriptor number, if it has one: ">", "2>>", "2>&". */
+  readonly operator: string;
+  readonly target: Word;
+}
+
+export interface Word {
+  /** Without its quotes. A file's contents are shown as `%{readfile:path}`. */
+  readonly text: string;
+  readonly parts: readonly WordPart[];
+  readonly isGlob: boolean;
+}
+
+export type WordPart =
+  | { readonly kind: "bare" | "escaped" | "single-quoted" | "double-quoted" | "literal"; readonly text: string }
+  | { readonly kind: "contents"; readonly text: string; readonly path: CommandText };
+
+export interface ShellSyntaxError {
+  readonly kind: "syntax-error";
+  readonly message: string;
+  /** See `ScriptEnding`. */
+  readonly failsInLit?: boolean;
+}
