@@ -16,6 +16,7 @@ await Promise.all([
     .map(([name, source]) => bundleSource(name, source)),
   ...LAZY_LIBRARIES.map(bundleLibrary),
 ]);
+if (process.argv.includes("--types")) (await import("./build/types.js")).writeTypes(root);
 
 async function bundleSource(name, source) {
   const isProgram = name.startsWith("bin/");
@@ -27,7 +28,8 @@ async function bundleSource(name, source) {
     outfile,
     sourcemap: true,
     banner: { js: isProgram ? `#!/usr/bin/env node\n${preamble}` : preamble },
-    define: { TSLIT_VERSION: JSON.stringify(version) },
+    // yargs-parser passes import.meta.url to createRequire, which takes a path as well.
+    define: { TSLIT_VERSION: JSON.stringify(version), "import.meta.url": "__filename" },
     plugins: [inlinePlugin, lazyLibrariesPlugin(toDist)],
   });
   if (isProgram) fs.chmodSync(outfile, 0o755);

@@ -125,7 +125,7 @@ export class Execution implements BatchContext {
     if (!fs.existsSync(execDirectory)) fs.mkdirSync(execDirectory, { recursive: true });
     if (!("run" in format)) return format.runBatch([...this.pending], this);
     const test = this.current;
-    const run = this.#host.wrappers.reduce(
+    const run = this.#host.wrappers.reduce<() => Promise<Outcome>>(
       (inner, wrapper) => () => wrapper(test, this, inner),
       async () => format.run(test, this),
     );

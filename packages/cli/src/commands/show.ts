@@ -1,0 +1,40 @@
+import type { Discovery, Test } from "@tslit/core";
+import { describeError, UserError } from "@tslit/files";
+import { printConfig } from "@tslit/python-config";
+import { describeSuites, describeTests, withoutWorkflowCommands } from "@tslit/reporters";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { runOptionsOf } from "../options/run-options.ts";
+import { createConsole } from "../output/reporters.ts";
+import { withTests } from "../run/find-tests.ts";
+import { resolveOptions } from "../run/options.ts";
+import type { Invocation } from "./command.ts";
+
+/** The options that describe what was discovered in place of running it. */
+export const DESCRIPTIONS = {
+  showSuites: ({ tests }: Discovery) => describeSuites(tests),
+  showTests: ({ tests }: Discovery) => describeTests(tests),
+  showUsedFeatures: ({ tests }: Discovery) => `${[...new Set(tests.flatMap(usedFeatures))].sort().join(" ")}\n`,
+  printConfig: ({ tests, localConfigs }: Discovery) =>
+    [...new Set(tests.map((test) => test.suite))]
+      .map((suite) => printConfig(suite, localConfigs.get(suite) ?? []))
+      .join("\n"),
+} as const;
+
+export function showCommand(invocation: Invocation): Promise<number> {
+  const { values, env, terminal } = invocation;
+  const emit = createConsole(invocation);
+  return withTests(resolveOptions(runOptionsOf(invocation, env, emit)), emit, (discovery) => {
+    for (const [key, describe] of Object.entries(DESCRIPTIONS)) {
+      if (key in values) withoutWorkflowCommands(terminal.stdout, env).write(describe(discovery));
+    }
+    return EXIT_STATUS.success;
+  });
+}
+
+function usedFeatures(test: Test): string[] {
+  try {
+    return [...(test.config.testFormat?.usedFeatures?.(test) ?? [])];
+  } catch (error) {
+    throw new UserError(`cannot read the features of '${test.name}': ${describeError(error)}`);
+  }
+}

@@ -1,0 +1,77 @@
+import type { Discovery } from "@tslit/core";
+import { describeError, UserError } from "@tslit/files";
+import { warmUpPool } from "@tslit/shell";
+import { EXIT_STATUS, statusOfStop } from "../exit-status.ts";
+import { runOptionsOf } from "../options/run-options.ts";
+import { Broadcast } from "../output/broadcast.ts";
+import { createConsole, createReporters } from "../output/reporters.ts";
+import { guarded } from "../process/interruptions.ts";
+import { withTests } from "../run/find-tests.ts";
+import { resolveOptions } from "../run/options.ts";
+import { runTests } from "../run/run-tests.ts";
+import { StopSwitch } from "../run/stop-switch.ts";
+import { FileWatcher } from "../watch/file-watcher.ts";
+import { listenForKeys } from "../watch/keys.ts";
+import { Requests, type Request } from "../watch/requests.ts";
+import { WatchSession } from "../watch/session.ts";
+import type { Invocation } from "./command.ts";
+
+export async function watchCommand(invocation: Invocation): Promise<number> {
+  const { env, terminal } = invocation;
+  warmUpPool();
+  const screen = createConsole(invocation);
+  const say = (level: "warning" | "error", message: string): void =>
+    void screen({ type: "diagnostic", level, message });
+  const options = resolveOptions(runOptionsOf(invocation, env, screen), { recordPrograms: true });
+  const stops = new StopSwitch();
+  const requests = new Requests();
+  stops.onStop = () => requests.close();
+  const watcher = new FileWatcher(
+    (file) => requests.changed(file),
+    (error) => say("warning", `some changes will be missed: ${describeError(error)}`),
+  );
+  const session = new WatchSession(options, watcher);
+
+  const prompt = (): void => {
+    const state = session.failing.size > 0 ? `${session.failing.size} failing` : "None failing";
+    if (!stops.reason) terminal.stdout.write(`\n${state}. Watching for changes: a runs all, f the failed, q quits.\n`);
+  };
+  // Discovery runs again each time, since the change may be a new test or a config.
+  const serve = (request: Request, discovery: Discovery): Promise<void> =>
+    session.follow(discovery).then(async () => {
+      const tests = session.testsFor(request, discovery);
+      if (tests.length > 0) {
+        const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
+        session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops));
+      }
+      if (tests.length > 0 || request.kind !== "changed") prompt();
+    });
+
+  let hasQuit = false;
+  const quit = (): void => {
+    hasQuit = true;
+    stops.stop("aborted");
+  };
+  const releaseKeys = listenForKeys({ a: () => requests.ask("all"), f: () => requests.ask("failed"), q: quit });
+  try {
+    await guarded(stops, terminal, screen, async () => {
+      await withTests(options, screen, (discovery) => serve({ kind: "all" }, discovery));
+      for (let request: Request | undefined; (request = await requests.next());) {
+        try {
+          await withTests(options, screen, serve.bind(undefined, request));
+        } catch (error) {
+          if (!(error instanceof UserError)) throw error;
+          say("error", error.message);
+          prompt();
+        }
+      }
+    });
+  } finally {
+    releaseKeys();
+    await watcher.close();
+  }
+  return (
+    (!hasQuit && statusOfStop(stops.reason)) ||
+    (session.failing.size > 0 ? EXIT_STATUS.testFailed : EXIT_STATUS.success)
+  );
+}

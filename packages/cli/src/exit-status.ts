@@ -1,0 +1,36 @@
+import { hasFailure, type RunRecord, type StopReason } from "@tslit/core";
+import type { OutputFailure } from "./process/terminal.ts";
+
+export const EXIT_STATUS = { success: 0, testFailed: 1, error: 2 } as const;
+
+/** 128 and the signal's number, as a shell reports it. A limit that the user set has no status of its own. */
+const STATUS_OF_STOP: Readonly<Partial<Record<StopReason, number>>> = {
+  SIGHUP: 129,
+  SIGINT: 130,
+  SIGPIPE: 141,
+  SIGTERM: 143,
+  aborted: EXIT_STATUS.error,
+};
+
+export interface Circumstances {
+  readonly stopReason?: StopReason;
+  /** An error was reported, such as a report that could not be written. */
+  readonly hadError?: boolean;
+  readonly ignoreFail?: boolean;
+}
+
+export function exitStatusOf(record: RunRecord, { stopReason, hadError, ignoreFail }: Circumstances): number {
+  const stopped = statusOfStop(stopReason);
+  if (stopped) return stopped;
+  if (hadError) return EXIT_STATUS.error;
+  return hasFailure(record.results) && !ignoreFail ? EXIT_STATUS.testFailed : EXIT_STATUS.success;
+}
+
+export function statusOfStop(reason: StopReason | undefined): number | undefined {
+  return reason && STATUS_OF_STOP[reason];
+}
+
+/** Lost output is an error, unless the reader had seen enough and left. */
+export function statusAfterOutput(status: number, failure: OutputFailure | undefined): number {
+  return failure?.kind === "error" && status < EXIT_STATUS.error ? EXIT_STATUS.error : status;
+}

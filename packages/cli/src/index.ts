@@ -1,0 +1,42 @@
+// The public module: what `import … from "tslit"` gives. Every name here must keep working in later releases.
+
+// Configs and formats
+export { defineConfig, defineFormat, RESULT_CODES } from "@tslit/core";
+export type { Config, ConfigFunction, ConfigObject, Lit, ResolvedConfig, Substitution } from "@tslit/core";
+export type { BatchContext, Format, RunContext, RunSettings, Suite, Test, TestDirectory, TestSpec } from "@tslit/core";
+export type { FailureLocation, Metrics, Outcome, ResultCode, ResultCodeName, SubOutcome } from "@tslit/core";
+export { benchmark, executableTest, googleTest, oneCommandPerFile, shTest } from "@tslit/formats";
+export type { BenchmarkOptions, GoogleTestOptions, OneCommandPerFileOptions, ShTestOptions } from "@tslit/formats";
+
+// What a user's format can build on
+export {
+  expandCommands,
+  parseTestScript,
+  readTestScript,
+  runCommands,
+  runIfSupported,
+  runShTest,
+} from "@tslit/formats";
+export type {
+  CommandsRun,
+  CustomKeywords,
+  Directive,
+  ExpandedCommand,
+  ExpandOptions,
+  RunCommandsOptions,
+  RunShTestOptions,
+  TestScript,
+} from "@tslit/formats";
+export { runProgram, runScript } from "@tslit/shell";
+export type { Program, ProgramControl, ProgramResult, Script, ScriptResult } from "@tslit/shell";
+
+// Running tests, and reporters
+export type { Reporter, RunEvent, RunRecord, Shard, StopReason, TestResult } from "@tslit/core";
+export { UserError } from "@tslit/files";
+export type { RunOptions } from "./run/options.ts";
+export { run, type RunControl, type RunReport } from "./run/run.ts";
+
+// FileCheck and result files
+export { fileCheck, type FailedCheck, type FileCheckRequest, type FileCheckResult } from "@tslit/filecheck";
+export { compareResults, mergeResults, readResultFile } from "@tslit/results";
+export type { Comparison, Merge, ResultFile, StoredRun } from "@tslit/results";

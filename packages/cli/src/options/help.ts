@@ -1,0 +1,55 @@
+import type { Argv } from "yargs";
+import { mainName, type Option } from "./option.ts";
+import { OPTION_GROUPS } from "./table/index.ts";
+
+const EXAMPLES: readonly [string, string][] = [
+  ["tslit test/", "Run every test under test/"],
+  ["tslit -sv test/", "Show progress, and why each failure failed"],
+  ["tslit -a test/parse.test", "Run one test and show its commands"],
+  ["tslit --filter-failed test/", "Run the last failures again"],
+  ["tslit --shard=2/4 -o 2.json test/", "Run one shard and keep its results"],
+];
+
+export function helpText(columns = 100): Promise<string> {
+  return describeOptions([]).then((parser) =>
+    parser
+      .usage(
+        "Usage: tslit [options] PATH...\n\nRuns the tests in each PATH: a folder, a file, a glob pattern or a test's name.",
+      )
+      .example(EXAMPLES)
+      .epilogue(
+        "An argument @FILE stands for the file's lines. The options in LIT_OPTS come after the arguments and override them.",
+      )
+      .wrap(Math.min(columns, 120))
+      .getHelp(),
+  );
+}
+
+/** yargs prints the script, or answers the script's question, and exits. */
+export async function complete(args: readonly string[]): Promise<void> {
+  const parser = (await describeOptions(args)).completion("completion", false);
+  if (args.length === 0) parser.showCompletionScript();
+  else await parser.parseAsync();
+}
+
+export function describeOption(option: Option): string {
+  return option.env ? `${option.help} Also ${option.env}.` : option.help;
+}
+
+async function describeOptions(args: readonly string[]): Promise<Argv> {
+  const { default: yargs } = await import("yargs");
+  const parser = yargs(args).scriptName("tslit").detectLocale(false).help(false).version(false).exitProcess(false);
+  for (const [heading, table] of Object.entries(OPTION_GROUPS)) {
+    for (const option of Object.values<Option>(table)) {
+      const aliases = option.names.filter((name) => name !== mainName(option) && name !== "-vv");
+      parser.option(mainName(option).slice(2), {
+        alias: aliases.map((name) => name.replace(/^-+/, "")),
+        group: `${heading}:`,
+        describe:
+          (option.value && !option.value.choices ? `${option.value.placeholder}  ` : "") + describeOption(option),
+        choices: option.value?.choices,
+      });
+    }
+  }
+  return parser;
+}

@@ -1,0 +1,58 @@
+import type { Reporter, Shard } from "@tslit/core";
+import { UserError } from "@tslit/files";
+import { bazelShard } from "../ci/bazel.ts";
+import { detectShard } from "../ci/detect-shard.ts";
+import type { RunOptions } from "../run/options.ts";
+import type { CommandLine } from "./parse.ts";
+import type { OptionValues } from "./table/index.ts";
+
+/** Most options reach `RunOptions` under their own keys; these are the ones that change shape on the way. */
+export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.ProcessEnv, emit: Reporter): RunOptions {
+  if (paths.length === 0) throw new UserError("name the tests to run, as in: tslit test/");
+  if (!values.vg && (values.vgLeak || values.vgArg)) {
+    void emit({ type: "diagnostic", level: "warning", message: "--vg-leak and --vg-arg have no effect without --vg" });
+  }
+  if (values.timeTests && values.skipTestTimeRecording) {
+    throw new UserError("argument --time-tests: not allowed with argument --skip-test-time-recording");
+  }
+  return {
+    ...values,
+    paths,
+    env,
+    params: Object.fromEntries(values.param ?? []),
+    xfail: values.xfail?.flat(),
+    xfailNot: values.xfailNot?.flat(),
+    shard: shardOf(values, env, emit),
+  };
+}
+
+function shardOf(
+  { shard, numShards, runShard }: OptionValues,
+  env: NodeJS.ProcessEnv,
+  emit: Reporter,
+): Shard | undefined {
+  const hasLitShard = numShards !== undefined || runShard !== undefined;
+  const fromBazel = bazelShard(env);
+  const ways = [
+    shard && shard !== "auto" && "--shard",
+    hasLitShard && "--num-shards and --run-shard (or their variables)",
+    fromBazel && "Bazel",
+  ].filter(Boolean);
+  if (shard === "auto" && hasLitShard) ways.unshift("--shard");
+  if (ways.length > 1) throw new UserError(`the shard is set twice, by ${ways.join(" and by ")}; keep one`);
+  if (fromBazel) return fromBazel;
+  if (shard === "auto") {
+    const found = detectShard(env);
+    void emit({
+      type: "diagnostic",
+      level: "note",
+      message: `--shard=auto found shard ${found.index}/${found.count} from ${found.source}`,
+    });
+    return { index: found.index, count: found.count };
+  }
+  if (!hasLitShard) return shard;
+  if (numShards === undefined || runShard === undefined)
+    throw new UserError("--num-shards and --run-shard must be used together");
+  if (runShard > numShards) throw new UserError("--run-shard must be between 1 and --num-shards (inclusive)");
+  return { index: runShard, count: numShards };
+}

@@ -1,0 +1,46 @@
+import type { OptionTable } from "../option.ts";
+import { filePath, oneOf, PARAMETER, text } from "../value-types.ts";
+
+export const CONFIG_OPTIONS = {
+  param: {
+    names: ["-D", "--param"],
+    value: PARAMETER,
+    repeats: "add",
+    affectsRerun: true,
+    help: "Give the configs a parameter.",
+  },
+  configPrefix: {
+    names: ["--config-prefix"],
+    value: text("NAME"),
+    affectsRerun: true,
+    help: "Look for NAME.cfg.ts in place of lit.cfg.ts.",
+  },
+  path: {
+    names: ["--path"],
+    value: text("DIR"),
+    repeats: "add",
+    affectsRerun: true,
+    help: "Put a folder at the front of the tests' PATH.",
+  },
+  builtinTools: {
+    names: ["--builtin-tools"],
+    value: oneOf("never", "auto", "always"),
+    isOwn: true,
+    affectsRerun: true,
+    help: "When FileCheck, not, count and split-file are the built-in ones: never, by their bare names (auto), or by absolute paths too.",
+  },
+  litPackage: {
+    names: ["--lit-package"],
+    value: filePath("DIR"),
+    isOwn: true,
+    affectsRerun: true,
+    help: "Where the lit package for Python configs is.",
+  },
+  noIndirectlyRunCheck: {
+    names: ["--no-indirectly-run-check"],
+    isOwn: true,
+    affectsRerun: true,
+    help: "Run a file that is named even if a run of its folder would pass over it.",
+  },
+  debug: { names: ["--debug"], help: "Say which configs are loaded and what each argument resolves to." },
+} as const satisfies OptionTable;

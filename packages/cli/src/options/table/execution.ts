@@ -1,0 +1,80 @@
+import { DEFAULT_SLOW_SECONDS } from "../../run/options.ts";
+import type { OptionTable } from "../option.ts";
+import { POSITIVE_INTEGER, POSITIVE_SECONDS, SECONDS, text } from "../value-types.ts";
+
+export const EXECUTION_OPTIONS = {
+  workers: {
+    names: ["-j", "--workers", "--threads"],
+    value: POSITIVE_INTEGER,
+    env: "LIT_MAX_WORKERS",
+    help: "How many tests run at once. The default is the number of cores.",
+  },
+  timeout: {
+    names: ["--timeout"],
+    value: SECONDS,
+    affectsRerun: true,
+    help: "The time limit for each test, in place of the config's. 0 is no limit.",
+  },
+  maxTime: { names: ["--max-time"], value: POSITIVE_SECONDS, help: "Stop the whole run after this long." },
+  maxFailures: { names: ["--max-failures"], value: POSITIVE_INTEGER, help: "Stop the run after N failures." },
+  maxRetriesPerTest: {
+    names: ["--max-retries-per-test"],
+    value: POSITIVE_INTEGER,
+    help: "Retry a failing test up to N times, unless the test or its config names a number.",
+  },
+  repeat: {
+    names: ["--repeat"],
+    value: POSITIVE_INTEGER,
+    isOwn: true,
+    help: "Run each test N times and report how often it fails.",
+  },
+  slowAfter: {
+    names: ["--slow-after"],
+    value: POSITIVE_SECONDS,
+    isOwn: true,
+    help: `Name a test each time that it has run this much longer. The default is ${DEFAULT_SLOW_SECONDS}.`,
+  },
+  noExecute: {
+    names: ["--no-execute"],
+    help: "Run nothing and assume that every test passes. With -a, show the commands.",
+  },
+  ignoreFail: { names: ["--ignore-fail"], help: "Exit with 0 even if tests fail." },
+  keepStaleTemps: {
+    names: ["--keep-stale-temps"],
+    isOwn: true,
+    affectsRerun: true,
+    help: "Keep what the last run left under each test's %t.",
+  },
+  skipTestTimeRecording: { names: ["--skip-test-time-recording"], help: "Do not write .lit_test_times.txt." },
+  gtestSharding: {
+    names: ["--gtest-sharding"],
+    help: "Spread a GoogleTest program's cases over the workers. This is the default.",
+  },
+  noGtestSharding: {
+    names: ["--no-gtest-sharding"],
+    means: [["gtestSharding", "false"]],
+    help: "Run all of a GoogleTest program's cases in one process.",
+  },
+  perTestCoverage: {
+    names: ["--per-test-coverage"],
+    affectsRerun: true,
+    help: "Give each RUN line a coverage file of its own, through LLVM_PROFILE_FILE.",
+  },
+  vg: {
+    names: ["--vg"],
+    affectsRerun: true,
+    help: "Run programs under valgrind's memcheck, and add the feature valgrind.",
+  },
+  vgLeak: {
+    names: ["--vg-leak"],
+    affectsRerun: true,
+    help: "With --vg, check for leaks too, and add the feature vg_leak.",
+  },
+  vgArg: {
+    names: ["--vg-arg"],
+    value: text("ARG"),
+    repeats: "add",
+    affectsRerun: true,
+    help: "With --vg, give valgrind another argument.",
+  },
+} as const satisfies OptionTable;

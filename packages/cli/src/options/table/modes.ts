@@ -1,0 +1,26 @@
+import type { OptionTable } from "../option.ts";
+
+export const WRITING_OPTIONS = {
+  init: { names: ["--init"], isOwn: true, help: "Write a config and a first test in the given folder, or in test/." },
+  watch: { names: ["--watch"], isOwn: true, help: "Stay open, and run again the tests that a change touches." },
+  lint: { names: ["--lint"], isOwn: true, help: "Run nothing, and report directives and checks that would never run." },
+  strict: { names: ["--strict"], isOwn: true, affectsRerun: true, help: "Fail each test that --lint would report." },
+  updateTests: {
+    names: ["--update-tests"],
+    help: "Mend the CHECK lines and golden files of failing tests, where that makes them pass.",
+  },
+} as const satisfies OptionTable;
+
+export const INFORMATION_OPTIONS = {
+  showTests: { names: ["--show-tests"], help: "List the tests and exit." },
+  showSuites: { names: ["--show-suites"], help: "List the suites and exit." },
+  showUsedFeatures: { names: ["--show-used-features"], help: "List the features that the tests name and exit." },
+  printConfig: {
+    names: ["--print-config"],
+    isOwn: true,
+    help: "Print each suite's resolved config as a lit.cfg.ts and exit.",
+  },
+  completion: { names: ["--completion"], isOwn: true, help: "Print a completion script for bash or zsh and exit." },
+  version: { names: ["--version"], help: "Print the version and exit." },
+  help: { names: ["-h", "--help"], help: "Print this help and exit." },
+} as const satisfies OptionTable;

@@ -1,0 +1,92 @@
+import type { Option, OptionTable } from "../option.ts";
+import { filePath, oneOf } from "../value-types.ts";
+
+const LEVEL = oneOf("off", "failed", "all");
+
+const show = (code: string): Omit<Option, "value"> => ({
+  names: [`--show-${code.toLowerCase()}`],
+  help: `List the ${code} tests in the summary.`,
+});
+
+export const OUTPUT_OPTIONS = {
+  quiet: {
+    names: ["-q", "--quiet"],
+    means: [
+      ["printResultAfter", "failed"],
+      ["testOutput", "off"],
+      ["diagnosticLevel", "error"],
+      ["terseSummary", "true"],
+    ],
+    help: "Print only failures and errors.",
+  },
+  succinct: {
+    names: ["-s", "--succinct"],
+    means: [
+      ["progressBar", "true"],
+      ["printResultAfter", "failed"],
+    ],
+    help: "Show a progress bar in place of the passing tests.",
+  },
+  verbose: {
+    names: ["-v", "-vv", "--verbose", "--echo-all-commands"],
+    means: [["testOutput", "failed"]],
+    help: "Show the commands and output of each failing test.",
+  },
+  showAll: {
+    names: ["-a", "--show-all"],
+    means: [["testOutput", "all"]],
+    help: "Show the commands and output of every test.",
+  },
+  testOutput: {
+    names: ["--test-output"],
+    value: LEVEL,
+    help: "Whose commands and output to show. Raises --print-result-after to match. The default is off.",
+  },
+  printResultAfter: {
+    names: ["--print-result-after"],
+    value: LEVEL,
+    help: "Which results to print as they come. Lowers --test-output to match. The default is all.",
+  },
+  diagnosticLevel: {
+    names: ["--diagnostic-level"],
+    value: oneOf("error", "warning", "note"),
+    help: "The least grave message to print. The default is note.",
+  },
+  terseSummary: { names: ["--terse-summary"], help: "Count only the failures in the summary, and leave out the time." },
+  noTerseSummary: {
+    names: ["--no-terse-summary"],
+    means: [["terseSummary", "false"]],
+    help: "Print the whole summary.",
+  },
+  progressBar: { names: ["--progress-bar"], help: "Show a progress bar." },
+  noProgressBar: { names: ["--no-progress-bar"], means: [["progressBar", "false"]], help: "Show no progress bar." },
+  relativePaths: { names: ["-r", "--relative-paths"], help: "List tests in the summary by their paths from here." },
+  timeTests: { names: ["--time-tests"], help: "Show the slowest tests and a histogram of times." },
+  showExcluded: show("EXCLUDED"),
+  showSkipped: show("SKIPPED"),
+  showUnsupported: show("UNSUPPORTED"),
+  showPass: show("PASS"),
+  showFlakypass: show("FLAKYPASS"),
+  showXfail: show("XFAIL"),
+  showXpass: show("XPASS"),
+} as const satisfies OptionTable;
+
+export const REPORT_OPTIONS = {
+  output: { names: ["-o", "--output"], value: filePath(), help: "Write the results as JSON." },
+  xunitXmlOutput: { names: ["--xunit-xml-output"], value: filePath(), help: "Write the results as JUnit XML." },
+  htmlOutput: { names: ["--html-output"], value: filePath(), isOwn: true, help: "Write the results as a web page." },
+  resultdbOutput: { names: ["--resultdb-output"], value: filePath(), help: "Write the results as LUCI ResultDB JSON." },
+  timeTraceOutput: { names: ["--time-trace-output"], value: filePath(), help: "Write a Chrome trace of the run." },
+  reportFailuresOnly: { names: ["--report-failures-only"], help: "Put only the failing tests in the reports." },
+  useUniqueOutputFileName: {
+    names: ["--use-unique-output-file-name"],
+    help: "Add a random part to each report's name, so that no earlier one is replaced.",
+  },
+  reporter: {
+    names: ["--reporter"],
+    value: filePath("MODULE"),
+    repeats: "add",
+    isOwn: true,
+    help: "Send the run's events to the module's default export.",
+  },
+} as const satisfies OptionTable;

@@ -1,0 +1,79 @@
+import type { OptionTable } from "../option.ts";
+import { filePath, NAME_LIST, NATURAL_NUMBER, oneOf, POSITIVE_INTEGER, SHARD, text } from "../value-types.ts";
+
+export const SELECTION_OPTIONS = {
+  filter: {
+    names: ["--filter"],
+    value: text("REGEX"),
+    repeats: "replace",
+    env: "LIT_FILTER",
+    help: "Run only tests whose names match, in any case. With several, a match of one is enough.",
+  },
+  filterOut: {
+    names: ["--filter-out"],
+    value: text("REGEX"),
+    repeats: "replace",
+    env: "LIT_FILTER_OUT",
+    help: "Leave out tests whose names match, in any case.",
+  },
+  filterFailed: { names: ["--filter-failed"], help: "Run only tests that failed when they last ran." },
+  xfail: {
+    names: ["--xfail"],
+    value: NAME_LIST,
+    repeats: "replace",
+    env: "LIT_XFAIL",
+    affectsRerun: true,
+    help: "Expect these tests to fail: names or paths in the suite, separated by semicolons.",
+  },
+  xfailNot: {
+    names: ["--xfail-not"],
+    value: NAME_LIST,
+    repeats: "replace",
+    env: "LIT_XFAIL_NOT",
+    affectsRerun: true,
+    help: "Expect these tests to pass, whatever XFAIL: and --xfail say.",
+  },
+  excludeXfail: { names: ["--exclude-xfail"], help: "Leave out the ShTest tests that are expected to fail." },
+  maxTests: { names: ["--max-tests"], value: POSITIVE_INTEGER, help: "Run only the first N tests." },
+  allowEmptyRuns: { names: ["--allow-empty-runs"], help: "Exit with 0, not 2, when the filters leave no test." },
+  order: {
+    names: ["--order"],
+    value: oneOf("smart", "lexical", "random"),
+    help: "The default, smart, runs the last failures first and then the slowest.",
+  },
+  seed: {
+    names: ["--seed"],
+    value: NATURAL_NUMBER,
+    isOwn: true,
+    help: "Repeat the random order that printed this seed.",
+  },
+  shuffle: { names: ["--shuffle"], means: [["order", "random"]], help: "The same as --order=random." },
+  incremental: { names: ["-i", "--incremental"], means: [["order", "smart"]], help: "The same as --order=smart." },
+} as const satisfies OptionTable;
+
+export const SHARD_OPTIONS = {
+  shard: {
+    names: ["--shard"],
+    value: SHARD,
+    isOwn: true,
+    help: "Run the Nth of M shards. auto takes both from the CI service.",
+  },
+  numShards: {
+    names: ["--num-shards"],
+    value: POSITIVE_INTEGER,
+    env: "LIT_NUM_SHARDS",
+    help: "The number of shards, for --run-shard.",
+  },
+  runShard: {
+    names: ["--run-shard"],
+    value: POSITIVE_INTEGER,
+    env: "LIT_RUN_SHARD",
+    help: "The shard to run, from 1.",
+  },
+  shardTimings: {
+    names: ["--shard-timings"],
+    value: filePath("FILE"),
+    isOwn: true,
+    help: "Balance the shards by the durations in an earlier JSON result. Give every shard the same file.",
+  },
+} as const satisfies OptionTable;

@@ -1,0 +1,54 @@
+import { discover, ModuleLoader, type DiagnosticLevel, type Discovery, type Reporter } from "@tslit/core";
+import { UserError } from "@tslit/files";
+import { BUILT_IN_FORMATS } from "@tslit/formats";
+import { pythonConfigs } from "@tslit/python-config";
+import * as tslit from "../index.ts";
+import type { ResolvedOptions } from "./options.ts";
+
+/** Loads the user's modules, with "tslit" meaning this running copy. */
+export function createModuleLoader(): ModuleLoader {
+  return new ModuleLoader(tslit);
+}
+
+/** Discovers the tests and hands them to `use`. A Python config's process lives until that has settled. */
+export async function withTests<T>(
+  options: ResolvedOptions,
+  emit: Reporter,
+  use: (discovery: Discovery) => T | Promise<T>,
+): Promise<T> {
+  const { settings, vg = false, vgLeak = false, builtinTools } = options;
+  let errorCount = 0;
+  const diagnose = (level: DiagnosticLevel, message: string): void => {
+    if (level === "error") errorCount++;
+    void emit({ type: "diagnostic", level, message });
+  };
+  const python = pythonConfigs({
+    ...options,
+    ...settings,
+    timeoutSeconds: options.timeout,
+    valgrind: vg,
+    valgrindLeakCheck: vgLeak,
+    valgrindArgs: options.vgArg ?? [],
+    debug: options.debug ?? false,
+    quiet: false,
+    updateTests: options.updateTests ?? false,
+  });
+  try {
+    const discovery = await discover(options.paths, {
+      ...options,
+      params: settings.params,
+      features: vg ? ["valgrind", ...(vgLeak ? ["vg_leak"] : [])] : [],
+      modules: createModuleLoader(),
+      languages: [python],
+      formats: BUILT_IN_FORMATS,
+      overrides: builtinTools ? { builtinTools } : {},
+      runsAnyFile: options.noIndirectlyRunCheck ?? false,
+      diagnose,
+      debug: options.debug ? (message) => diagnose("note", message) : undefined,
+    });
+    if (errorCount > 0) throw new UserError(`${errorCount} errors, exiting.`);
+    return await use(discovery);
+  } finally {
+    python.close();
+  }
+}

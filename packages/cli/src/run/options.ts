@@ -1,0 +1,98 @@
+import os from "node:os";
+import path from "node:path";
+import type { Config, RunSettings, Shard } from "@tslit/core";
+
+/** What to run and how. Each field is the command-line option of the same name; times are in seconds. */
+export interface RunOptions {
+  /** Folders, files, glob patterns and tests' names. */
+  readonly paths: readonly string[];
+  /** Where relative paths start. Defaults to the process's. */
+  readonly cwd?: string;
+  /** What the tests' environment is drawn from. Defaults to the process's. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+
+  readonly configPrefix?: string;
+  readonly params?: Readonly<Record<string, string>>;
+  readonly path?: readonly string[];
+  readonly litPackage?: string;
+  readonly builtinTools?: Config["builtinTools"];
+  readonly noIndirectlyRunCheck?: boolean;
+  readonly debug?: boolean;
+  /** Moves every suite's exec root under this folder, for sources that are read-only. */
+  readonly scratchRoot?: string;
+
+  readonly filter?: readonly (string | RegExp)[];
+  readonly filterOut?: readonly (string | RegExp)[];
+  readonly filterFailed?: boolean;
+  readonly xfail?: readonly string[];
+  readonly xfailNot?: readonly string[];
+  readonly excludeXfail?: boolean;
+  readonly maxTests?: number;
+  readonly allowEmptyRuns?: boolean;
+  readonly order?: "smart" | "lexical" | "random";
+  readonly seed?: number;
+  readonly shard?: Shard;
+  readonly shardTimings?: string;
+
+  readonly workers?: number;
+  readonly timeout?: number;
+  readonly maxTime?: number;
+  readonly maxFailures?: number;
+  readonly maxRetriesPerTest?: number;
+  readonly repeat?: number;
+  readonly slowAfter?: number;
+  readonly noExecute?: boolean;
+  readonly vg?: boolean;
+  readonly vgLeak?: boolean;
+  readonly vgArg?: readonly string[];
+  readonly perTestCoverage?: boolean;
+  readonly gtestSharding?: boolean;
+  readonly keepStaleTemps?: boolean;
+  readonly skipTestTimeRecording?: boolean;
+  readonly ignoreFail?: boolean;
+  readonly strict?: boolean;
+  readonly updateTests?: boolean;
+}
+
+/** The options with the defaults filled in. */
+export interface ResolvedOptions extends RunOptions {
+  readonly cwd: string;
+  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly configPrefix: string;
+  readonly path: readonly string[];
+  readonly order: NonNullable<RunOptions["order"]>;
+  readonly repeat: number;
+  readonly slowAfter: number;
+  readonly settings: RunSettings;
+}
+
+export const DEFAULT_SLOW_SECONDS = 30;
+
+export function resolveOptions(options: RunOptions, { recordPrograms = false } = {}): ResolvedOptions {
+  const cwd = path.resolve(options.cwd ?? ".");
+  return {
+    ...options,
+    cwd,
+    env: options.env ?? process.env,
+    configPrefix: options.configPrefix ?? "lit",
+    path: (options.path ?? []).map((folder) => path.resolve(cwd, folder)),
+    order: options.order ?? (options.seed === undefined ? "smart" : "random"),
+    repeat: options.repeat ?? 1,
+    slowAfter: options.slowAfter ?? DEFAULT_SLOW_SECONDS,
+    settings: {
+      workers: options.workers ?? os.availableParallelism(),
+      params: options.params ?? {},
+      noExecute: options.noExecute ?? false,
+      maxRetries: options.maxRetriesPerTest ?? 0,
+      commandPrefix: options.vg ? valgrindCommand(options) : [],
+      perTestCoverage: options.perTestCoverage ?? false,
+      splitBatches: options.gtestSharding ?? true,
+      recordPrograms,
+    },
+  };
+}
+
+function valgrindCommand({ vgLeak, vgArg = [] }: RunOptions): string[] {
+  const fixed = "valgrind -q --run-libc-freeres=no --tool=memcheck --trace-children=yes --error-exitcode=123";
+  return [...fixed.split(" "), `--leak-check=${vgLeak ? "full" : "no"}`, ...vgArg];
+}

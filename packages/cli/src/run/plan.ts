@@ -1,0 +1,67 @@
+import path from "node:path";
+import { History, selectTests, type Order, type Plan, type Test } from "@tslit/core";
+import { describeError, UserError } from "@tslit/files";
+import { readResultFile } from "@tslit/results";
+import type { ResolvedOptions } from "./options.ts";
+
+export interface RunPlan extends Plan {
+  readonly history: History;
+  readonly seed?: number;
+}
+
+export type Diagnose = (level: "note" | "warning", message: string) => void;
+
+/** Which tests run, and in what order. Says what it chose where the user could not know. */
+export function planRun(discovered: readonly Test[], options: ResolvedOptions, diagnose: Diagnose): RunPlan {
+  const { shard } = options;
+  const history = new History();
+  const order = orderOf(options);
+  const selection = {
+    filters: (options.filter ?? []).map(toPattern),
+    filtersOut: (options.filterOut ?? []).map(toPattern),
+    onlyFailed: options.filterFailed ?? false,
+    shard,
+    shardTimings: readTimings(options),
+    order,
+    maxTests: options.maxTests,
+  };
+  const plan = selectTests(discovered, selection, history);
+  if (plan.selected.length === 0) {
+    const message = `filter did not match any tests (of ${discovered.length} discovered).  `;
+    if (!options.allowEmptyRuns) throw new UserError(`${message}Use '--allow-empty-runs' to suppress this error.`);
+    diagnose("warning", `${message}Suppressing error because '--allow-empty-runs' was specified.`);
+  } else if (shard) {
+    diagnose(
+      "note",
+      `Selecting shard ${shard.index}/${shard.count} = size ${plan.tests.length}/${plan.selected.length}`,
+    );
+    if (plan.tests.length === 0)
+      diagnose("warning", "shard does not contain any tests.  Consider decreasing the number of shards.");
+  }
+  if (order.kind !== "random") return { ...plan, history };
+  diagnose("note", `the order is random; --seed ${order.seed} gives it again`);
+  return { ...plan, history, seed: order.seed };
+}
+
+function orderOf({ order, seed }: ResolvedOptions): Order {
+  if (order === "random") return { kind: order, seed: seed ?? Math.floor(Math.random() * 2 ** 31) };
+  if (seed !== undefined) throw new UserError(`--seed is for --order=random, but the order is ${order}`);
+  return { kind: order };
+}
+
+function toPattern(filter: string | RegExp): RegExp {
+  try {
+    return typeof filter === "string" ? new RegExp(filter, "i") : filter;
+  } catch (error) {
+    throw new UserError(`invalid regular expression in a filter: '${filter}': ${describeError(error)}`);
+  }
+}
+
+function readTimings({ cwd, shard, shardTimings }: ResolvedOptions): Map<string, number> | undefined {
+  if (shardTimings === undefined) return undefined;
+  if (!shard) throw new UserError("--shard-timings balances shards, so it needs --shard");
+  const { results } = readResultFile(path.resolve(cwd, shardTimings));
+  return new Map(
+    results.flatMap(({ name, elapsedSeconds }) => (elapsedSeconds === undefined ? [] : [[name, elapsedSeconds]])),
+  );
+}

@@ -1,0 +1,121 @@
+import {
+  completeResults,
+  createTemporaryFolder,
+  fingerprintOf,
+  recordHistory,
+  removeTemporaryFolder,
+  testEnvironments,
+  TestRun,
+  type Discovery,
+  type Reporter,
+  type RunRecord,
+  type StopReason,
+  type Test,
+} from "@tslit/core";
+import type { ResolvedOptions } from "./options.ts";
+import { planRun, type Diagnose, type RunPlan } from "./plan.ts";
+import type { StopSwitch } from "./stop-switch.ts";
+
+const STOP_MESSAGES: Readonly<Record<StopReason, string | undefined>> = {
+  SIGINT: "interrupted by user",
+  SIGTERM: "ended by SIGTERM",
+  SIGHUP: "ended by SIGHUP",
+  SIGPIPE: undefined,
+  "max-failures": "reached maximum number of test failures",
+  "max-time": "reached timeout",
+  aborted: "the run was aborted",
+};
+
+/** Selects and runs tests, from `run-start` to `run-end`. */
+export async function runTests(
+  discovery: Discovery,
+  options: ResolvedOptions,
+  emit: Reporter,
+  stops: StopSwitch,
+): Promise<RunRecord> {
+  const diagnose: Diagnose = (level, message) => void emit({ type: "diagnostic", level, message });
+  const plan = planRun(discovery.tests, options, diagnose);
+  noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
+
+  const temporaryFolder = "LIT_PRESERVES_TMP" in options.env ? undefined : createTemporaryFolder(options.scratchRoot);
+  const run = new TestRun({
+    settings: options.settings,
+    parallelismGroups: discovery.parallelismGroups,
+    wrappers: [],
+    repeat: options.repeat,
+    keepStaleTemps: options.keepStaleTemps ?? false,
+    timeoutSeconds: options.timeout,
+    maxTimeSeconds: options.maxTime,
+    maxFailures: options.maxFailures,
+    slowSeconds: options.slowAfter,
+    xfail: new Set(options.xfail),
+    xfailNot: new Set(options.xfailNot),
+    excludeXfail: options.excludeXfail ?? false,
+    environment: testEnvironments(options.env, temporaryFolder),
+    emit,
+  });
+
+  const startedAtMs = Date.now();
+  let elapsedSeconds: number;
+  try {
+    announce(discovery, plan, options, emit);
+    elapsedSeconds = await stops.during(run, () => run.run(plan.tests));
+  } finally {
+    const warning = temporaryFolder && removeTemporaryFolder(temporaryFolder);
+    if (warning) diagnose("warning", warning);
+  }
+
+  const { stopReason } = run;
+  if (stopReason && STOP_MESSAGES[stopReason])
+    diagnose("warning", `${STOP_MESSAGES[stopReason]}, skipping remaining tests`);
+  // Passes that were only assumed must not wipe out the memory of real failures.
+  if (!options.skipTestTimeRecording && !options.noExecute)
+    for (const warning of recordHistory(run.results)) diagnose("warning", warning);
+
+  const results = completeResults(discovery.tests, plan.tests, run.results);
+  const record = {
+    results,
+    elapsedSeconds,
+    startedAtMs,
+    stopReason,
+    selection: selectionOf(plan),
+    shard: options.shard,
+    seed: plan.seed,
+  };
+  await emit({ type: "run-end", record });
+  return record;
+}
+
+function announce(
+  discovery: Discovery,
+  { tests, history }: RunPlan,
+  { repeat, settings }: ResolvedOptions,
+  emit: Reporter,
+): void {
+  const round = tests.map((test) => ({ name: test.name, previousSeconds: history.of(test)?.seconds }));
+  void emit({
+    type: "run-start",
+    discoveredCount: discovery.tests.length * repeat,
+    tests: repeat === 1 ? round : Array.from({ length: repeat }, () => round).flat(),
+    workers: Math.min(settings.workers, tests.length),
+  });
+}
+
+/** The fingerprint is worked out only for a reporter that asks, since hashing costs start-up time. */
+function selectionOf({ selected }: RunPlan): RunRecord["selection"] {
+  let fingerprint: string | undefined;
+  return {
+    count: selected.length,
+    get fingerprint() {
+      return (fingerprint ??= fingerprintOf(selected.map((test) => test.name)));
+    },
+  };
+}
+
+function noteOverriddenTimeouts(tests: readonly Test[], timeout: number | undefined, diagnose: Diagnose): void {
+  if (timeout === undefined) return;
+  for (const configured of new Set(tests.map((test) => test.config.timeout))) {
+    if (configured !== 0 && configured !== timeout)
+      diagnose("note", `--timeout ${timeout} overrides a config's timeout of ${configured} seconds`);
+  }
+}

@@ -1,0 +1,175 @@
+import { once } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { TestRun } from "../../src/index.ts";
+import { fakeTests } from "../fakes.ts";
+
+const PASS = { code: "PASS" };
+
+async function runAll(tests, { workers = 2, onEvent, ...options } = {}) {
+  const run = new TestRun({
+    settings: { workers },
+    parallelismGroups: {},
+    wrappers: [],
+    repeat: 1,
+    slowSeconds: 1000,
+    xfail: new Set(),
+    xfailNot: new Set(),
+    emit: (event) => onEvent?.(event, run),
+    ...options,
+  });
+  await run.run(tests);
+  const results = Object.fromEntries([...run.results].map(([test, result]) => [test.pathInSuite, result]));
+  return {
+    results,
+    stopReason: run.stopReason,
+    codes: tests.map((test) => run.results.get(test)?.code.name ?? "-").join(" "),
+  };
+}
+
+const single =
+  (run, fields) =>
+  (...paths) =>
+    fakeTests(paths, { testFormat: { run }, ...fields });
+const batched =
+  (runBatch, fields) =>
+  (...paths) =>
+    fakeTests(paths, { testFormat: { batch: (all) => [all], runBatch }, ...fields });
+const byPath = single((test) => ({ code: test.pathInSuite.replace(/\d/, "") }));
+
+describe("a verdict", () => {
+  test("is inverted by --xfail, and --xfail-not wins", async () => {
+    const xfail = new Set(["PASS1", "s :: FAIL1", "FAIL2", "UNSUPPORTED"]);
+    const { codes } = await runAll(byPath("PASS1", "FAIL1", "FAIL2", "UNSUPPORTED"), {
+      xfail,
+      xfailNot: new Set(["FAIL2"]),
+    });
+    expect(codes).toBe("XPASS XFAIL FAIL UNSUPPORTED");
+  });
+
+  test.each([
+    [undefined],
+    [{}],
+    [{ code: "OK" }],
+    [{ code: { name: "X" } }],
+    [{ code: "PASS", subResults: { a: {} } }],
+  ])("that is malformed, as %j, is UNRESOLVED", async (outcome) =>
+    expect((await runAll(single(() => outcome)("a"))).codes).toBe("UNRESOLVED"),
+  );
+
+  test("cannot make a built-in failure harmless, nor hide a failed part", async () => {
+    const harmless = await runAll(single(() => ({ code: { name: "FAIL", label: "Fine", isFailure: false } }))("a"));
+    expect(harmless.results.a.code.isFailure).toBe(true);
+    expect((await runAll(single(() => ({ ...PASS, subResults: { part: { code: "FAIL" } } }))("a"))).codes).toBe("FAIL");
+  });
+
+  test("is UNRESOLVED for the one test that throws", async () => {
+    const { codes, results } = await runAll(
+      single((test) => (test.pathInSuite === "b" ? Promise.reject(new Error("boom")) : PASS))("a", "b", "c"),
+    );
+    expect([codes, results.b.output]).toEqual(["PASS UNRESOLVED PASS", expect.stringContaining("boom")]);
+  });
+
+  test("of a repeated test is its first failure, with the counts", async () => {
+    let runs = 0;
+    const { results } = await runAll(
+      single(() => ({ code: ++runs % 2 ? "PASS" : "FAIL", output: `run ${runs}` }))("a"),
+      { repeat: 5 },
+    );
+    expect(results.a).toMatchObject({ output: "run 2", metrics: { runs: 5, failed_runs: 2 } });
+  });
+});
+
+describe("the pool", () => {
+  test("stays full while a group is held to its size", async () => {
+    const running = [];
+    const most = { all: 0, grouped: 0 };
+    const run = async ({ pathInSuite }) => {
+      running.push(pathInSuite);
+      most.all = Math.max(most.all, running.length);
+      most.grouped = Math.max(most.grouped, running.filter((name) => name[0] === "g").length);
+      await nextTurn();
+      running.splice(running.indexOf(pathInSuite), 1);
+      return PASS;
+    };
+    const tests = single(run, { parallelismGroup: (test) => test.pathInSuite[0] })(
+      "g1",
+      "g2",
+      "g3",
+      "g4",
+      "x1",
+      "x2",
+      "x3",
+      "x4",
+    );
+    const { codes } = await runAll(tests, { workers: 4, parallelismGroups: { g: 2 } });
+    expect([codes, most]).toEqual([Array(8).fill("PASS").join(" "), { all: 4, grouped: 2 }]);
+  });
+
+  test("starts nothing after the last failure allowed", async () => {
+    expect(await runAll(byPath("PASS", "FAIL1", "FAIL2", "FAIL3"), { workers: 1, maxFailures: 2 })).toMatchObject({
+      codes: "PASS FAIL FAIL -",
+      stopReason: "max-failures",
+    });
+  });
+
+  test("was not cut short if the limit came with the last test", async () => {
+    expect((await runAll(byPath("FAIL"), { maxFailures: 1 })).stopReason).toBeUndefined();
+  });
+});
+
+describe("a test that is ended", () => {
+  const untilAborted = async (_, { signal }) => once(signal, "abort").then(() => ({ code: "PASS", output: "so far" }));
+
+  test("by its timeout keeps its output, whatever code the format gives", async () => {
+    const { results } = await runAll(single(untilAborted, { timeout: 0.01 })("a"));
+    expect(results.a).toMatchObject({ code: { name: "TIMEOUT" }, output: expect.stringContaining("so far") });
+  });
+
+  test("by the end of the run is SKIPPED", async () => {
+    expect(await runAll(single(untilAborted)("a", "b"), { workers: 1, maxTimeSeconds: 0.01 })).toMatchObject({
+      codes: "SKIPPED -",
+      stopReason: "max-time",
+    });
+  });
+
+  test("in a hurry is not waited for, and a slow one is reported first", async () => {
+    const onEvent = (event, run) => event.type === "test-slow" && run.stop("SIGINT", true);
+    expect((await runAll(single(() => new Promise(() => undefined))("a"), { slowSeconds: 0.01, onEvent })).codes).toBe(
+      "SKIPPED",
+    );
+  });
+});
+
+describe("a batch", () => {
+  test("is called again with the tests that it did not report", async () => {
+    const calls = [];
+    const runBatch = async (tests, { report }) => {
+      calls.push(tests.length);
+      report(tests[0], PASS);
+    };
+    expect([(await runAll(batched(runBatch)("a", "b", "c"))).codes, calls]).toEqual(["PASS PASS PASS", [3, 2, 1]]);
+  });
+
+  test("that reports nothing passes nothing", async () => {
+    expect((await runAll(batched(async () => undefined)("a", "b"))).codes).toBe("UNRESOLVED UNRESOLVED");
+  });
+
+  test("that hangs costs only the current test", async () => {
+    const runBatch = async (tests, { begin, report, signal }) => {
+      for (const test of tests) {
+        begin(test);
+        if (test.pathInSuite === "hang") return void (await once(signal, "abort"));
+        report(test, PASS);
+      }
+    };
+    expect((await runAll(batched(runBatch, { timeout: 0.01 })("a", "hang", "c"))).codes).toBe("PASS TIMEOUT PASS");
+  });
+
+  test("cannot lose a test or run one twice", async () => {
+    const seen = [];
+    const runBatch = async (tests, { report }) =>
+      tests.forEach((test) => report(test, (seen.push(test.pathInSuite), PASS)));
+    await runAll(fakeTests(["a", "b", "c"], { testFormat: { batch: ([a, b]) => [[a, b], [b]], runBatch } }));
+    expect(seen.sort()).toEqual(["a", "b", "c"]);
+  });
+});

@@ -1,0 +1,68 @@
+import fs from "node:fs";
+import path from "node:path";
+import { config, project, writeFiles } from "../support/project.ts";
+import { start, until } from "../support/running.ts";
+
+/** Starts watching. `after(action)` gives the result lines of the run that the action starts. */
+async function watch(folder, args) {
+  const run = start(folder, ["--watch", "-j1", ...args]);
+  let seen = 0;
+  const after = async (action) => {
+    action?.();
+    await until(
+      () => run.output.includes("q quits", seen),
+      () => run.output,
+    );
+    const text = run.output.slice(seen, (seen = run.output.indexOf("q quits", seen) + 1));
+    return [...text.matchAll(/^(\w+): s :: (\S+)|^tslit: (error)/gm)].map(
+      (match) => match[3] ?? `${match[1]} ${match[2]}`,
+    );
+  };
+  return { run, after, first: await after() };
+}
+
+test("a change reruns the tests that it touches, failures first", async () => {
+  const folder = project({
+    "bin/tool": "#!/bin/sh\n",
+    "t/lit.cfg.ts": config('excludes: ["Inputs"]'),
+    "t/a.test": "RUN: echo output > %t && echo more > beside-the-test\n",
+    "t/tool.test": "RUN: tool\n",
+    "t/sub/b.test": "RUN: grep yes %S/Inputs/data\n",
+    "t/sub/Inputs/data": "yes",
+  });
+  const write = (files) => () => writeFiles(folder, files);
+  const { run, after, first } = await watch(folder, ["--path=bin", "t"]);
+  expect(first).toHaveLength(3);
+  expect(await after(write({ "t/a.test": "RUN: true\n" }))).toEqual(["PASS a.test"]);
+  expect(await after(write({ "t/new.test": "RUN: true\n" }))).toEqual(["PASS new.test"]);
+  expect(await after(write({ "t/sub/Inputs/data": "no" }))).toEqual(["FAIL sub/b.test"]);
+  expect(await after(write({ "t/sub/lit.local.cfg.ts": "export default { timeout: 500 };" }))).toEqual([
+    "FAIL sub/b.test",
+  ]);
+  const rebuild = () => {
+    fs.rmSync(path.join(folder, "bin"), { recursive: true });
+    writeFiles(folder, { "bin/tool": "#!/bin/sh\n# new\n" });
+  };
+  expect(await after(rebuild)).toEqual(["PASS tool.test"]);
+  expect(await after(write({ "t/lit.cfg.ts": "broken(" }))).toEqual(["error"]);
+  const all = await after(write({ "t/lit.cfg.ts": config() }));
+  expect([all[0], all.length]).toEqual(["FAIL sub/b.test", 4]);
+  expect(await after(() => run.child.stdin.write("f"))).toEqual(["FAIL sub/b.test"]);
+  expect(await after(() => run.child.stdin.write("a"))).toHaveLength(4);
+  run.child.stdin.write("q");
+  expect(await run.ended).toBe(1);
+});
+
+test("a test that writes to its own Inputs does not run for ever", async () => {
+  const folder = project({
+    "lit.cfg.ts": config(),
+    "b.test": "RUN: true\n",
+    "sub/a.test": "RUN: date +%%N > Inputs/now\n",
+    "sub/Inputs/now": "",
+  });
+  const { run, after } = await watch(folder, ["."]);
+  expect(await after()).toEqual(["PASS sub/a.test"]);
+  expect(await after(() => writeFiles(folder, { "b.test": "RUN: :\n" }))).toEqual(["PASS b.test"]);
+  run.child.kill("SIGINT");
+  expect(await run.ended).toBe(130);
+});

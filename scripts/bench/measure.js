@@ -1,0 +1,36 @@
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import path from "node:path";
+
+export const LLVM_BIN = "/usr/lib/llvm-22/bin";
+
+/** About what a test gets. NODE_EXTRA_CA_CERTS, which slows Node's start, is among what it leaves out. */
+const ENVIRONMENT = { PATH: `${LLVM_BIN}:/usr/local/bin:/usr/bin:/bin`, HOME: process.env.HOME };
+
+export function writeSuite(folder, files) {
+  for (const [name, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+    fs.writeFileSync(path.join(folder, name), text);
+  }
+  return folder;
+}
+
+/** Wall time, and the peak resident size of the largest process. A run that fails measures nothing. */
+export function measure(cwd, command) {
+  const startedAtMs = performance.now();
+  const run = spawnSync("/usr/bin/time", ["-f", "%M", ...command], {
+    cwd,
+    env: ENVIRONMENT,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
+  const seconds = (performance.now() - startedAtMs) / 1000;
+  if (run.error) throw new Error(`the benchmark needs GNU time (apt-get install time): ${run.error.message}`);
+  if (run.status !== 0) throw new Error(`${command.join(" ")} failed:\n${run.stdout.slice(-2000)}${run.stderr}`);
+  return { seconds, megabytes: Number(run.stderr.trim().split("\n").at(-1)) / 1024, stdout: run.stdout };
+}
+
+export function median(values) {
+  const sorted = values.toSorted((left, right) => left - right);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

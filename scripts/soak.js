@@ -1,0 +1,114 @@
+// npm run soak -- [--runs N] [--seed N]
+// Stops a mixed suite by a signal at a random moment, again and again. No run may leave a process behind, write an
+// invalid report, or lose a failure that it printed. Linux only.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { SaxesParser } from "saxes";
+import { writeSuite } from "./bench/measure.js";
+
+const { values } = parseArgs({
+  options: { runs: { type: "string", default: "200" }, seed: { type: "string", default: "1" } },
+});
+let state = Number(values.seed);
+const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+
+const KINDS = [
+  "RUN: seq 3",
+  "RUN: seq 5 | FileCheck %s\nCHECK: 9",
+  "RUN: false\nXFAIL: *",
+  "RUN: sh -c 'sleep 0.1; exit 1'",
+  "RUN: sh -c 'sleep 600 > /dev/null 2>&1 &'\nRUN: sleep 0.05",
+  "RUN: sh -c 'sleep 600 &'",
+  "RUN: sh -c 'trap \"\" TERM; sleep 0.2'",
+  "RUN: seq 100000 | cat | sort | count 100000",
+  "RUN: printf '\\000\\033]]>\\377' && false",
+];
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tslit-soak-"));
+process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
+writeSuite(scratch, {
+  "lit.cfg.ts": `export default { name: "s", testFormat: "ShTest", suffixes: [".test"], environment: { SOAK: "${process.pid}" } };`,
+  "hangs.test": "RUN: sh -c 'sleep 600; :'\n",
+  ...Object.fromEntries(
+    Array.from({ length: 45 }, (_, index) => [`t${index}.test`, `${KINDS[index % KINDS.length]}\n`]),
+  ),
+});
+
+let failures = 0;
+let reported = 0;
+for (let run = 1; run <= Number(values.runs); run++) {
+  const problems = await stopOneRun(run % 2 ? {} : { TSLIT_LAUNCHER: "execa" });
+  if (problems.length > 0) console.log(`run ${run}: ${problems.join("; ")}`);
+  failures += Number(problems.length > 0);
+}
+console.log(`${reported} of the runs had started their tests when the signal came`);
+console.log(`${Number(values.runs) - failures} passed, ${failures} failed`);
+process.exitCode = failures > 0 ? 1 : 0;
+
+async function stopOneRun(launcher) {
+  const [json, xml] = ["out.json", "out.xml"].map((name) => path.join(scratch, name));
+  for (const file of [json, xml]) fs.rmSync(file, { force: true });
+  const args = ["-j4", `--seed=${Math.floor(random() * 1e6)}`, "-o", json, "--xunit-xml-output", xml, scratch];
+  const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...launcher };
+  const child = spawn(process.execPath, [path.join(import.meta.dirname, "../dist/bin/tslit.cjs"), ...args], {
+    env,
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const ended = once(child, "close");
+  let stdout = "";
+  child.stdout.on("data", (text) => (stdout += text));
+
+  const signal = ["SIGINT", "SIGTERM", "SIGHUP"][Math.floor(random() * 3)];
+  await sleep(random() * 1500);
+  child.kill(signal);
+  if (random() < 0.3) await sleep(random() * 100).then(() => child.kill(signal));
+  const [status, killedBy] = await ended;
+
+  const problems = [];
+  if (killedBy !== signal && status !== 128 + os.constants.signals[signal])
+    problems.push(`exit status ${status ?? killedBy} after ${signal}`);
+  // Before the header there is no result to keep.
+  if (stdout.includes("-- Testing:")) problems.push(...reportProblems(stdout, json, xml));
+  for (let tries = 0; tries < 20 && survivors().length > 0; tries++) await sleep(10);
+  for (const pid of survivors()) {
+    problems.push(`process ${pid} was left behind`);
+    process.kill(pid, "SIGKILL");
+  }
+  return problems;
+}
+
+function reportProblems(stdout, json, xml) {
+  reported++;
+  try {
+    new SaxesParser().write(fs.readFileSync(xml, "utf8")).close();
+    const codes = new Map(JSON.parse(fs.readFileSync(json, "utf8")).tests.map((test) => [test.name, test.code]));
+    const printed = [...stdout.matchAll(/^([A-Z]+): (s :: \S+) \(/gm)];
+    const lost = printed
+      .filter(([, code, name]) => codes.get(name) !== code)
+      .map(([line]) => `${line} is not in the report`);
+    return printed.length === codes.size
+      ? lost
+      : [...lost, `${printed.length} results were printed and ${codes.size} reported`];
+  } catch (error) {
+    return [`invalid report: ${error.message}`];
+  }
+}
+
+/** The processes that this script's tests started, known by the variable that the config gives them. */
+function survivors() {
+  const isOurs = (pid) => {
+    try {
+      return fs.readFileSync(`/proc/${pid}/environ`, "latin1").split("\0").includes(`SOAK=${process.pid}`);
+    } catch {
+      return false;
+    }
+  };
+  return fs
+    .readdirSync("/proc")
+    .filter((name) => /^\d+$/.test(name) && isOurs(name))
+    .map(Number);
+}
