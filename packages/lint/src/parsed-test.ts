@@ -1,0 +1,77 @@
+import path from "node:path";
+import type { Test } from "@tslit/core";
+import {
+  expandCommands,
+  MalformedTestError,
+  readTestScript,
+  type CustomKeywords,
+  type ExpandedCommand,
+  type ShTestOptions,
+  type TestScript,
+} from "@tslit/formats";
+import { parseCommandLine, type CommandLine, type ShellSyntaxError } from "@tslit/shell";
+
+/** A test as it would run on any machine: a command comes once for each way that its `%if`s can go. */
+export interface ParsedTest {
+  readonly kind: "parsed";
+  readonly test: Test;
+  readonly script: TestScript;
+  /** The format's keywords that take a command, besides `RUN:`. */
+  readonly commandKeywords: readonly string[];
+  readonly commands: readonly ParsedCommand[];
+  readonly ifConditions: readonly { readonly expression: string; readonly line: number }[];
+  /** The commands are for bash, or the test runs only where they are. */
+  readonly usesBash: boolean;
+}
+
+export interface ParsedCommand extends ExpandedCommand {
+  readonly syntax: CommandLine | ShellSyntaxError;
+}
+
+export interface MalformedTest {
+  readonly kind: "malformed";
+  readonly test: Test;
+  readonly error: MalformedTestError;
+}
+
+/** The formats whose tests are scripts. */
+const KEYWORDS_BY_FORMAT = new Map<string | undefined, CustomKeywords>([
+  ["ShTest", {}],
+  ["Benchmark", { commands: ["PREPARE:", "VERIFY:", "METRIC:"] }],
+]);
+
+export function isScript(test: Test): boolean {
+  return KEYWORDS_BY_FORMAT.has(test.config.testFormat?.name);
+}
+
+export function parseTest(test: Test): ParsedTest | MalformedTest {
+  const keywords = KEYWORDS_BY_FORMAT.get(test.config.testFormat?.name);
+  const options: ShTestOptions = test.config.testFormat?.options ?? {};
+  const ifConditions: ParsedTest["ifConditions"][number][] = [];
+  try {
+    const script = readTestScript(test.sourcePath, keywords);
+    const commands = expandCommands(script, test, {
+      ...options,
+      tempBase: path.join(test.execDirectory, "Output", path.basename(test.sourcePath)),
+      everyArm: true,
+      onCondition: (expression, line) => line !== undefined && ifConditions.push({ expression, line }),
+    });
+    return {
+      kind: "parsed",
+      test,
+      script,
+      commandKeywords: keywords?.commands ?? [],
+      commands: commands.map((command) => ({ ...command, syntax: parseCommandLine(command.text) })),
+      ifConditions,
+      usesBash: options.executeExternal === true || requiresShell(script),
+    };
+  } catch (error) {
+    if (error instanceof MalformedTestError) return { kind: "malformed", test, error };
+    throw error;
+  }
+}
+
+/** By LLVM's convention, the feature `shell` is available when the commands run in bash. */
+function requiresShell({ requires }: TestScript): boolean {
+  return requires.some(({ expression }) => /(?:^|[\s(&])shell(?:$|[\s)&])/.test(expression));
+}

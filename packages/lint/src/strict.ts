@@ -1,0 +1,26 @@
+import type { RunWrapper } from "@tslit/core";
+import { formatFinding } from "./finding.ts";
+import { lintTests } from "./lint.ts";
+
+/**
+ * Fails a test that has findings, whatever came of running it. That holds for an unsupported test too, since a
+ * misspelled feature is what makes a test unsupported everywhere.
+ */
+export const strictWrapper: RunWrapper = async (test, context, run) => {
+  const outcome = await run();
+  if (outcome.code === "EXCLUDED") return outcome;
+  const findings = lintTests([test]);
+  const [first] = findings;
+  if (first === undefined) return outcome;
+
+  // Core makes FAIL into XFAIL for a test that --xfail names, whatever the outcome says. It leaves UNRESOLVED alone.
+  const code = outcome.code === "UNRESOLVED" || context.isExpectedToFail(test, false) ? "UNRESOLVED" : "FAIL";
+  const report = findings.map((finding) => `${formatFinding(finding, process.cwd())}\n`).join("");
+  return {
+    ...outcome,
+    code,
+    expectsFailure: false,
+    output: `${report}\nUnder --strict, these findings fail the test.\n\n${outcome.output ?? ""}`,
+    location: { file: first.file, line: first.line, message: `${first.message}; ${first.fix}` },
+  };
+};
