@@ -81,9 +81,10 @@ class Evaluator:
     def run_file(self, config, file):
         if file.endswith(SCRIPT_EXTENSIONS):
             return self.run_script(config, file)
+        source = read_source(file)
         scope = dict(vars(lit.TestingConfig), config=config, lit_config=self.lit_config, __file__=file)
         try:
-            exec(compile(read_source(file), file, "exec", dont_inherit=True), scope)
+            exec(compile(source, file, "exec", dont_inherit=True), scope)
         except Failure:
             raise
         except SystemExit as error:
@@ -174,10 +175,11 @@ def make_lit_config(channel, options, parameters):
 def read_source(file):
     with open(file, "rb") as stream:
         data = stream.read()
-    try:
-        return data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16")
+    # A byte that is not UTF-8 is taken as Latin-1, and the text around it is left alone.
+    codecs.register_error("tslit-latin-1", lambda error: (chr(error.object[error.start]), error.start + 1))
+    return data.decode("utf-8-sig", "tslit-latin-1")
 
 
 def explain(error, file):

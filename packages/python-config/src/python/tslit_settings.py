@@ -21,7 +21,12 @@ class Foreign:
 
 
 def describe(config):
-    fields = {name: read(getattr(config, name, None)) for name, (read, _) in FIELDS.items()}
+    fields = {}
+    for name, (read, _) in FIELDS.items():
+        try:
+            fields[name] = read(getattr(config, name, None))
+        except (AttributeError, TypeError, ValueError) as error:
+            raise ValueError("cannot use config.%s: %s" % (name, error)) from None
     if MATCHES_TRIPLE:
         fields["matched_triple"] = text(getattr(config, "target_triple", None)) or None
     data = {}

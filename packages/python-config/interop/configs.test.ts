@@ -1,0 +1,196 @@
+import fs from "node:fs";
+import path from "node:path";
+import { lit, project, withReport } from "../../e2e/support/project.ts";
+import { pythonConfig, report, run } from "../support/python-suite.ts";
+
+const suite = (more, files = {}) => project({ "lit.cfg.py": pythonConfig(more), "a.test": "RUN: true\n", ...files });
+
+describe("gives lit's verdicts for a config that", () => {
+  const PASSES = { "a.test": "PASS" };
+
+  test.each([
+    [
+      "prints, reads stdin and runs programs that do",
+      `print('{"type": "done"}', end=""); os.write(1, b"\\xff")
+import subprocess; subprocess.call(["cat"])
+config.substitutions.append(("%input", "[" + sys.stdin.read() + "]"))`,
+      { "a.test": "RUN: test '%input' = '[]'\n" },
+      PASSES,
+    ],
+    [
+      "changes directory, os.environ and sys.path",
+      `os.chdir("Inputs"); sys.path.insert(0, os.getcwd()); os.environ["MINE"] = "1"
+import shared
+config.environment = dict(os.environ, VALUE=shared.VALUE)`,
+      { "Inputs/shared.py": "VALUE = 'v'", "a.test": "RUN: env | grep -x -e MINE=1 -e VALUE=v | count 2\n" },
+      PASSES,
+    ],
+    ["returns early with sys.exit()", "sys.exit()\nconfig.unsupported = True", {}, PASSES],
+    [
+      "has lazy values and compiled patterns",
+      `import re
+class Lazy:
+    def replace(self, old, new): return "late".replace(old, new)
+config.substitutions += [("%lazy", Lazy()), (re.compile("%CASE", re.I), "late")]`,
+      { "a.test": "RUN: test %lazy%case = latelate\n" },
+      PASSES,
+    ],
+    [
+      "limits, retries and turns off pipefail",
+      `config.available_features = ["gpu"]; config.limit_to_features = ["gpu"]
+config.test_retry_attempts = 1; config.pipefail = False`,
+      { "b.test": "REQUIRES: gpu\nRUN: false | true\n", "c.test": "REQUIRES: gpu\nRUN: rm %t.d || not touch %t.d\n" },
+      { "a.test": "UNSUPPORTED", "b.test": "PASS", "c.test": "FLAKYPASS" },
+    ],
+    [
+      "uses ExecutableTest",
+      'config.test_format = lit.formats.ExecutableTest(); config.suffixes = [".sh"]',
+      { "good.sh": "#!/bin/sh\n", "bad.sh": "#!/bin/sh\nexit 1\n" },
+      { "bad.sh": "FAIL", "good.sh": "PASS" },
+    ],
+    [
+      "has an unusable substitution where no test runs",
+      "",
+      {
+        "d/lit.local.cfg": 'config.substitutions.append(("%x", None)); config.unsupported = True',
+        "d/b.test": "RUN: %x\n",
+      },
+      { ...PASSES, "d/b.test": "UNSUPPORTED" },
+    ],
+    [
+      "is edited through lit.llvm by a local config",
+      "import lit.llvm; lit.llvm.initialize(lit_config, config)",
+      {
+        "a.test": "RUN: env | grep LATE=1\n",
+        "d/lit.local.cfg": 'from lit.llvm import llvm_config\nllvm_config.with_environment("LATE", "1")',
+        "d/b.test": "RUN: env | grep LATE=1\n",
+      },
+      { ...PASSES, "d/b.test": "FAIL" },
+    ],
+    [
+      "keeps a temporary folder for its tests",
+      'import tempfile; config.kept = tempfile.TemporaryDirectory(); config.substitutions.append(("%kept", config.kept.name))',
+      { "a.test": "RUN: test -d %kept\n" },
+      PASSES,
+    ],
+  ])("%s", (_, more, files, expected) => {
+    expect(withReport(lit, suite(more, files), ["-j1", "."]).codes).toEqual(expected);
+    expect(report(suite(more, files)).codes).toEqual(expected);
+  });
+});
+
+test("a relative root starts from the working directory, as in lit", () => {
+  const folder = project({
+    "s/lit.cfg": pythonConfig('config.test_exec_root = "out"'),
+    "s/a.test": "RUN: touch here\n",
+  });
+  run(folder, ["s"]);
+  expect(fs.existsSync(path.join(folder, "out/here"))).toBe(true);
+});
+
+test("modules in the working directory do not shadow Python's", () => {
+  expect(report(suite("", { "json.py": "raise SystemExit", "lit.py": "raise SystemExit" })).codes).toEqual({
+    "a.test": "PASS",
+  });
+});
+
+const ACCENTED = pythonConfig('config.substitutions.append(("%word", "caf\u00e9"))');
+test.each([
+  ["a BOM", `\ufeff${ACCENTED}`],
+  ["CRLF and no last newline", ACCENTED.trim().replaceAll("\n", "\r\n")],
+  ["UTF-16LE", Buffer.from(`\ufeff${ACCENTED}`, "utf16le")],
+  ["UTF-16BE", Buffer.from(`\ufeff${ACCENTED}`, "utf16le").swap16()],
+  ["Latin-1", Buffer.from(ACCENTED, "latin1")],
+  ["a Latin-1 comment in UTF-8", Buffer.concat([Buffer.from("# caf\u00e9\n", "latin1"), Buffer.from(ACCENTED)])],
+])("a config can have %s, in any locale", (_, contents) => {
+  const folder = project({
+    "d\u00e9j\u00e0 vu/lit.site.cfg.py":
+      "print('\u2713'); lit_config.load_config(config, os.path.dirname(__file__) + '/main.py')",
+    "d\u00e9j\u00e0 vu/main.py": contents,
+    "d\u00e9j\u00e0 vu/a.test": "RUN: test %word = caf\u00e9\n",
+  });
+  const env = { LC_ALL: "POSIX", PYTHONUTF8: "0", PYTHONCOERCECLOCALE: "0" };
+  expect(report(path.join(folder, "d\u00e9j\u00e0 vu"), [], { env }).codes).toEqual({ "a.test": "PASS" });
+});
+
+test.each([
+  ["config.suffixes.add(1)", /lit\.cfg\.py:5: AttributeError: 'list' object has no attribute 'add'/],
+  ["if True\n", /lit\.cfg\.py:5: SyntaxError: /],
+  ["import json\njson.loads('')", /lit\.cfg\.py:6: JSONDecodeError: [^]*in .*decoder\.py:\d+/],
+  ["lit_config.load_config(config, 'gone.py')", /lit\.cfg\.py:5: .*gone\.py/],
+  ["try: lit_config.fatal('no compiler')\nexcept Exception: pass", /lit\.cfg\.py:5: no compiler/],
+  ["sys.exit(0)", /lit\.cfg\.py:5: .*sys\.exit\(0\)/],
+  ["os._exit(0)", /lit\.cfg\.py: Python exited with status 0/],
+  ["os.kill(os.getpid(), 9)", /lit\.cfg\.py: Python was ended by SIGKILL/],
+  ["config.suffixes = None", /lit\.cfg\.py: TypeError: /],
+  ["config.test_retry_attempts = 'many'", /lit\.cfg\.py: .*config\.test_retry_attempts/],
+  ["config.substitutions.append(('(a)?(?(1)b)', ''))", /lit\.cfg\.py: .*'\(a\)\?\(\?\(1\)b\)': a conditional group/],
+  ["config.substitutions.append(('%f', lambda match: ''))", /'%f': its replacement is a function/],
+  ["lit_config.parallelism_groups['g'] = 0", /parallelism_groups\['g'\] must be a positive integer/],
+])("stops with status 2 and the place, for: %s", (more, message) => {
+  const { status, stdout, stderr } = run(suite(more));
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/Traceback|tslit_|\n\s+at /);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+});
+
+test("notes and warnings are shown, and an error lets the tests run but ends with status 2", () => {
+  const { status, stderr, codes } = report(
+    suite("lit_config.note('n')\nlit_config.warning('w')\nlit_config.error('e')"),
+  );
+  expect(stderr).toMatch(/note: .*lit\.cfg\.py:5: n\n.*warning: .*:6: w\n.*error: .*:7: e\n/);
+  expect({ status, codes }).toEqual({ status: 2, codes: { "a.test": "PASS" } });
+});
+
+test.each([
+  [
+    "lit_config.per_test_coverage = True",
+    "lit_config.per_test_coverage has no effect in tslit; use --per-test-coverage",
+  ],
+  ["lit.TestRunner.getTempPaths = print", "lit.TestRunner.getTempPaths has no effect"],
+])("warns of what only lit's runner would act on: %s", (more, warning) => {
+  expect(run(suite(more)).stderr).toContain(warning);
+});
+
+test.each([
+  ["class Mine(lit.formats.ShTest): pass\nconfig.test_format = Mine()", "Mine"],
+  ["class ShTest(lit.formats.ShTest): pass\nconfig.test_format = ShTest()", "ShTest"],
+  ["config.test_format.execute = lambda test, lit_config: None", "ShTest with methods of its own"],
+  ["lit.formats.ShTest.execute = lambda self, test, lit_config: None", "ShTest with methods of its own"],
+])("a format written in Python is never run as its base class: %s", (more, name) => {
+  const { status, stderr, codes } = report(suite(more));
+  expect(stderr).toMatch(new RegExp(`the test format ${name} is written in Python.*defineFormat`));
+  expect({ status, codes }).toEqual({ status: 2, codes: { "a.test": "UNRESOLVED" } });
+});
+
+test("the timeout is the suite's own, and needs no psutil", () => {
+  const folder = project({
+    "lit.cfg.py": pythonConfig("sys.modules['psutil'] = None"),
+    "a/lit.cfg.py": pythonConfig(
+      "assert lit_config.maxIndividualTestTimeIsSupported[0]\nlit_config.maxIndividualTestTime = 1",
+    ),
+    "a/slow.test": "RUN: sleep 600\n",
+    "b/lit.cfg.py": pythonConfig("assert lit_config.maxIndividualTestTime == 0"),
+    "b/long.test": "RUN: sleep 1.5\n",
+  });
+  expect(report(folder).codes).toEqual({ "slow.test": "TIMEOUT", "long.test": "PASS" });
+});
+
+test.each([
+  ["a name", "'alone'"],
+  [
+    "a function",
+    "lambda test: 'alone' if test.getSourcePath().endswith('.test') and test.config.name == 's' else None",
+  ],
+])("a parallelism group can be %s", (_, group) => {
+  const exclusive = "RUN: mkdir %S/lock && sleep 0.2 && rmdir %S/lock\n";
+  const files = { "a.test": exclusive, "b.test": exclusive, "c.test": exclusive };
+  const more = `lit_config.parallelism_groups.update(alone=1, unbounded=None)\nconfig.parallelism_group = ${group}`;
+  expect(Object.values(report(suite(more, files), ["-j3"]).codes)).toEqual(["PASS", "PASS", "PASS"]);
+});
+
+test("an exception in a parallelism group's function is shown with its line", () => {
+  const { status, stderr } = run(suite("config.parallelism_group = lambda test: 1 / 0"));
+  expect(stderr).toMatch(/lit\.cfg\.py:5: ZeroDivisionError/);
+  expect(status).toBe(2);
+});

@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import path from "node:path";
+import { project, tslit, withReport, writeFiles } from "../../e2e/support/project.ts";
+import { LIT_PACKAGES, pythonConfig, SYSTEM_PATH } from "../support/python-suite.ts";
+
+const FILES = {
+  "s/lit.cfg.py": pythonConfig("lit_config.note('version %d' % lit.__versioninfo__[0])"),
+  "s/a.test": "RUN: echo\n",
+};
+
+test.each([
+  ["a versioned script on the PATH", {}, 22],
+  ["the interpreter's own path, before that", { PYTHONPATH: LIT_PACKAGES[16] }, 16],
+])("finds the package through %s", (_, env, version) => {
+  const { status, stderr } = tslit(project(FILES), ["s"], { env: { PATH: SYSTEM_PATH, ...env } });
+  expect(stderr).toContain(`version ${version}`);
+  expect(status).toBe(0);
+});
+
+test("passes over an interpreter that cannot import it, and over what a wrapper prints", () => {
+  const folder = project({
+    ...FILES,
+    "bin/python3": "#!/bin/sh\nexit 1\n",
+    "bin/python": '#!/bin/sh\nprintf "starting {"\nexec /usr/bin/python3 "$@"\n',
+  });
+  const env = { PATH: path.join(folder, "bin") };
+  expect(tslit(folder, ["--lit-package", LIT_PACKAGES[16], "s"], { env }).stderr).toContain("version 16");
+});
+
+test.each([
+  ["no Python", false, "found no python3"],
+  ["no package", true, "No module named 'lit'"],
+])("with %s, says how to get one", (_, hasPython, reason) => {
+  const folder = project(FILES);
+  if (hasPython) fs.symlinkSync("/usr/bin/python3", path.join(folder, "python3"));
+  const { status, stderr } = tslit(folder, ["s"], { env: { PATH: folder } });
+  expect(stderr).toContain(reason);
+  expect(stderr).toMatch(/pip install lit.*--lit-package/);
+  expect(status).toBe(2);
+});
+
+describe("a generated llvm-lit", () => {
+  const folder = project({
+    "src/lit.cfg.py": pythonConfig(`config.test_source_root = os.path.dirname(__file__)
+config.substitutions.append(("%built", config.built + lit_config.params["build_mode"] + lit_config.params["user"]))`),
+    "src/a.test": "RUN: test %built = site-Release-mine\n",
+  });
+  writeFiles(folder, {
+    "build/lit.site.cfg.py": `config.built = "site-"\nlit_config.load_config(config, "${folder}/src/lit.cfg.py")`,
+    "build/bin/llvm-lit": `#!/usr/bin/python3
+import os, sys
+root = os.path.join(os.path.dirname(__file__), "../..")
+parameters = {"build_mode": "Release", "user": "-theirs"}
+parameters["config_map"] = {os.path.realpath(root + "/src/lit.cfg.py"): root + "/build/lit.site.cfg.py"}
+sys.path.insert(0, "${LIT_PACKAGES[16]}")
+if __name__ == "__main__":
+    from lit.main import main
+    main(parameters)
+`,
+  });
+
+  test.each([
+    ["the PATH", [], `${folder}/build/bin:${SYSTEM_PATH}`],
+    ["--lit-package", ["--lit-package", "build/bin/llvm-lit"], SYSTEM_PATH],
+  ])("gives its config map and parameters, when found through %s", (_, args, PATH) => {
+    const { codes } = withReport(tslit, folder, [...args, "-Duser=-mine", "src/a.test"], { env: { PATH } });
+    expect(codes).toEqual({ "a.test": "PASS" });
+  });
+});

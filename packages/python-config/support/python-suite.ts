@@ -1,0 +1,24 @@
+import { tslit, withReport } from "../../e2e/support/project.ts";
+
+/** Where Debian's llvm-16-tools and llvm-22-tools put the lit package. */
+export const LIT_PACKAGES = { 16: "/usr/lib/llvm-16/build/utils/lit", 22: "/usr/lib/llvm-22/utils/lit" };
+
+/** Debian's own Python, which starts sooner than a version manager's. */
+export const SYSTEM_PATH = "/usr/bin:/bin";
+
+/** The text of a lit.cfg.py for a ShTest suite named "s" with ".test" files. `more` starts on line 5. */
+export const pythonConfig = (more = "") => `import lit.formats
+config.name = "s"
+config.test_format = lit.formats.ShTest()
+config.suffixes = [".test"]
+${more}
+`;
+
+/** Runs tslit with a lit package named. */
+export const tslitWith =
+  (version) =>
+  (cwd, args, { env, ...options } = {}) =>
+    tslit(cwd, ["--lit-package", LIT_PACKAGES[version], ...args], { env: { PATH: SYSTEM_PATH, ...env }, ...options });
+
+export const run = (cwd, args = [], options = {}) => tslitWith(22)(cwd, [...args, "."], options);
+export const report = (cwd, args = [], options = {}) => withReport(tslitWith(22), cwd, [...args, "."], options);
