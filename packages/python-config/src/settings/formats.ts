@@ -1,6 +1,6 @@
 import type { ConfigHost, Format, Substitution } from "@tslit/core";
 import { UserError } from "@tslit/files";
-import * as formats from "@tslit/formats";
+import { executableTest, googleTest, oneCommandPerFile, shTest } from "@tslit/formats";
 import { TranslationError } from "../regex/syntax.ts";
 import { translateMatcher } from "../regex/translate.ts";
 import type { WireFormat, WireSubstitution } from "./wire.ts";
@@ -15,13 +15,13 @@ export interface FormatSource {
 export function decodeFormat(wire: Exclude<WireFormat, { kind: "foreign" }>, source: FormatSource): Format {
   switch (wire.kind) {
     case "ShTest":
-      return formats.shTest({
+      return shTest({
         executeExternal: wire.executeExternal,
         preambleCommands: wire.preambleCommands,
         extraSubstitutions: wire.extraSubstitutions.map((entry) => source.substitution(entry)),
       });
     case "GoogleTest":
-      return formats.googleTest({
+      return googleTest({
         subDirs: wire.subDirs,
         // lit keeps the suffix that it was given with ".py" added, beside the platform's own form of it.
         suffix: wire.suffixes.findLast((suffix) => suffix.endsWith(".py"))?.slice(0, -".py".length) ?? wire.suffixes[0],
@@ -31,10 +31,10 @@ export function decodeFormat(wire: Exclude<WireFormat, { kind: "foreign" }>, sou
     case "OneCommandPerFile": {
       const { command, dir, recursive, tempInput } = wire;
       const pattern = fileNamePattern(wire.pattern, source.file);
-      return formats.oneCommandPerFile({ command, dir: dir ?? undefined, recursive, pattern, tempInput });
+      return oneCommandPerFile({ command, dir: dir ?? undefined, recursive, pattern, tempInput });
     }
     case "ExecutableTest":
-      return formats.executableTest();
+      return executableTest();
     case "python":
       return refusedFormat(wire.name, source);
   }
