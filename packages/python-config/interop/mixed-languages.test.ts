@@ -45,7 +45,7 @@ test("a TypeScript config can load Python ones, and replace a format written in 
 config.test_format = Mine(); config.probe = lambda: config.given + "2"
 import lit.llvm; lit.llvm.initialize(lit_config, config)`),
     "second.py": "config.environment['BEFORE'] = config.probe()",
-    "a.test": "RUN: env | grep -x -e BEFORE=12 -e AFTER=3 -e LOCAL=4 | count 3\n",
+    "a.test": "RUN: printenv BEFORE AFTER LOCAL | paste -sd, | grep -x 12,3,4\n",
     "d/lit.local.cfg": "from lit.llvm import llvm_config\nllvm_config.with_environment('LOCAL', '4')",
   });
   expect(report(folder)).toMatchObject({ status: 0, codes: { "a.test": "PASS" } });

@@ -12,12 +12,8 @@ beforeAll(() => {
   expect(execute(path.join(root, "build/unittests"), compile).stderr).toBe("");
 });
 
-/** lit names a GoogleTest case that passes after its shard or itself, by release; either way the file leads the name. */
-const byName = (codes) =>
-  Object.fromEntries(Object.entries(codes).map(([name, code]) => [name.replace(/^\.\//, ""), code]));
-
 test("the suite has every kind of verdict under lit", () => {
-  const codes = byName(verdicts(lit));
+  const codes = verdicts(lit);
   expect(
     Object.keys(codes)
       .filter((name) => codes[name] !== "PASS")
@@ -28,7 +24,7 @@ test("the suite has every kind of verdict under lit", () => {
 
 describe.each([16, 22])("with the lit %d package", (version) => {
   test.each([[[]], [["-Dshell=bash", "-Dmode=other"]]])("the verdicts are lit's, given %j", (args) => {
-    expect(byName(verdicts(tslitWith(version), args))).toEqual(byName(verdicts(lit, args)));
+    expect(verdicts(tslitWith(version), args)).toEqual(verdicts(lit, args));
   });
 
   test("a tool that is not found is noted", () => {
@@ -39,19 +35,17 @@ describe.each([16, 22])("with the lit %d package", (version) => {
   test("the printed configs give the same verdicts without the Python ones", () => {
     const copy = project(OUT_OF_TREE);
     fs.copyFileSync(path.join(root, "build/unittests/DemoTests"), path.join(copy, "build/unittests/DemoTests"));
-    for (const folder of ["Unit", ""]) {
-      const printed = tslitWith(version)(copy, [
-        "--print-config",
-        `build/test/${folder && `${folder}/`}`,
-        "--filter",
-        folder ? "Unit" : "Demo ::",
-      ]);
-      expect(printed.stdout).not.toContain("loadConfig");
-      if (!folder) expect(printed.stdout).toContain("X86/deep/lit.local.cfg.py");
-      writeFiles(path.join(copy, "build/test", folder), { "lit.site.cfg.ts": printed.stdout });
+    for (const [folder, input] of [
+      ["Unit", "Unit"],
+      [".", "X86"],
+    ]) {
+      const printed = tslitWith(version)(copy, ["--print-config", `build/test/${input}`]).stdout;
+      expect(printed).not.toContain("loadConfig");
+      expect(printed.includes("X86/deep/lit.local.cfg.py")).toBe(input === "X86");
+      writeFiles(path.join(copy, "build/test", folder), { "lit.site.cfg.ts": printed });
       fs.rmSync(path.join(copy, "build/test", folder, "lit.site.cfg.py"));
     }
-    expect(byName(verdicts(tslitWith(version), [], copy))).toEqual(byName(verdicts(lit)));
+    expect(verdicts(tslitWith(version), [], copy)).toEqual(verdicts(lit));
   });
 });
 

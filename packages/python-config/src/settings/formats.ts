@@ -50,8 +50,8 @@ function fileNamePattern(pattern: string, file: string): RegExp {
 }
 
 /**
- * It is an error to reach a folder that has this format, not to load its config: the rest of the suite can still run,
- * and a TypeScript config that loads the Python one can put a format of its own in place.
+ * It is an error to reach a folder that has this format, not to load its config: the folder may be unsupported, or a
+ * TypeScript config that loads the Python one may put a format of its own in place.
  */
 function refusedFormat(name: string, { file, host }: FormatSource): Format {
   const message =
