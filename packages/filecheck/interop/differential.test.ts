@@ -6,7 +6,7 @@ import path from "node:path";
 import fc from "fast-check";
 import { LLVM_BIN, project, writeFiles } from "../../e2e/support/project.ts";
 import { startFileCheck } from "../src/index.ts";
-import { CASES, type Case } from "./cases.ts";
+import { CASES, type Case } from "../support/cases.ts";
 
 const numRuns = Number(process.env.FILECHECK_CASES ?? 100);
 const seed = Number(process.env.FILECHECK_SEED ?? 1);

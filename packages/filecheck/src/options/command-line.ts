@@ -21,7 +21,7 @@ export function parseFileCheckArguments(args: readonly string[], host: Partial<F
     if (host.readFile) words = expandResponseFiles(words, (path) => host.readFile!(path));
   } catch (error) {
     if (!(error instanceof ResponseFileError)) throw error;
-    return { kind: "error", exitCode: 1, message: error.message };
+    return { kind: "error", exitCode: 2, message: error.message };
   }
   const { values, positional, errors } = readArguments(words, host.programName ?? "FileCheck");
   if (values.has("help")) return { kind: "help" };

@@ -27,8 +27,7 @@ export function readArguments(args: readonly string[], programName: string): Arg
     if (arg === "--") positional.push(...rest.splice(0).reverse());
     else if (!arg.startsWith("-") || arg === "-") positional.push(arg);
     else {
-      const word = arg.slice(arg.startsWith("--") ? 2 : 1);
-      const { uses, complete } = identify(word);
+      const { uses, unknown } = identify(arg.slice(arg.startsWith("--") ? 2 : 1));
       for (const [name, attached] of uses) {
         const spec = OPTIONS.get(name)!;
         const takesNext = spec.value !== "none" && spec.value !== "boolean" && name !== "D";
@@ -38,9 +37,9 @@ export function readArguments(args: readonly string[], programName: string): Arg
         else values.set(key, [...(values.get(key) ?? []), ...parsed]);
         if (values.has("help") || values.has("version")) return { values, positional, errors };
       }
-      if (complete) continue;
+      if (unknown === undefined) continue;
       complain(`Unknown command line argument '${arg}'.  Try: '${programName} --help'`);
-      complain(`Did you mean '${dashed(nearestOption(word))}'?`);
+      complain(`Did you mean '${dashed(nearestOption(unknown))}'?`);
     }
   }
   if (positional.length > 1) {
@@ -52,18 +51,18 @@ export function readArguments(args: readonly string[], programName: string): Arg
 
 type Use = readonly [name: string, value: string | undefined];
 
-/** The options in a word that has lost its dashes. It is not complete when some of it names no option. */
-function identify(word: string): { uses: Use[]; complete: boolean } {
+/** The options in a word that has lost its dashes. `unknown` is the end of it that names no option. */
+function identify(word: string): { uses: Use[]; unknown?: string } {
   const [name, value] = splitAtEquals(word);
-  if (OPTIONS.has(name) && name !== "D") return { uses: [[name, value]], complete: true };
+  if (OPTIONS.has(name) && name !== "D") return { uses: [[name, value]] };
   const uses: Use[] = [];
   for (let index = 0; OPTIONS.has(word.charAt(index)); index++) {
     const [letter, after] = [word[index]!, word.slice(index + 1)];
-    if (letter === "D" || !after) return { uses: [...uses, [letter, after || undefined]], complete: true };
-    if (after.startsWith("=")) return { uses: [...uses, [letter, after.slice(1)]], complete: true };
+    if (letter === "D" || !after) return { uses: [...uses, [letter, after || undefined]] };
+    if (after.startsWith("=")) return { uses: [...uses, [letter, after.slice(1)]] };
     uses.push([letter, undefined]);
   }
-  return { uses, complete: false };
+  return { uses, unknown: word.slice(uses.length) };
 }
 
 function splitAtEquals(word: string): Use {

@@ -200,7 +200,7 @@ const malformed = fc.record({
 });
 
 const optionName = words(
-  "v vv vvv D DX color input-file check-prefix check-prefixes comment-prefixes dump-input dump-input-context dump-input-filter allow-empty ignore-cas strict-whitespaces check-prefx",
+  "v vv vvv verbose vx D DX color input-file check-prefix check-prefixes comment-prefixes dump-input dump-input-context dump-input-filter allow-empty ignore-cas strict-whitespaces check-prefx",
 );
 const optionValue = one(
   "",
