@@ -1,6 +1,6 @@
 /** What FileCheck needs from whoever runs it. */
 export interface FileCheckHost {
-  /** The name in messages: argv[0]. */
+  /** The command as the user would type it, for usage messages: argv[0]. */
   readonly programName: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   /** Takes the path as it was written in the arguments. Throws a system error when the file cannot be read. */

@@ -1,5 +1,4 @@
 // LLVM's conventions: one dash or two, "=value" or the next word, -Dvalue attached, and single letters in a cluster.
-import path from "node:path";
 import { editDistance } from "../text/edit-distance.ts";
 import { dashed, OPTIONS, SUGGESTION_ORDER, type OptionSpec } from "./table.ts";
 
@@ -21,7 +20,8 @@ export function readArguments(args: readonly string[], programName: string): Arg
   const values = new Map<string, string[]>();
   const positional: string[] = [];
   const errors: string[] = [];
-  const complain = (text: string): number => errors.push(`${path.basename(programName)}: ${text}`);
+  // Tests match on this name, whatever the program is called.
+  const complain = (text: string): number => errors.push(`FileCheck: ${text}`);
   const rest = args.toReversed();
   for (let arg = rest.pop(); arg !== undefined; arg = rest.pop()) {
     if (arg === "--") positional.push(...rest.splice(0).reverse());

@@ -60,6 +60,14 @@ test.each([
   });
 });
 
+test("complains as FileCheck, but points to the help of the program that was run", () => {
+  expect(parseFileCheckArguments(["--verbose"], { programName: "tslit-filecheck" })).toMatchObject({
+    message: expect.stringContaining(
+      "FileCheck: Unknown command line argument '--verbose'.  Try: 'tslit-filecheck --help'",
+    ),
+  });
+});
+
 test("every option can be suggested", () => {
   expect(SUGGESTION_ORDER.toSorted()).toEqual([...OPTIONS.keys()].sort());
 });
