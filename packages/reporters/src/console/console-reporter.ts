@@ -66,10 +66,12 @@ class RunPrinter {
   startRun({ tests, discoveredCount, workers }: Extract<RunEvent, { type: "run-start" }>): void {
     this.#progress = new Progress(tests);
     const count = tests.length === discoveredCount ? tests.length : `${tests.length} of ${discoveredCount}`;
+    const { printResultAfter, progressBar } = this.#options;
+    if (printResultAfter === "off" && !progressBar) return;
     this.#screen.print(`-- Testing: ${count} tests, ${workers} workers --\n`);
     this.#screen.flush();
     process.once("exit", this.#releaseScreen);
-    if (!this.#options.progressBar) return;
+    if (!progressBar) return;
     this.#screen.setFooter(this.#createFooter(this.#progress));
     this.#ticker = setInterval(() => this.#screen.flush(), TICK_MS).unref();
   }

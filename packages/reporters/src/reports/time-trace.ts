@@ -13,7 +13,7 @@ interface Lane {
 }
 
 function* traceEvents(results: readonly TestResult[]): Iterable<object> {
-  const executed = executedOnly(results);
+  const executed = executedOnly(results).filter(({ code }) => code.name !== "UNSUPPORTED");
   const origin = executed.reduce((first, { startSeconds = Infinity }) => Math.min(first, startSeconds), Infinity);
   const lanes = new Map<string, Lane>();
   for (const { name, shard, worker, startSeconds, elapsedSeconds = 0 } of executed) {

@@ -38,6 +38,11 @@ Total Discovered Tests: 3
     expect(stdout.match(/^[A-Z]+(?=: s ::)/gm) ?? []).toEqual(codes);
   });
 
+  test("there is no header when neither results nor progress follow it", () => {
+    expect(printRun(RESULTS, { printResultAfter: "off" }).stdout()).not.toContain("-- Testing");
+    expect(printRun(RESULTS, { printResultAfter: "off", progressBar: true }).stdout()).toContain("-- Testing");
+  });
+
   test("only a failure's log has a heading, and a pass has a log only when all are asked for", () => {
     const failedOnly = printRun(RESULTS, { testOutput: "failed" }).stdout();
     expect(failedOnly).toContain(`${STARS} TEST 's :: b.test' FAILED ${STARS}\nbroken\n\n${STARS}\n`);

@@ -6,12 +6,13 @@ function eventsOf(timings) {
   return JSON.parse(joined(timeTraceReport(record(results)))).traceEvents;
 }
 
-test("times are microseconds from the first test's start", () => {
+test("only tests that ran are traced, in microseconds from the first one's start", () => {
   const events = eventsOf([
     { worker: 0, startSeconds: 3, elapsedSeconds: 0.5 },
     { worker: 1, startSeconds: 2, elapsedSeconds: 2 },
     { code: "EXCLUDED" },
     { code: "SKIPPED" },
+    { code: "UNSUPPORTED", startSeconds: 1, elapsedSeconds: 0.1 },
   ]);
   expect(events).toEqual([
     { name: "s :: 0", ph: "X", pid: 1, tid: 1, ts: 1_000_000, dur: 500_000 },
