@@ -1,0 +1,3 @@
+import { benchmark, defineConfig } from "tslit";
+
+export default defineConfig({ name: "benchmarks", testFormat: benchmark({ repeats: 3 }), suffixes: [".test"] });

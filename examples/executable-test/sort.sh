@@ -1,0 +1,2 @@
+#!/bin/sh
+test "$(printf 'b\na\n' | sort | head -n 1)" = a

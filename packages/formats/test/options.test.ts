@@ -1,0 +1,23 @@
+import { UserError } from "@tslit/files";
+import { benchmark, BUILT_IN_FORMATS, executableTest, googleTest, oneCommandPerFile, shTest } from "../src/index.ts";
+
+test.each([
+  [() => shTest(true), "shTest() takes an object of options, but was given true"],
+  [() => shTest({ executeExternl: true }), "shTest() has no option 'executeExternl'; did you mean 'executeExternal'?"],
+  [() => shTest({ preambleCommands: "ls" }), "option 'preambleCommands' must be an array of strings, but is 'ls'"],
+  [() => shTest({ extraSubstitutions: [["", "x"]] }), "option 'extraSubstitutions' must be an array of [pattern"],
+  [() => googleTest({ zzz: 1 }), "its options are subDirs, suffix, prefix, runUnder"],
+  [() => executableTest({ zzz: 1 }), "it takes none"],
+  [() => oneCommandPerFile(), "option 'command' must be"],
+  [() => oneCommandPerFile({ command: [] }), "option 'command' must be"],
+  [() => oneCommandPerFile({ command: "ls", pattern: "*.h" }), "option 'pattern' must be a RegExp"],
+  [() => benchmark({ repeats: 1.5 }), "option 'repeats' must be a whole number from 1 to 10000, but is 1.5"],
+  [BUILT_IN_FORMATS.OneCommandPerFile, "needs a command"],
+])("bad options %#", (make, message) => {
+  expect(make).toThrow(UserError);
+  expect(make).toThrow(message);
+});
+
+test.each(["ShTest", "GoogleTest", "ExecutableTest", "Benchmark"])("%s is registered under its name", (name) => {
+  expect(BUILT_IN_FORMATS[name]().name).toBe(name);
+});
