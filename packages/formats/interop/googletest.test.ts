@@ -29,7 +29,7 @@ function run(scenario, args = [], { environment, options } = {}) {
   return { ...result, others, outputs: shorten(Object.entries(result.outputs)) };
 }
 
-const MIXED = { "Math/Bad": "FAIL", "Math/Skip": "SKIPPED", "Typed/1/IsWide": "FAIL", "Small/Param/IsOdd/1": "FAIL" };
+const MIXED = { "Math/Bad": "FAIL", "Typed/1/IsWide": "FAIL", "Small/Param/IsOdd/1": "FAIL" };
 
 test("cases have lit's names and verdicts", () => {
   const folder = project({
@@ -42,6 +42,7 @@ config.environment["SCENARIO"] = "mixed"`,
   const ours = run("mixed");
   expect(ours.codes).toEqual(withReport(lit, folder, ["."]).codes);
   expect(ours.others).toEqual(MIXED);
+  expect(ours.stdout).toContain("SKIPPED: s :: ./UnitTests/Math/Skip");
   expect(ours.outputs["Math/Bad"]).toMatch(
     /^Script:\n--\n.*UnitTests --gtest_filter=Math.Bad\n--\nsome context\n.*Failure/,
   );
@@ -90,7 +91,7 @@ test.each([
   ["environment-fails", "FAIL"],
   ["environment-skips", "SKIPPED"],
 ])("%s makes every case %s", (scenario, code) => {
-  expect(Object.values(run(scenario).codes)).toEqual([code, code, code, code]);
+  expect(run(scenario).stdout.match(/^\w+(?=: s ::)/gm)).toEqual([code, code, code, code]);
 });
 
 test("a case that the program leaves out is not a pass", () => {

@@ -9,7 +9,7 @@ const TESTS = {
   fails: "RUN: echo a\nRUN: false\nRUN: echo b",
   "empty-command": "RUN:\nRUN: %if no %{ false %}\nRUN: true",
   "no-run-line": "run: true",
-  "keyword-in-word": "NORUN: echo XFAIL: *",
+  "keyword-in-word": "NORUN: echo XFAIL: true",
   end: "END. not yet\nRUN: true\nTHE END.\nRUN: false",
   continuation: "RUN: echo a\\\ntext\nRUN:b \\  \nREQUIRES: yes\nRUN:   c",
   unterminated: "RUN: true \\\nDEFINE: %{x} = 1\nRUN: true",
@@ -90,12 +90,13 @@ ${python}`,
   return { theirs, ours: withReport(tslit, folder, [...args, "."]) };
 }
 
-/** tslit starts an error with its place, and lit wraps some in a traceback. */
+/** tslit starts an error with its place, while lit wraps some in a traceback and pads a coverage export. */
 function essence(output) {
   return output
     .replace(/^\/\S+\.test(:\d+)?: /, "")
     .replace(/^Exception during[^]*\nValueError: ([^]*?)\n*$/, "$1")
-    .replace(/%dbg\(.*?\) /, "");
+    .replace(/%dbg\(.*?\) /, "")
+.replace(/profraw; +/g, "profraw; ");
 }
 
 const essences = ({ outputs }) =>
