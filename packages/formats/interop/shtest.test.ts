@@ -95,7 +95,7 @@ function essence(output) {
   return output
     .replace(/^\/\S+\.test(:\d+)?: /, "")
     .replace(/^Exception during[^]*\nValueError: ([^]*?)\n*$/, "$1")
-    .replace(/%dbg\(.*?\) /, "")
+    .replace(/%dbg\(.*?\) +/, "")
 .replace(/profraw; +/g, "profraw; ");
 }
 

@@ -9,7 +9,7 @@ export type GoogleTestOptions = ProgramSearch;
 const OPTIONS = { subDirs: STRING_OR_STRINGS, suffix: STRING, prefix: STRING, runUnder: STRING_OR_STRINGS };
 
 /** Large enough to make a launch cheap beside its cases, and small enough for results to keep coming. */
-const MAX_BATCH_SIZE = 1000;
+const MAX_BATCH_SIZE = 2500;
 
 /** Each case of each GoogleTest program is a test. */
 export function googleTest(options: GoogleTestOptions = {}): Format {

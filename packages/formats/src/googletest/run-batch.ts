@@ -17,7 +17,9 @@ export async function runBatch(tests: readonly Case[], context: BatchContext<Cas
   const programs = context.settings.recordPrograms ? [program.path] : undefined;
   for (const test of inOrder) {
     const outcome = outcomes.get(test);
-    if (outcome !== undefined) context.report(test, { ...outcome, programs, notes: runner.notes.splice(0) });
+    if (outcome === undefined) continue;
+    const isPlain = programs === undefined && runner.notes.length === 0;
+    context.report(test, isPlain ? outcome : { ...outcome, programs, notes: runner.notes.splice(0) });
   }
 }
 
