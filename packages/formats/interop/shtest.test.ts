@@ -96,7 +96,7 @@ function essence(output) {
     .replace(/^\/\S+\.test(:\d+)?: /, "")
     .replace(/^Exception during[^]*\nValueError: ([^]*?)\n*$/, "$1")
     .replace(/%dbg\(.*?\) +/, "")
-.replace(/profraw; +/g, "profraw; ");
+    .replace(/profraw; +/g, "profraw; ");
 }
 
 const essences = ({ outputs }) =>
