@@ -25,7 +25,7 @@ export const splitFile: Prepare = (args) => async (context) => {
   const directory = locate(context.shell.cwd, output);
   await failingAs(output, async () => clearTheWay(directory, output));
   const text = bytes.toString("latin1");
-  const lineEnd = /^[^\r]*\r\n/.test(text) ? "\r\n" : "\n";
+  const lineEnd = detectLineEnd(text);
   for (const [name, { line, start, end }] of findParts(text, input)) {
     const padding = Buffer.from(keepsLineNumbers ? lineEnd.repeat(line) : "");
     const contents = Buffer.concat([padding, bytes.subarray(start, end)]);
@@ -62,6 +62,13 @@ function findParts(text: string, input: string): Map<string, Part> {
   if (parts.size === 0) throw new BuiltinFailure(errors + failure(`${input}: no part separator was found`).message);
   if (errors !== "") throw new BuiltinFailure(errors);
   return parts;
+}
+
+/** As LLVM does, by the first carriage return. */
+function detectLineEnd(text: string): string {
+  const index = text.indexOf("\r");
+  if (index < 0) return "\n";
+  return text[index + 1] === "\n" ? "\r\n" : text[index - 1] === "\n" ? "\n\r" : "\r";
 }
 
 function decode(bytes: string): string {

@@ -28,11 +28,14 @@ export interface Session {
   readonly stdout: Capture | undefined;
 }
 
-export type Position = "alone" | "piped" | "last";
+/** How much the log shows of what the next command did not read. */
+const UNREAD_OUTPUT_BYTES = 1 << 14;
+
+type Position = "alone" | "piped" | "last";
 
 /** One command of a pipeline: first prepared, then run. */
 export class Stage {
-  readonly stdout = new Capture();
+  readonly stdout: Capture;
   readonly stderr = new Capture();
   /** To the next command. */
   readonly channel: Channel | undefined;
@@ -55,6 +58,7 @@ export class Stage {
     this.state = position === "alone" ? session.state : { ...session.state };
     this.cwd = this.state.cwd;
     this.findings = session.script.record?.commands ? { inputs: { files: {} } } : {};
+    this.stdout = new Capture(position === "piped" ? UNREAD_OUTPUT_BYTES : undefined);
     this.channel = position === "piped" ? new Channel(this.stdout) : undefined;
     const stdout = this.channel?.sink ?? (session.stdout ? both(this.stdout, session.stdout) : this.stdout);
     this.redirection = new Redirection({ stdin: input, stdout, stderr: this.stderr }, this.cwd);
@@ -66,7 +70,10 @@ export class Stage {
 
   async prepare(): Promise<void> {
     this.resolved = resolveCommand(this.command, this.position !== "alone", this.state, this.session.script);
-    this.streams = await this.redirection.open(this.resolved.redirects);
+    const plan = this.resolved.redirects;
+    // After "2>&1 >file", what is not piped is still shown as stderr.
+    const keepsStderr = plan.stderr === "stdout" && plan.stdout !== "stdout" && this.channel === undefined;
+    this.streams = await this.redirection.open(keepsStderr ? { ...plan, stderr: "stderr" } : plan);
     if (this.streams.stdin !== this.input) this.input.close();
   }
 

@@ -1,0 +1,52 @@
+import fs from "node:fs";
+import path from "node:path";
+import fc from "fast-check";
+import { bin, execute, LLVM_BIN, project } from "../../e2e/support/project.ts";
+import { runHere } from "../support/scripts.ts";
+
+const piece = fc.constantFrom("#--- ", "//--- ", "--- ", "a", "b/c", " ", "\n", "\n", "\r\n", "\r", "é", "\n;--- d\n");
+
+test("split-file writes the same files and messages as LLVM's", async () => {
+  const cases = fc.tuple(fc.array(piece, { maxLength: 12, size: "max" }), fc.constantFrom("--leading-lines", "--"));
+  for (const [pieces, option] of fc.sample(cases, { seed: 3, numRuns: 400 })) {
+    const files = { in: pieces.join("") };
+    const folder = project(files);
+    const theirs = execute(folder, [`${LLVM_BIN}/split-file`, option, "in", "out"]);
+    const ours = await runHere(`split-file ${option} in out 2>&1`, { files });
+    expect([files, ours.status, ours.stdout, tree(ours.cwd)]).toEqual([
+      files,
+      theirs.status,
+      theirs.stderr,
+      tree(folder),
+    ]);
+  }
+});
+
+test.each(
+  [
+    ["count", "1x"],
+    ["count", "x"],
+    ["count", "2"],
+    ["count"],
+    ["not", "--crash", "false"],
+    ["not", "none"],
+    ["not", "sh", "-c", "kill $$"],
+    ["not"],
+  ].map((argv) => [argv]),
+)("%j as a program does what LLVM's does", ([name, ...args]) => {
+  const run = (argv) => {
+    const { status, stderr } = execute("/", [...argv, ...args], { input: "a\nb" });
+    return [status, stderr.replaceAll(`${LLVM_BIN}/`, "")];
+  };
+  expect(run([process.execPath, bin("tool"), name])).toEqual(run([`${LLVM_BIN}/${name}`]));
+});
+
+function tree(folder) {
+  return fs
+    .readdirSync(folder, { recursive: true })
+    .sort()
+    .map((name) => {
+      const stats = fs.statSync(path.join(folder, name));
+      return [name, stats.mode, stats.isFile() && fs.readFileSync(path.join(folder, name), "latin1")];
+    });
+}

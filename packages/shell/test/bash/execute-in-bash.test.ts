@@ -1,0 +1,34 @@
+import { project } from "../../../e2e/support/project.ts";
+import { runScript, shutDownPool } from "../../src/index.ts";
+import { script } from "../../support/scripts.ts";
+
+afterAll(shutDownPool);
+
+const runInBash = (lines, fields) =>
+  runScript(script(lines, { bashScriptPath: `${project()}/a b/x.script`, ...fields }));
+
+test("lines share one shell, announce themselves and stop at the first failure", async () => {
+  const { ending, transcript, stderrTranscript } = await runInBash(["A=1", "", "(echo $A)", "missing", "echo 2"]);
+  expect(ending).toEqual({ kind: "failed", exitCode: 127, line: 4, missingCommand: "missing" });
+  expect(transcript).toBe("1\n");
+  expect(stderrTranscript).toContain(
+    "A=1 # RUN: at line 1\n+ A=1\nRUN: at line 2 has no command after substitutions\n(echo $A) # RUN: at line 3\n",
+  );
+});
+
+test("pipefail is the script's choice", async () => {
+  expect((await runInBash("false | true")).ending.kind).toBe("failed");
+  expect((await runInBash("false | true", { pipefail: false })).ending.kind).toBe("passed");
+});
+
+test("a file's contents stay one piece", async () => {
+  const line = ["printf '<%s>' x", { contentsOf: [{ literal: "a b" }, ".txt"] }];
+  expect((await runInBash([line], { files: { "a b.txt": "1 *\n" } })).transcript).toBe("<x1 *>");
+});
+
+test("the four tools are on the PATH, unless they are turned off", async () => {
+  const files = { in: "#--- a\nCHECK: 2\n" };
+  const lines = ["split-file in .", "seq 3 | FileCheck a", "seq 3 | not count 2"];
+  expect((await runInBash(lines, { files })).ending).toEqual({ kind: "passed" });
+  expect((await runInBash('echo "$PATH"', { builtinTools: "never" })).transcript).toBe(`${process.env.PATH}\n`);
+});
