@@ -18,7 +18,7 @@ test("the suite has every kind of verdict under lit", () => {
     Object.keys(codes)
       .filter((name) => codes[name] !== "PASS")
       .sort(),
-  ).toEqual(["DemoTests/Demo/Fails", "Mips/a.test", "expected.test", "missing-tool.test", "wrong.ll"]);
+  ).toEqual(["./DemoTests/Demo/Fails", "Mips/a.test", "expected.test", "missing-tool.test", "wrong.ll"]);
   expect(Object.keys(codes)).toHaveLength(15);
 });
 

@@ -35,6 +35,7 @@ class Evaluator:
         self.channel = channel
         self.lit_config = make_lit_config(channel, options, parameters)
         self.configs = []  # tslit names each by its index.
+        self.indexes = {}
         self.reported = []  # The settings that tslit knows each to have.
         self.loading = None
         self.runner_settings = self.read_runner_settings()
@@ -63,8 +64,11 @@ class Evaluator:
             if request["isSuite"]:
                 config_map = self.lit_config.params.get("config_map") or {}
                 file = config_map.get(os.path.normcase(os.path.realpath(file))) or config_map.get(file) or file
+        elif request["inPlace"]:
+            config = self.configs[base]
         else:
-            config = self.configs[base] if request["inPlace"] else copy.deepcopy(self.configs[base])
+            config = copy.deepcopy(self.configs[base])
+            self.reported[self.index_of(config)] = self.reported[base]
         self.take(config, request)
         self.loading = config
         self.run_file(config, file)
@@ -111,6 +115,8 @@ class Evaluator:
         self.update(config, state["changes"])
 
     def update(self, config, changes):
+        if not any(changes.values()):
+            return
         settings.update(config, changes)
         self.reported[self.index_of(config)] = settings.describe(config)
 
@@ -119,9 +125,9 @@ class Evaluator:
         changes = {index: self.changes_to(index)}
         # lit.llvm edits the config that it was set up with, even when a local config calls it.
         llvm_config = getattr(sys.modules.get("lit.llvm"), "llvm_config", None)
-        for other, candidate in enumerate(self.configs):
-            if other != index and llvm_config and candidate is llvm_config.config:
-                changes[other] = self.changes_to(other)
+        other = self.indexes.get(getattr(llvm_config, "config", None), index)
+        if other != index:
+            changes[other] = self.changes_to(other)
         groups = {str(name): limit for name, limit in self.lit_config.parallelism_groups.items()}
         return {"config": index, "changes": changes, "groups": groups, "timeout": self.lit_config.maxIndividualTestTime}
 
@@ -134,10 +140,11 @@ class Evaluator:
         }
 
     def index_of(self, config):
-        if config not in self.configs:
+        if config not in self.indexes:
+            self.indexes[config] = len(self.configs)
             self.configs.append(config)
             self.reported.append({})
-        return self.configs.index(config)
+        return self.indexes[config]
 
     def read_runner_settings(self):
         found = {"lit_config." + name: repr(getattr(self.lit_config, name, None)) for name in RUNNER_SETTINGS}

@@ -11,6 +11,7 @@ import lit.TestingConfig
 # lit 16 stopped matching parts of the triple. Since then it is an attribute like any other.
 MATCHES_TRIPLE = tuple(lit.__versioninfo__) < (16,)
 MAX_DATA_DEPTH = 20
+COMPILED_PATTERN = type(re.compile(""))
 
 
 class Foreign:
@@ -75,7 +76,7 @@ def describe_substitution(entry):
     if not isinstance(entry, (tuple, list)) or len(entry) != 2:
         return {"pattern": repr(entry), "problem": "it is not a pair of a pattern and a replacement"}
     pattern, value = entry
-    if isinstance(pattern, type(re.compile(""))):
+    if isinstance(pattern, COMPILED_PATTERN):
         flags = "".join(flag for flag in "aimsx" if pattern.flags & getattr(re, flag.upper()))
         pattern = ("(?%s)" % flags if flags else "") + pattern.pattern
     if not isinstance(pattern, str):
@@ -121,13 +122,12 @@ def words(command):
 
 
 def methods_of(value):
-    return {name: getattr(getattr(value, name), "__code__", None) for name in dir(value) if callable(getattr(value, name))}
+    members = ((name, getattr(value, name)) for name in dir(value) if not name.startswith("__"))
+    return {name: getattr(member, "__code__", None) for name, member in members if callable(member)}
 
 
 # Taken before any config runs, to tell lit's classes from a config's subclass or patch of one.
-STOCK_FORMATS = {
-    getattr(lit.formats, name): methods_of(getattr(lit.formats, name)) for name in FORMAT_OPTIONS if hasattr(lit.formats, name)
-}
+STOCK_FORMATS = {stock: methods_of(stock) for name, stock in vars(lit.formats).items() if name in FORMAT_OPTIONS}
 
 
 def describe_format(found):
@@ -180,6 +180,14 @@ def make_data(value):
     return {key: make_data(item) for key, item in value["dict"].items()} if isinstance(value, dict) else value
 
 
+def make_group(group):
+    return Foreign(group.get("handle")) if isinstance(group, dict) else group
+
+
+def each(convert):
+    return lambda items: [convert(item) for item in items]
+
+
 def same(value):
     return value
 
@@ -193,13 +201,13 @@ FIELDS = {
     "test_source_root": (folder, same),
     "test_exec_root": (folder, same),
     "environment": (describe_environment, same),
-    "substitutions": (lambda found: list(map(describe_substitution, found)), lambda s: list(map(make_substitution, s))),
+    "substitutions": (each(describe_substitution), each(make_substitution)),
     "available_features": (strings, set),
     "limit_to_features": (strings, set),
     "unsupported": (bool, same),
     "pipefail": (bool, same),
     "standalone_tests": (bool, same),
     "recursiveExpansionLimit": (integer, same),
-    "parallelism_group": (describe_group, lambda found: Foreign(found.get("handle")) if isinstance(found, dict) else found),
+    "parallelism_group": (describe_group, make_group),
     "test_retry_attempts": (integer, same),
 }

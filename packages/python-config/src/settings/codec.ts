@@ -111,11 +111,16 @@ export class Codec {
 export function difference(before: Changes | undefined, after: Changes): Changes {
   const changed = <Values extends object>(old: Values | undefined, values: Values): Values =>
     Object.fromEntries(
-      Object.entries(values).filter(
-        ([name, value]) => JSON.stringify(value) !== JSON.stringify(old?.[name as keyof Values]),
-      ),
+      Object.entries(values).filter(([name, value]) => !isSame(value, old?.[name as keyof Values])),
     ) as Values;
   return { fields: changed(before?.fields, after.fields), data: changed(before?.data, after.data) };
+}
+
+/** Most items of a list of substitutions are the very same objects, which saves writing them out. */
+function isSame(first: unknown, second: unknown): boolean {
+  if (first === second) return true;
+  if (!Array.isArray(first) || !Array.isArray(second)) return JSON.stringify(first) === JSON.stringify(second);
+  return first.length === second.length && first.every((item, index) => isSame(item, second[index]));
 }
 
 function shTestOptions(format: Config["testFormat"]): ShTestOptions | undefined {

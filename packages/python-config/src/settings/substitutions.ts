@@ -7,7 +7,10 @@ import type { WireSubstitution } from "./wire.ts";
 /** Carries substitutions between the languages. One that comes back as it went is the same one again. */
 export class SubstitutionTable {
   private readonly byKey = new Map<string, Substitution>();
-  private readonly wireForms = new WeakMap<RegExp, WireSubstitution>();
+  private readonly wireForms = new WeakMap<
+    RegExp,
+    { readonly replacement: unknown; readonly wire: WireSubstitution }
+  >();
   private readonly problems = new WeakMap<RegExp, string>();
   private functionCount = 0;
 
@@ -15,7 +18,7 @@ export class SubstitutionTable {
     const [pattern, replacement] = substitution;
     if (typeof pattern === "string") return { pattern: patternForText(pattern), text: replacement as string };
     const known = this.wireForms.get(pattern);
-    if (known && this.byKey.get(keyOf(known))?.[1] === replacement) return known;
+    if (known?.replacement === replacement) return known.wire;
     // Python configs get a likeness, which is enough to find the entry, move it or drop it.
     const flags = pattern.flags.replace(/[^ims]/g, "");
     return this.remember(substitution, {
@@ -56,7 +59,8 @@ export class SubstitutionTable {
 
   private remember(substitution: Substitution, wire: WireSubstitution): WireSubstitution {
     this.byKey.set(keyOf(wire), substitution);
-    if (typeof substitution[0] !== "string") this.wireForms.set(substitution[0], wire);
+    const [pattern, replacement] = substitution;
+    if (typeof pattern !== "string") this.wireForms.set(pattern, { replacement, wire });
     return wire;
   }
 }
