@@ -1,0 +1,100 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileCheck, parseFileCheckArguments, type FileCheckOptions } from "@tslit/filecheck";
+import { renderCommandText, type CommandRecord } from "@tslit/shell";
+import { mendChecks } from "./checks/mend-checks.ts";
+import type { Change } from "./files/journal.ts";
+import { displayPath, realPath } from "./files/paths.ts";
+import type { Sources } from "./files/sources.ts";
+import { Refusal } from "./refusal.ts";
+import { placeOf, programOf } from "./run/failed-command.ts";
+import { commandsOf, type Subject } from "./run/subject.ts";
+
+/** What one FileCheck command read. */
+interface Call {
+  readonly command: CommandRecord;
+  readonly file: string;
+  readonly check: Buffer;
+  readonly input: Uint8Array;
+  readonly options: FileCheckOptions;
+}
+
+/** Mends the FileCheck commands of one test, and sees to it that none is mended at the cost of another. */
+export class CheckMender {
+  readonly #mended: { readonly call: Call; readonly index: number; readonly prefixes: ReadonlySet<string> }[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly sources: Sources,
+  ) {}
+
+  mend(failed: CommandRecord, commands: readonly CommandRecord[]): Change {
+    const call = callOf(failed);
+    if (!call) throw new Refusal(`FileCheck at ${placeOf(failed)} has wrong arguments, or cannot read its files`);
+    const expectation = this.sources.trace(call.file, call.check, commands);
+    if (!expectation) throw new Refusal(`${displayPath(call.file)} is not one of the suite's sources`);
+    const index = commands.indexOf(failed);
+    const earlier = callsOn(call.file, commands.slice(0, index));
+    const { check, rewrittenPrefixes: prefixes } = mendChecks({
+      ...call,
+      name: displayPath(call.file),
+      folders: this.#folders(failed),
+      otherPrefixes: this.#prefixes(),
+      settledPrefixes: earlier.flatMap(({ options }) => options.prefixes),
+    });
+    for (const other of earlier) requireUnshared(other, call, prefixes);
+    this.#mended.push({ call, index, prefixes });
+    return expectation.changeTo(check);
+  }
+
+  /** Once the test passes: a later command that was content with the old lines did not ask for the new ones. */
+  requireAgreement(commands: readonly CommandRecord[]): void {
+    for (const { call, index, prefixes } of this.#mended) {
+      for (const later of callsOn(call.file, commands.slice(index + 1))) {
+        const { status } = fileCheck({ ...later.options, check: call.check, input: later.input });
+        if (status === "passed") requireUnshared(call, later, prefixes);
+      }
+    }
+  }
+
+  #folders({ env }: CommandRecord): string[] {
+    const { test, context } = this.subject;
+    const { sourceRoot, execRoot } = test.suite;
+    const own = [path.dirname(test.sourcePath), path.dirname(context.tempBase(test)), test.execDirectory];
+    return [...own, sourceRoot, execRoot, env.TMPDIR ?? sourceRoot].flatMap((folder) => [folder, realPath(folder)]);
+  }
+
+  /** Those of every RUN line, whether or not it has run yet. */
+  #prefixes(): string[] {
+    const text = commandsOf(this.subject).map(renderCommandText).join("\n");
+    return [...text.matchAll(/-prefix(?:es)?[=\s]+["']?([\w,-]+)/g)].flatMap((match) => match[1]!.split(","));
+  }
+}
+
+function requireUnshared(first: Call, second: Call, rewritten: ReadonlySet<string>): void {
+  const shared = first.options.prefixes.find((name) => rewritten.has(name) && second.options.prefixes.includes(name));
+  if (shared === undefined) return;
+  throw new Refusal(
+    `the RUN lines at ${placeOf(first.command)} and ${placeOf(second.command)} share the prefix ${shared} and disagree; give each a prefix of its own`,
+  );
+}
+
+function callsOn(file: string, commands: readonly CommandRecord[]): Call[] {
+  return commands
+    .filter((command) => programOf(command) === "FileCheck" && !command.negated)
+    .flatMap((command) => callOf(command) ?? [])
+    .filter((call) => call.file === file);
+}
+
+function callOf(command: CommandRecord): Call | undefined {
+  const { argv, cwd, env, files = {} } = command;
+  const bytesOf = (name: string): Uint8Array | undefined =>
+    name === "-" || name === "/dev/stdin" ? command.stdin : files[path.resolve(cwd, name)];
+  const readFile = (name: string): Uint8Array => bytesOf(name) ?? fs.readFileSync(path.resolve(cwd, name));
+  const parsed = parseFileCheckArguments(argv.slice(1), { env, readFile });
+  if (parsed.kind !== "check") return undefined;
+  const [check, input] = [bytesOf(parsed.checkFile), bytesOf(parsed.inputFile)];
+  if (!check || !input) return undefined;
+  const file = realPath(path.resolve(cwd, parsed.checkFile));
+  return { command, file, check: Buffer.from(check), input, options: parsed.options };
+}

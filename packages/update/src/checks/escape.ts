@@ -1,0 +1,69 @@
+import { isUtf8 } from "node:buffer";
+import { toBytes } from "./check.ts";
+
+const LIT_KEYWORDS = ["RUN", "XFAIL", "REQUIRES", "REQUIRES-ANY", "UNSUPPORTED", "DEFINE", "ALLOW_RETRIES"];
+const ANYTHING = "{{.*}}";
+const NAME_CHARACTER = "[\\w.\\x80-\\xff-]";
+
+/** A "{" at the end is escaped too, since it would join the "{{" of a regex that came next. */
+export function escapeBrackets(text: string, beforeRegex = false): string {
+  return text.replace(beforeRegex ? /\{{2,}|\{$|\[{2,}/g : /\{{2,}|\[{2,}/g, (run) => asRegex(run));
+}
+
+export interface EscapeOptions {
+  /** Folders whose paths differ from one machine or run to the next. */
+  readonly folders: readonly string[];
+  /** Words that start a directive for some FileCheck command. */
+  readonly prefixes: readonly string[];
+  /** The check file is not Latin-1 or the like, so it cannot take bytes that are not UTF-8. */
+  readonly isUnicode: boolean;
+}
+
+/** Writes a program's output as a pattern that matches it, and that means nothing else to FileCheck or to tslit. */
+export class Escaper {
+  readonly #paths: RegExp;
+  readonly #directives: RegExp;
+  readonly #isUnicode: boolean;
+
+  constructor({ folders, prefixes, isUnicode }: EscapeOptions) {
+    const forms = folders.filter((folder) => /[^/\\:][/\\][^/\\]|^\/[^/]/.test(folder)).map(toBytes);
+    const paths = anyOf(forms.flatMap((folder) => [folder, folder.replaceAll("\\", "/")]));
+    this.#paths = new RegExp(`(?:${paths})(?:[/\\\\](?=${NAME_CHARACTER})|(?!${NAME_CHARACTER}))`, "g");
+    const directive = `(?<![\\w-])(?:${anyOf(prefixes)})(?:[-_][A-Z][\\w-]*)?(?:\\{[A-Z, ]+\\})?`;
+    this.#directives = new RegExp(`(?:${anyOf(LIT_KEYWORDS)}|${directive}):|END\\.$`, "g");
+    this.#isUnicode = isUnicode;
+  }
+
+  /** Where the text names one of the folders. */
+  pathsIn(text: string): { readonly start: number; readonly end: number }[] {
+    return [...text.matchAll(this.#paths)].map(({ index, 0: path }) => ({ start: index, end: index + path.length }));
+  }
+
+  escape(text: string, beforeRegex = false): string {
+    const stretches = text.split(this.#paths);
+    // With nothing but a wildcard the line would match any other.
+    if (stretches.length > 1 && !/\S/.test(stretches.join("")))
+      return ANYTHING + this.escape(/[^/\\]*$/.exec(text)![0], beforeRegex);
+    const last = stretches.length - 1;
+    return stretches.map((each, index) => this.#escapeStretch(each, index < last || beforeRegex)).join(ANYTHING);
+  }
+
+  #escapeStretch(text: string, beforeRegex: boolean): string {
+    const keepsHighBytes = !this.#isUnicode || isUtf8(Buffer.from(text, "latin1"));
+    const stretches = text.split(keepsHighBytes ? /[\0-\x08\n-\x1f\x7f]+/ : /[^\t -~]+/);
+    return stretches
+      .map((each, index) => escapeBrackets(each, index < stretches.length - 1 || beforeRegex))
+      .join("{{[^ -~]+}}")
+      .replace(this.#directives, (word) => word.slice(0, -1) + (word.endsWith(":") ? "{{:}}" : asRegex(".")));
+  }
+}
+
+/** Whether escaping did more to the text than a {LITERAL} directive would. */
+export const needsRegex = (escaped: string, text: string): boolean => escaped !== escapeBrackets(text);
+
+const asRegex = (punctuation: string): string => `{{${punctuation.replace(/./g, "\\$&")}}}`;
+
+export function anyOf(words: readonly string[]): string {
+  const longestFirst = words.toSorted((first, second) => second.length - first.length);
+  return longestFirst.map((word) => word.replace(/[^\w\x80-\xff]/g, "\\$&")).join("|") || "(?!)";
+}

@@ -1,0 +1,109 @@
+import { isUtf8 } from "node:buffer";
+import { fileCheck, type FileCheckOptions, type FileCheckResult } from "@tslit/filecheck";
+import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
+import { SEPARATOR } from "../files/split-parts.ts";
+import { Refusal } from "../refusal.ts";
+import type { Revision } from "./block-editor.ts";
+import { followsOn, isPlaceholder, readChecks } from "./check.ts";
+import { Draft } from "./draft.ts";
+import { Escaper } from "./escape.ts";
+import { layOut, ownLeader } from "./layout.ts";
+import { linesOf } from "./output.ts";
+import { revise } from "./revise.ts";
+
+/** Labels take a pass, and an edit to a capture can break a block that passed. */
+const MOST_PASSES = 8;
+/** How many bytes FileCheck may read in looking for revisions that were not needed. */
+const REVIEW_BYTES = 10e6;
+
+export interface MendRequest {
+  /** The check file, for messages. */
+  readonly name: string;
+  readonly check: Uint8Array;
+  readonly input: Uint8Array;
+  readonly options: FileCheckOptions;
+  /** Paths that are written as patterns. */
+  readonly folders: readonly string[];
+  /** Those of the test's other RUN lines, and of these the ones that have already passed. */
+  readonly otherPrefixes: readonly string[];
+  readonly settledPrefixes: readonly string[];
+}
+
+export interface Mended {
+  readonly check: Buffer;
+  /** The prefixes of the directives that were changed or deleted. */
+  readonly rewrittenPrefixes: ReadonlySet<string>;
+}
+
+/** Edits a check file until it accepts the input. Throws a Refusal if no sound edit does that. */
+export function mendChecks(request: MendRequest): Mended {
+  const { name, input, options, folders } = request;
+  const bytes = toUtf8(request.check);
+  const prefixes = ["CHECK", ...options.prefixes, ...options.commentPrefixes, ...request.otherPrefixes];
+  const setting = { ...request, escaper: new Escaper({ folders, prefixes, isUnicode: isUtf8(bytes) }) };
+  const lines = linesOf(input, options);
+  const verify = ({ text }: Draft): FileCheckResult =>
+    fileCheck({ ...options, dumpInput: "never", color: false, checkName: name, check: toBuffer(text), input });
+
+  const rewrittenPrefixes = new Set<string>();
+  let draft = Draft.of(bytes.toString("latin1"));
+  let result = verify(draft);
+  if (result.status !== "passed" && lines.every(({ isBlank }) => isBlank)) throw new Refusal("the output is empty");
+  if (result.status === "error" && readChecks(draft.text, options).length === 0)
+    draft = withPlaceholder(draft, options);
+
+  for (let pass = 0; result.status !== "passed"; pass++) {
+    const checks = readChecks(draft.text, options);
+    const forbidding = new Set(checks.filter(({ kind }) => kind === "not").map(({ line }) => line));
+    const forbidden = result.failures.find(({ line }) => line === undefined || forbidding.has(line));
+    const canGoOn = pass < MOST_PASSES && (result.status === "failed" || checks.some(isPlaceholder));
+    const proposed = canGoOn ? revise(checks, lines, result.failures, setting) : [];
+    if (proposed.length === 0) {
+      const reason = result.diagnostics.split("\n", 1)[0]!;
+      const failure = forbidden && `${name}${forbidden.line ? `:${forbidden.line}` : ""}: ${forbidden.message}`;
+      throw new Refusal(failure ? `${failure}, and what a test forbids is never changed` : reason);
+    }
+    const base = draft;
+    const passesWith = (revisions: readonly Revision[]): boolean =>
+      verify(apply(base, revisions, options)).status === "passed";
+    const needed = withoutNeedless(proposed, passesWith, REVIEW_BYTES / (bytes.length + input.length));
+    for (const { check, wording } of needed) if (wording !== check) rewrittenPrefixes.add(check.prefix);
+    draft = apply(base, needed, options);
+    result = verify(draft);
+  }
+  return { check: fromUtf8(toBuffer(draft.finish()), detectEncoding(request.check)), rewrittenPrefixes };
+}
+
+const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
+
+function apply(draft: Draft, revisions: readonly Revision[], options: FileCheckOptions): Draft {
+  const source = { text: draft.text, options };
+  return draft.edit(new Map(revisions.map((it) => [it.check.line, layOut(it.check, it.added, it.wording, source)])));
+}
+
+/** The alignment goes line by line, and so misjudges a pattern that spans lines. FileCheck has the last word. */
+function withoutNeedless(
+  revisions: readonly Revision[],
+  passesWith: (revisions: readonly Revision[]) => boolean,
+  mostTries: number,
+): readonly Revision[] {
+  if (revisions.length < 2 || revisions.length > mostTries || !passesWith(revisions)) return revisions;
+  return revisions.reduce((kept, revision) => {
+    const others = kept.filter((each) => each !== revision);
+    return revision.wording && !followsOn(revision.check) && passesWith(others) ? others : kept;
+  }, revisions);
+}
+
+/** Starts a block at the end of the file, or of what comes before its split-file parts, commented as the RUN lines are. */
+function withPlaceholder(draft: Draft, { prefixes, allowUnusedPrefixes }: FileCheckOptions): Draft {
+  if (prefixes.length > 1 && !allowUnusedPrefixes)
+    throw new Refusal(`none of ${prefixes.join(", ")} has a check; write an empty one where each block belongs`);
+  const { lines } = draft;
+  const runLine = lines.find((line) => line.includes("RUN:")) ?? "";
+  const leader = ownLeader(runLine.slice(0, Math.max(0, runLine.indexOf("RUN:"))));
+  const closer = leader.includes("/*") ? ["*/"] : leader.includes("<!--") ? ["-->"] : [];
+  const block = [`${leader}${prefixes.at(-1)}:`, ...closer];
+  const firstPart = lines.findIndex((line) => line.search(SEPARATOR) === 0);
+  if (firstPart >= 0) return draft.edit(new Map([[firstPart + 1, [...block, lines[firstPart]!]]]));
+  return draft.append(block);
+}

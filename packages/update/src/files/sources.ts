@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Test } from "@tslit/core";
+import type { CommandRecord } from "@tslit/shell";
+import { programOf } from "../run/failed-command.ts";
+import type { Change, Journal } from "./journal.ts";
+import { namesBelow, readIfPresent, realPath } from "./paths.ts";
+import { findPart, splitOf } from "./split-parts.ts";
+
+/** File times come from a clock that may lag by a tick of the kernel. */
+const CLOCK_TICK_MS = 20;
+
+/** What a command read, traced to where its author keeps it: a file, or a split-file part of one. */
+export interface Expectation {
+  /** Undefined if the file is yet to be made. */
+  readonly contents: Buffer | undefined;
+  changeTo(contents: Buffer): Change;
+}
+
+/** Tells the files that a test's author wrote from those that the test writes. */
+export class Sources {
+  private constructor(
+    private readonly test: Test,
+    private readonly journal: Journal,
+    private readonly sinceMs: number,
+  ) {}
+
+  /** A file that is written after this resolves counts as output, wherever it is. */
+  static async watch(test: Test, journal: Journal): Promise<Sources> {
+    const sources = new Sources(test, journal, Date.now() + 1);
+    await new Promise((resolve) => setTimeout(resolve, CLOCK_TICK_MS));
+    return sources;
+  }
+
+  /** Undefined if the file is not the author's. `read` is what it held when it was compared. */
+  trace(file: string, read: Buffer | undefined, commands: readonly CommandRecord[]): Expectation | undefined {
+    const real = realPath(file);
+    if (this.#isSource(real)) return { contents: read, changeTo: (after) => ({ file: real, before: read, after }) };
+    for (const command of commands.toReversed()) {
+      const split = programOf(command) === "split-file" ? splitOf(command) : undefined;
+      if (!split || !namesBelow(split.folder, real)) continue;
+      const whole = this.trace(split.input, readIfPresent(split.input), commands.slice(0, commands.indexOf(command)));
+      const part = whole?.contents && findPart(whole.contents, split, real);
+      if (part && read?.equals(part.contents))
+        return { contents: read, changeTo: (contents) => whole.changeTo(part.embed(contents)) };
+    }
+    return undefined;
+  }
+
+  #isSource(file: string): boolean {
+    const { sourcePath, suite } = this.test;
+    if (file === realPath(sourcePath) || this.journal.has(file)) return true;
+    const [sourceRoot, execRoot] = [realPath(suite.sourceRoot), realPath(suite.execRoot)];
+    const names = namesBelow(sourceRoot, file);
+    if (!names || names.includes("Output")) return false;
+    if (namesBelow(execRoot, file) && !namesBelow(execRoot, sourceRoot)) return false;
+    if (!fs.existsSync(file)) return fs.existsSync(path.dirname(file));
+    const stats = fs.statSync(file);
+    return stats.isFile() && stats.ctimeMs <= this.sinceMs;
+  }
+}

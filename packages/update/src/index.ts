@@ -1,0 +1,1 @@
+export { updateWrapper } from "./update-wrapper.ts";

@@ -1,0 +1,44 @@
+import path from "node:path";
+import type { CommandRecord } from "@tslit/shell";
+import { Refusal } from "../refusal.ts";
+import type { RecordedRun } from "./recorded-run.ts";
+
+const SIGPIPE = 13;
+/** A shell script reports signal n as this plus n. */
+const SHELL_SIGNAL_BASE = 128;
+const LAST_SIGNAL = 31;
+
+export const programOf = ({ argv }: CommandRecord): string => path.basename(argv[0] ?? "", ".exe");
+
+export const isComparison = (command: CommandRecord): boolean => ["FileCheck", "diff"].includes(programOf(command));
+
+export const placeOf = ({ line }: CommandRecord): string => (line === undefined ? "the preamble" : `line ${line}`);
+
+/** The FileCheck or diff that failed the run, provided that nothing else went wrong. */
+export function failedComparison({ commands, outcome, wasCutShort }: RecordedRun): CommandRecord {
+  const last = commands.at(-1)?.pipeline;
+  const failed = commands.findLast(
+    (command) => command.pipeline === last && isComparison(command) && !command.negated && command.exitCode > 0,
+  );
+  requireHealthy(commands.filter((command) => command !== failed));
+  if (failed && !wasCutShort) return failed;
+  throw new Refusal(outcome.location?.message.split("\n").at(-1) ?? "it did not fail in FileCheck or diff");
+}
+
+/** The output of a program that went wrong is no expectation, even where the test overlooks its status. */
+export function requireHealthy(commands: readonly CommandRecord[]): void {
+  for (const command of commands) {
+    const fault = faultOf(command);
+    if (fault === undefined) continue;
+    const advice = /^FileCheck./.test(programOf(command)) ? "; call it as 'FileCheck' to have its checks mended" : "";
+    throw new Refusal(`'${programOf(command)}' at ${placeOf(command)} ${fault}${advice}`);
+  }
+}
+
+function faultOf({ exitCode, negated }: CommandRecord): string | undefined {
+  const signal = exitCode < 0 ? -exitCode : exitCode - SHELL_SIGNAL_BASE;
+  if (signal === SIGPIPE) return undefined;
+  if (exitCode < 0 || (signal > 0 && signal <= LAST_SIGNAL)) return `crashed with signal ${signal}`;
+  if (negated) return exitCode === 0 ? "succeeded, though 'not' expects it to fail" : undefined;
+  return exitCode === 0 ? undefined : `failed with exit status ${exitCode}`;
+}

@@ -1,0 +1,45 @@
+import type { Outcome } from "@tslit/core";
+import { runShTest } from "@tslit/formats";
+import type { CommandRecord } from "@tslit/shell";
+import { Refusal } from "../refusal.ts";
+import { commandsOf, optionsOf, runAgain, type Subject } from "./subject.ts";
+
+/** What bash would expand, group or skip, and the internal shell would not. */
+const BASH_SYNTAX = /[$`~(){}#]|\b(?:if|for|while|until|case|set|source|exec|eval)\s/;
+
+export interface RecordedRun {
+  readonly outcome: Outcome;
+  readonly commands: readonly CommandRecord[];
+  /** The shell gave up on a line, so the last command is not the one that failed. */
+  readonly wasCutShort: boolean;
+}
+
+/**
+ * Runs the test in the internal shell with the built-in tools, whatever its suite says, since only they keep what
+ * FileCheck and diff read. The last word on an edit is that of a run as the suite has it.
+ */
+export async function recordRun(subject: Subject): Promise<RecordedRun> {
+  const { test, context } = subject;
+  if (optionsOf(test).executeExternal && needsBash(subject)) {
+    throw new Refusal(
+      "its RUN lines need bash, which hides what FileCheck and diff read; move the bash syntax into a script",
+    );
+  }
+  const standIn = { ...test, config: { ...test.config, builtinTools: "always" as const } };
+  const standInContext = {
+    ...context,
+    tempBase: () => context.tempBase(test),
+    environment: () => context.environment(test),
+  };
+  const options = { ...optionsOf(test), executeExternal: false, record: { commands: true } };
+  const { outcome, result } = await runAgain(subject, () => runShTest(standIn, standInContext, options));
+  const commands = result?.commands ?? [];
+  const ending = result?.ending;
+  return { outcome, commands, wasCutShort: ending?.kind !== "failed" || ending.exitCode === 127 };
+}
+
+function needsBash(subject: Subject): boolean {
+  return commandsOf(subject).some((text) =>
+    text.some((piece) => typeof piece === "string" && BASH_SYNTAX.test(piece.replace(/'[^'"]*'/g, ""))),
+  );
+}

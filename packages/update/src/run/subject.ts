@@ -1,0 +1,42 @@
+import type { BatchContext, Outcome, RunContext, Test } from "@tslit/core";
+import { expandCommands, MalformedTestError, readTestScript, type ShTestOptions } from "@tslit/formats";
+import type { CommandText } from "@tslit/shell";
+import { Refusal } from "../refusal.ts";
+
+/** A test with the context that it runs in. */
+export interface Subject {
+  readonly test: Test;
+  readonly context: RunContext;
+}
+
+export const isShTest = (test: Test): boolean => test.config.testFormat?.name === "ShTest";
+
+export const optionsOf = (test: Test): ShTestOptions => test.config.testFormat?.options ?? {};
+
+export const hasPassed = ({ code }: Outcome): boolean => code === "PASS" || code === "FLAKYPASS";
+
+/** Runs the test once more, with no temporary files and its whole time limit. */
+export async function runAgain<Result>(subject: Subject, run: () => Promise<Result>): Promise<Result> {
+  const { test, context } = subject;
+  restartClock(subject);
+  context.removeTemps(test);
+  const result = await run();
+  if (context.signal.aborted) throw new Refusal("it was stopped");
+  return result;
+}
+
+/** Core gives a wrapper the context that it gives a batch, whose `begin` does this. */
+export function restartClock({ test, context }: Subject): void {
+  (context as Partial<BatchContext>).begin?.(test);
+}
+
+/** The RUN lines after substitution. None if the test is malformed. */
+export function commandsOf({ test, context }: Subject): CommandText[] {
+  try {
+    const options = { ...optionsOf(test), tempBase: context.tempBase(test) };
+    return expandCommands(readTestScript(test.sourcePath), test, options).map(({ text }) => text);
+  } catch (error) {
+    if (error instanceof MalformedTestError) return [];
+    throw error;
+  }
+}
