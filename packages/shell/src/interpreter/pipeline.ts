@@ -26,7 +26,8 @@ export async function runPipeline(commands: readonly Command[], session: Session
       return refusal;
     }
   }
-  const refusals = await Promise.all(stages.map((stage) => refusalFrom(stage.run(), stage)));
+  const programCount = stages.filter((stage) => stage.resolved.action.kind === "program").length;
+  const refusals = await Promise.all(stages.map((stage) => refusalFrom(stage.run(programCount === 1), stage)));
   const lastFailure = session.script.pipefail ? stages.findLast((stage) => stage.status !== 0) : undefined;
   return refusals.find(Boolean) ?? { kind: "ran", stages, decisive: lastFailure ?? stages.at(-1)! };
 }

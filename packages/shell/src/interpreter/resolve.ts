@@ -32,24 +32,27 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
   const { usesEnv, negations } = prefixed;
   const redirects = planRedirects(command.redirects);
   const env = negations.includes("not --crash") ? { ...CRASH_VARIABLES, ...prefixed.env } : prefixed.env;
-  const resolved = { env, usesEnv, negations, redirects };
-  const [first, ...rest] = prefixed.words;
-  if (first === undefined) return { ...resolved, argv: ["env"], action: { kind: "builtin", run: printEnvironment } };
-  const name = expandWord(first, cwd)[0]!;
-  const args = rest.flatMap((word) => expandWord(word, cwd));
-  const argv = [name, ...args];
+  const first = prefixed.words[0];
+  const name = first === undefined ? "env" : expandWord(first, cwd)[0]!;
+  const rest = prefixed.words.slice(1);
+  const args = rest.some((word) => word.isGlob)
+    ? rest.flatMap((word) => expandWord(word, cwd))
+    : rest.map((word) => word.text);
+  const resolved = (action: Action, judges = negations): Resolved => {
+    return { action, argv: [name, ...args], env, usesEnv, negations: judges, redirects };
+  };
+  if (first === undefined) return resolved({ kind: "builtin", run: printEnvironment });
 
   const builtin = findBuiltin(name, script.builtinTools);
   if (builtin) checkUse(name, builtin, prefixed, redirects, isPiped);
   const run = builtin?.prepare(args, isPiped);
-  if (run) return { ...resolved, argv, action: { kind: "builtin", run } };
+  if (run) return resolved({ kind: "builtin", run });
 
   const executable = findProgram(name, env.PATH ?? state.env.PATH, cwd);
-  if (executable !== undefined) return { ...resolved, argv, action: { kind: "program", executable } };
+  if (executable !== undefined) return resolved({ kind: "program", executable });
   if (!needsNotProgram(negations)) throw new ShellError(`'${name}': command not found`, { missingCommand: name });
   // It is the innermost `not` that fails then, so that one does not judge the failure.
-  const action = { kind: "builtin", run: reportMissingProgram } as const;
-  return { ...resolved, argv, action, negations: negations.slice(0, -1) };
+  return resolved({ kind: "builtin", run: reportMissingProgram }, negations.slice(0, -1));
 }
 
 /** lit refuses these uses of the commands that it runs in its own process, and a test may count on that. */

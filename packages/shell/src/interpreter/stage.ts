@@ -8,7 +8,7 @@ import type { Sink, Source, StandardStreams } from "../io/streams.ts";
 import { describeFileError } from "../io/system-error.ts";
 import { findProgram } from "../launch/find-program.ts";
 import { withLimits } from "../launch/limits.ts";
-import { LaunchError, type Supervisor } from "../launch/supervisor.ts";
+import { LaunchError, type Launch, type Supervisor } from "../launch/supervisor.ts";
 import { withToolsOnPath } from "../launch/tool-path.ts";
 import type { Script } from "../script.ts";
 import type { Command } from "../syntax/tree.ts";
@@ -77,10 +77,12 @@ export class Stage {
     if (this.streams.stdin !== this.input) this.input.close();
   }
 
-  async run(): Promise<void> {
+  async run(isOnlyProgram: boolean): Promise<void> {
     const { action, negations } = this.resolved;
     try {
-      this.ownStatus = await (action.kind === "builtin" ? this.runBuiltin(action.run) : this.launch(action.executable));
+      this.ownStatus = await (action.kind === "builtin"
+        ? this.runBuiltin(action.run)
+        : this.launch(action.executable, isOnlyProgram));
       this.status = await negate(this.ownStatus, negations, this.streams.stderr);
     } finally {
       this.close();
@@ -95,18 +97,19 @@ export class Stage {
 
   private runBuiltin(run: Run): Promise<number> {
     const { argv, env } = this.resolved;
-    return runBuiltin(run, { ...this.streams, name: argv[0]!, env, shell: this.state, findings: this.findings });
+    const { stdin, stdout, stderr } = this.streams;
+    return runBuiltin(run, { stdin, stdout, stderr, name: argv[0]!, env, shell: this.state, findings: this.findings });
   }
 
-  private async launch(executable: string): Promise<number> {
+  private async launch(executable: string, isOnlyProgram: boolean): Promise<number> {
     const { script, supervisor, programs } = this.session;
     const { cwd, umask, limits } = this.state;
     const { argv, env, usesEnv } = this.resolved;
     if (script.record?.programs) programs.add(path.resolve(executable));
-    const launch = { ...this.withCommandPrefix(executable, argv), cwd, env: withToolsOnPath(env, script) };
+    const launch = this.withCommandPrefix({ executable, argv, cwd, env: withToolsOnPath(env, script) });
     try {
       // In lit, `env` keeps the umask and drops the limits.
-      return await supervisor.run(withLimits(launch, umask, usesEnv ? {} : limits), this.streams);
+      return await supervisor.run(withLimits(launch, umask, usesEnv ? {} : limits), this.streams, isOnlyProgram);
     } catch (error) {
       if (!(error instanceof LaunchError)) throw error;
       const reason = describeFileError(error.cause, fs.existsSync(cwd) ? executable : cwd);
@@ -114,16 +117,13 @@ export class Stage {
     }
   }
 
-  private withCommandPrefix(
-    executable: string,
-    argv: readonly string[],
-  ): { executable: string; argv: readonly string[] } {
+  private withCommandPrefix(launch: Launch): Launch {
     const { commandPrefix = [], env } = this.session.script;
     const [name] = commandPrefix;
-    if (name === undefined) return { executable, argv };
+    if (name === undefined) return launch;
     const wrapper = findProgram(name, env.PATH, this.cwd);
     if (wrapper === undefined) throw new ShellError(`'${name}': command not found`, { missingCommand: name });
-    return { executable: wrapper, argv: [...commandPrefix, executable, ...argv.slice(1)] };
+    return { ...launch, executable: wrapper, argv: [...commandPrefix, launch.executable, ...launch.argv.slice(1)] };
   }
 }
 

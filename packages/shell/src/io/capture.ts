@@ -31,7 +31,7 @@ export class Capture implements Sink {
 
   text(): string {
     const { head, tail, halfBytes, totalBytes } = this;
-    if (tail === undefined) return head.length === 0 ? "" : Buffer.concat(head).toString();
+    if (tail === undefined) return head.length <= 1 ? (head[0]?.toString() ?? "") : Buffer.concat(head).toString();
     const cutBytes = totalBytes - 2 * halfBytes;
     if (cutBytes <= 0) return Buffer.concat([...head, tail], totalBytes).toString();
     const oldest = totalBytes % halfBytes;

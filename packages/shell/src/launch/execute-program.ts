@@ -40,7 +40,7 @@ export async function runToEnd(
   const executable = name.includes("/") ? locate(cwd, name) : which(name, env.PATH ?? DEFAULT_PATH, cwd);
   if (executable === undefined) return { kind: "not-started", message: `'${name}': command not found` };
   try {
-    const status = await supervisor.run({ executable, argv, cwd, env }, streams);
+    const status = await supervisor.run({ executable, argv, cwd, env }, streams, true);
     if (ledger.isStopping) return { kind: "stopped" };
     if (status >= 0) return { kind: "exited", exitCode: status };
     return { kind: "signalled", signal: signalName(-status), signalNumber: -status };

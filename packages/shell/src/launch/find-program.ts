@@ -26,7 +26,7 @@ export function findProgram(name: string, searchPath: string | undefined, cwd: s
   return undefined;
 }
 
-/** `existsSync` never throws, and is the cheaper for a miss. */
+/** Only a folder exists with a slash after its name. Asking so is much cheaper than `statSync`, and never throws. */
 function isFile(file: string): boolean {
-  return fs.existsSync(file) && fs.statSync(file, { throwIfNoEntry: false })?.isDirectory() === false;
+  return fs.existsSync(file) && !fs.existsSync(`${file}/`);
 }

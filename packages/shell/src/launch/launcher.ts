@@ -22,6 +22,8 @@ export interface LaunchRequest {
   readonly stdin: number | "pipe" | "empty";
   readonly stdout: number | "pipe";
   readonly stderr: number | "pipe" | "stdout";
+  /** Nothing else needs this thread until the program prints or exits. */
+  readonly mayBlock: boolean;
 }
 
 export interface Child {

@@ -34,12 +34,17 @@ export class Supervisor {
 
   constructor(private readonly meter?: UsageMeter) {}
 
-  /** Gives the exit status, which is negative for a signal. */
-  async run(launch: Launch, { stdin, stdout, stderr }: StandardStreams): Promise<number> {
+  /** Gives the exit status, which is negative for a signal. `isAlone` says that no other program runs beside it. */
+  async run(launch: Launch, { stdin, stdout, stderr }: StandardStreams, isAlone: boolean): Promise<number> {
     const launcher = await loadLauncher();
+    const input = stdin === EMPTY_SOURCE ? "empty" : (stdin.descriptor ?? "pipe");
     const child = await start(launcher, {
-      ...launch,
-      stdin: stdin === EMPTY_SOURCE ? "empty" : (stdin.descriptor ?? "pipe"),
+      executable: launch.executable,
+      argv: launch.argv,
+      cwd: launch.cwd,
+      env: launch.env,
+      mayBlock: isAlone && input !== "pipe" && this.pruneTimer === undefined && this.meter === undefined,
+      stdin: input,
       stdout: stdout.descriptor ?? "pipe",
       stderr: stderr === stdout ? "stdout" : (stderr.descriptor ?? "pipe"),
     });
@@ -60,8 +65,9 @@ export class Supervisor {
 
   /** Kills what is left. A job that was stopped has sent it SIGTERM, so it first gets its time to end. */
   async finish(): Promise<void> {
-    const deadline = performance.now() + GRACE_MS;
-    while (this.leftovers.size > 0 && ledger.isStopping && performance.now() < deadline) await sleep(PRUNE_MS);
+    for (let waitedMs = 0; this.leftovers.size > 0 && ledger.isStopping && waitedMs < GRACE_MS; waitedMs += PRUNE_MS) {
+      await sleep(PRUNE_MS);
+    }
     clearInterval(this.pruneTimer);
     for (const group of this.leftovers) {
       signalGroup(group, "SIGKILL");

@@ -57,7 +57,7 @@ export class Ledger {
     }
   }
 
-  /** Keeps as much as fits. */
+  /** Keeps as much as fits, for the case that the worker cannot report. */
   appendTranscript(text: string): void {
     const length = Atomics.load(this.flags, FLAGS.transcriptBytes);
     Atomics.store(this.flags, FLAGS.transcriptBytes, length + this.transcript.write(text, length));

@@ -66,8 +66,13 @@ function takeWord(tokens: TokenStack, expected: string, after: string): Word {
 /** To lit, `(x)` is only a command that is not found. So a line can pass if it skips one, and must still do so. */
 function unavoidableBashSyntax(pipelines: readonly Pipeline[]): ShellSyntaxError | undefined {
   const lastRecovery = pipelines.findLastIndex(({ operator }) => operator !== "&&");
-  return pipelines
-    .filter(({ operator }, index) => operator === ";" || (operator === "&&" && index > lastRecovery))
-    .flatMap(({ commands }) => commands.map(findBashSyntax))
-    .find(Boolean);
+  for (let index = 0; index < pipelines.length; index++) {
+    const { operator, commands } = pipelines[index]!;
+    if (operator === "||" || (operator === "&&" && index < lastRecovery)) continue;
+    for (const command of commands) {
+      const error = findBashSyntax(command);
+      if (error) return error;
+    }
+  }
+  return undefined;
 }

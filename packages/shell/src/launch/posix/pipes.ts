@@ -19,11 +19,14 @@ export class PipeReader implements OutputPipe {
     private readonly end: number,
     private readonly libc: Libc,
     private readonly poller: Poller,
+    /** Its writer has exited, so the first read can most likely skip the event loop. */
+    private isLikelyReady = false,
   ) {}
 
   async read(): Promise<Uint8Array | undefined> {
     while (this.isOpen && !this.isDrained) {
-      const events = this.remainingBytes === undefined ? await this.poller.wait(this.end, READABLE) : this.checkNow();
+      const waits = this.remainingBytes === undefined && !this.isLikelyReady;
+      const events = waits ? await this.poller.wait(this.end, READABLE) : this.checkNow();
       if (events === 0 || !this.isOpen) continue;
       if ((events & READABLE) === 0) break;
       this.buffer ??= spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
@@ -53,7 +56,9 @@ export class PipeReader implements OutputPipe {
   }
 
   private checkNow(): number {
-    const events = this.remainingBytes! > 0 ? this.poller.check(this.end, READABLE) : 0;
+    this.isLikelyReady = false;
+    if (this.remainingBytes === undefined) return this.poller.check(this.end, READABLE);
+    const events = this.remainingBytes > 0 ? this.poller.check(this.end, READABLE) : 0;
     this.isDrained = this.wasAbandoned = events === 0;
     return events;
   }

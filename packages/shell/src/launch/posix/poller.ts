@@ -35,11 +35,13 @@ export class Poller {
     return this.wait(-1, 0, Math.min(maxMs, MAX_BLOCK_MS));
   }
 
-  /** The events that are there now. */
-  check(descriptor: number, events: number): number {
-    const record = Int32Array.of(descriptor, events);
-    while (this.libc.poll(record, 1, 0) < 0);
-    return record[1]! >>> 16;
+  /** The events that are there now, or come within that time. Nothing else runs meanwhile. */
+  check(descriptor: number, events: number, blockMs = 0): number {
+    const { records } = this;
+    records[0] = descriptor;
+    records[1] = events;
+    while (this.libc.poll(records, 1, blockMs) < 0);
+    return records[1] >>> 16;
   }
 
   cancel(descriptor: number): void {

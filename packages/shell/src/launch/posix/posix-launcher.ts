@@ -9,6 +9,11 @@ import { Poller, READABLE } from "./poller.ts";
 import { createSpawn, systemError, type Spawn } from "./spawn.ts";
 
 const NO_HANG = 1;
+/**
+ * Waiting this long for the exit alone wakes the thread once for a short program, not for each write and close.
+ * A program that fills its pipe sooner loses at most this much time.
+ */
+const QUICK_EXIT_MS = 10;
 /** `struct rusage` as 64-bit numbers: user and system time, each in seconds and microseconds, then the peak size. */
 const USAGE_FIELDS = 18;
 
@@ -49,17 +54,19 @@ class PosixLauncher implements Launcher {
     ledger.children.add(pid);
     const [stdin, stdout, stderr] = ours;
     if (stdin !== undefined) this.libc.setNonBlocking(stdin);
+    const watch = this.watch(pid);
+    const hasExited = request.mayBlock && watch >= 0 && this.poller.check(watch, READABLE, QUICK_EXIT_MS) !== 0;
     return {
       pid,
       stdin: stdin === undefined ? undefined : this.writePipe(stdin),
-      stdout: stdout === undefined ? undefined : this.readPipe(stdout),
-      stderr: stderr === undefined ? undefined : this.readPipe(stderr),
-      exit: this.waitForExit(pid),
+      stdout: stdout === undefined ? undefined : this.readPipe(stdout, hasExited),
+      stderr: stderr === undefined ? undefined : this.readPipe(stderr, hasExited),
+      exit: this.waitForExit(pid, watch, hasExited),
     };
   }
 
-  readPipe(descriptor: number): PipeReader {
-    return new PipeReader(descriptor, this.libc, this.poller);
+  readPipe(descriptor: number, isLikelyReady = false): PipeReader {
+    return new PipeReader(descriptor, this.libc, this.poller, isLikelyReady);
   }
 
   writePipe(descriptor: number): PipeWriter {
@@ -71,7 +78,7 @@ class PosixLauncher implements Launcher {
   }
 
   reap(pids: readonly number[]): void {
-    for (const pid of pids) this.waitForExit(pid).catch(() => {});
+    for (const pid of pids) this.waitForExit(pid, this.watch(pid), false).catch(() => {});
   }
 
   /** Our end, then the child's. */
@@ -84,20 +91,24 @@ class PosixLauncher implements Launcher {
     return ourUse === "read" ? [readEnd, writeEnd] : [writeEnd, readEnd];
   }
 
-  private async waitForExit(pid: number): Promise<Exit> {
+  /** A descriptor that becomes readable at the exit, or -1. */
+  private watch(pid: number): number {
     const descriptor = this.libc.openProcess(pid);
-    if (descriptor >= 0) {
-      ledger.descriptors.add(descriptor);
-      await this.poller.wait(descriptor, READABLE);
-      closeDescriptor(descriptor);
+    if (descriptor >= 0) ledger.descriptors.add(descriptor);
+    return descriptor;
+  }
+
+  private async waitForExit(pid: number, watch: number, hasExited: boolean): Promise<Exit> {
+    if (watch >= 0) {
+      if (!hasExited) await this.poller.wait(watch, READABLE);
+      closeDescriptor(watch);
     }
     // With no descriptor to wait on, ask again and again, the less often the longer it has run.
-    const start = performance.now();
-    for (;;) {
+    for (let attempt = 1; ; attempt++) {
       const result = this.libc.wait4(pid, this.status, NO_HANG, this.usage);
       if (result === pid) break;
       if (result < 0 && this.libc.errno() !== constants.errno.EINTR) throw systemError(this.libc.errno());
-      await this.poller.pause(Math.ceil((performance.now() - start) / 16));
+      await this.poller.pause(Math.ceil(attempt / 8));
     }
     ledger.children.delete(pid);
     return decodeExit(this.status[0]!, this.usage);
