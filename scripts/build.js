@@ -41,6 +41,10 @@ function bundleLibrary(name) {
     outfile: path.join(dist, "vendor", `${name}.cjs`),
     banner: { js: 'const moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
     define: { "import.meta.url": "moduleUrl" },
+    // `import()` of a CommonJS file takes module.exports for the default export.
+    footer: {
+      js: 'if(typeof module.exports.default==="function")module.exports=Object.assign(module.exports.default,module.exports);',
+    },
   });
 }
 

@@ -58,7 +58,7 @@ async function callConfig(configure: ConfigFunction, call: Call): Promise<void> 
     throw call.modules.explain(error, call.file);
   }
   // An arrow function may return anything by accident, but an object of fields was meant to be applied.
-  const isFields = returned !== call.config && Object(returned).constructor === Object;
+  const isFields = returned !== call.config && (returned as object | undefined)?.constructor === Object;
   if (isFields && Object.keys(returned as object).some((key) => key in call.config)) {
     throw new UserError(`${call.file}: a config function edits its first argument; what it returns is not used`);
   }
