@@ -63,3 +63,10 @@ export function withReport(runner, cwd, args, options) {
     Object.fromEntries(report.tests.map((test) => [test.name.replace(/^.*? :: /, ""), test[field]]));
   return { ...run, report, codes: by("code"), outputs: by("output") };
 }
+
+/** Variables under which a shell finds the built programs by their names. */
+export function withProgramsOnPath() {
+  const folder = project();
+  for (const name of ["tslit", "tslit-filecheck", "tslit-results"]) fs.symlinkSync(bin(name), path.join(folder, name));
+  return { PATH: [folder, process.env.PATH].join(path.delimiter) };
+}
