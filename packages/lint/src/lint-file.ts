@@ -1,0 +1,53 @@
+import type { Finding } from "./finding.ts";
+import type { MalformedTest, ParsedTest } from "./parsed-test.ts";
+import { OPAQUE, type Reader } from "./readers/reader.ts";
+import { checkFindings, prefixesOfIdleCalls } from "./rules/checks/check-findings.ts";
+import { survey } from "./rules/checks/idle-lines.ts";
+import { featureFindings } from "./rules/features.ts";
+import { keywordFindings } from "./rules/keywords.ts";
+import { commandFindings, malformedFinding } from "./rules/malformed.ts";
+import { variableFindings } from "./rules/variables.ts";
+import { withoutSilenced } from "./silence.ts";
+import { readSourceFile } from "./text/source-file.ts";
+
+export function lintTestFile(parsed: ParsedTest | MalformedTest, readers: readonly Reader[]): Finding[] {
+  const file = parsed.test.sourcePath;
+  const source = readSourceFile(file);
+  if (parsed.kind === "malformed") return withoutSilenced([malformedFinding(parsed)], source?.lines ?? []);
+  if (source === undefined) return [];
+
+  const keywordLines = new Set(parsed.script.directives.map(({ line }) => line));
+  const lines = survey(source, readers, parsed.script.directives);
+  const ofKeywords = keywordFindings(parsed, lines.idleLines, source.lines);
+  const explained = new Set(ofKeywords.map(({ line }) => line));
+  const idleLines = lines.idleLines.filter(({ line }) => !explained.has(line));
+  const excused = new Set([...prefixesOfIdleCalls(source.lines, keywordLines), ...wordsGivenWithFile(parsed)]);
+  const findings = [
+    ...commandFindings(parsed),
+    ...featureFindings(parsed),
+    ...variableFindings(parsed, source.lines),
+    ...ofKeywords,
+    ...checkFindings(file, { ...lines, idleLines }, excused),
+  ];
+  return withoutSilenced(findings, source.lines);
+}
+
+/** Unless `readers` are known to be all that it has, only slips are reported, and no prefix is called unused. */
+export function lintCheckFile(file: string, readers: readonly Reader[], hasNoOtherReaders: boolean): Finding[] {
+  const source = readSourceFile(file);
+  if (source === undefined) return [];
+  const isTest = source.lines.some((text) => text.includes("RUN:"));
+  const all = hasNoOtherReaders && !isTest ? readers : [...readers, { ...OPAQUE, file }];
+  return withoutSilenced(checkFindings(file, survey(source, all, []), new Set()), source.lines);
+}
+
+/** `grep INPUT %s` and `sed s/OLD/CHECK/ %s` put a word to a use of their own. */
+function wordsGivenWithFile({ commands, test }: ParsedTest): string[] {
+  return commands
+    .flatMap(({ syntax }) => (syntax.kind === "command-line" ? syntax.pipelines : []))
+    .filter((pipeline) => pipeline.commands.some(({ words }) => words.some(({ text }) => text === test.sourcePath)))
+    .flatMap((pipeline) => pipeline.commands)
+    .filter(({ words }) => words.some(({ text }) => /^(?:e?grep|sed|[gm]?awk|perl)$/.test(text)))
+    .flatMap(({ words }) => words.flatMap(({ parts }) => parts.filter(({ kind }) => kind !== "literal")))
+    .flatMap(({ text }) => text.match(/\w[\w-]*/g) ?? []);
+}

@@ -1,0 +1,34 @@
+/** A command that takes checks from a file, or may do so. */
+export interface Reader {
+  /** The source file where the checks are written. */
+  readonly file: string;
+  /** Set if it reads only this split-file part. */
+  readonly part?: string;
+  readonly prefixes: readonly string[];
+  readonly commentPrefixes: readonly string[];
+  /** Prefixes that it may be given on another machine, such as those that `CHECK-%os` stands for. */
+  readonly families?: readonly RegExp[];
+  /** A script or a wrapper, which may enable any prefix. */
+  readonly isOpaque?: boolean;
+  /** It runs under `not`, so a directive that it refuses may be the point of the test. */
+  readonly isNegated?: boolean;
+}
+
+export type PrefixOptions = Omit<Reader, "file" | "part">;
+
+export const OPAQUE: PrefixOptions = { prefixes: [], commentPrefixes: [], isOpaque: true };
+
+const PREFIX_OPTION = /check-prefix(?:es)?(?:=|\s+)((?:%\{[^\s{}]*\}|[^\s|;&<>])+)/g;
+
+/** The values of --check-prefix and --check-prefixes, in text that cannot be parsed as a command. */
+export function prefixesNamedIn(text: string): string[] {
+  return [...text.matchAll(PREFIX_OPTION)].flatMap((match) => match[1]!.replace(/["']/g, "").split(","));
+}
+
+/** For a prefix that holds a substitution or a variable: all that it could become. Otherwise nothing. */
+export function familyOf(prefix: string): RegExp[] {
+  const [start] = /^[\w-]*/.exec(prefix)!;
+  if (start === prefix) return [];
+  // The default prefix is never what a bare "%target" stands for.
+  return [new RegExp(start === "" ? "^(?!CHECK$)" : `^${start}`)];
+}

@@ -1,0 +1,33 @@
+import type { Reader } from "./reader.ts";
+
+/** What all the readers of one region of a file enable. */
+export class Scope {
+  readonly prefixes: readonly string[];
+  readonly commentPrefixes: readonly string[];
+  readonly isOpaque: boolean;
+  readonly isRead: boolean;
+  readonly #enabled: ReadonlySet<string>;
+  readonly #families: readonly RegExp[];
+
+  constructor(readers: readonly Reader[]) {
+    this.#enabled = new Set(readers.flatMap(({ prefixes }) => prefixes));
+    this.#families = [
+      ...new Map(readers.flatMap(({ families = [] }) => families.map((one) => [one.source, one]))).values(),
+    ];
+    this.prefixes = [...this.#enabled];
+    const comments = readers.flatMap(({ commentPrefixes }) => commentPrefixes);
+    // A prefix that one call checks and another takes for a comment is checked.
+    this.commentPrefixes = [...new Set(["COM", "RUN", ...comments])].filter((prefix) => !this.enables(prefix));
+    this.isOpaque = readers.some(({ isOpaque }) => isOpaque);
+    this.isRead = this.isOpaque || this.prefixes.length > 0;
+  }
+
+  enables(prefix: string): boolean {
+    return this.#enabled.has(prefix);
+  }
+
+  /** Here or on another machine, by a call that can be seen or by one that cannot. */
+  mayEnable(prefix: string): boolean {
+    return this.isOpaque || this.enables(prefix) || this.#families.some((family) => family.test(prefix));
+  }
+}

@@ -1,0 +1,64 @@
+// What a slip in a FileCheck directive was meant to be.
+import { editDistance } from "@tslit/core";
+import type { Scope } from "../../readers/scope.ts";
+
+const SUFFIXES = ["NEXT", "SAME", "EMPTY", "NOT", "DAG", "LABEL"];
+const WITH_SUFFIX = new RegExp(`^(.+)(-(?:${SUFFIXES.join("|")}|COUNT-\\d+))$`);
+/** No directive's name is longer, and it bounds the work for one word. */
+export const LONGEST_NAME = 80;
+
+export interface DirectiveName {
+  readonly prefix: string;
+  /** With its dash, or "". */
+  readonly suffix: string;
+}
+
+export function splitName(word: string): DirectiveName {
+  const [, prefix = word, suffix = ""] = WITH_SUFFIX.exec(word) ?? [];
+  return { prefix, suffix };
+}
+
+const tables = new WeakMap<Scope, ReadonlyMap<string, string>>();
+
+/** The enabled directive that differs from `written` at most in case, dashes, underscores and blanks. */
+export function sameLetters(written: string, scope: Scope): DirectiveName | undefined {
+  if (!tables.has(scope)) tables.set(scope, new Map(scope.prefixes.map((prefix) => [fold(prefix), prefix])));
+  const prefixes = tables.get(scope)!;
+  const folded = fold(written);
+  if (prefixes.has(folded)) return { prefix: prefixes.get(folded)!, suffix: "" };
+  const [, stem = "", suffix, count] = FOLDED_SUFFIX.exec(folded) ?? [];
+  const prefix = prefixes.get(stem);
+  return prefix === undefined ? undefined : { prefix, suffix: `-${suffix ?? `COUNT-${count || "<n>"}`}` };
+}
+
+const FOLDED_SUFFIX = new RegExp(`^(.+)(?:(${SUFFIXES.join("|")})|COUNT(\\d*))$`);
+
+/** The enabled directive that is one keystroke from `word`. */
+export function oneKeyAway(word: string, scope: Scope): DirectiveName | undefined {
+  const [, stem = "", ending = "", count = ""] = /^(.+?)[-_]([A-Za-z]+)(-\d+)?$/.exec(word) ?? [];
+  if (scope.enables(stem)) {
+    const suffix = (count ? ["COUNT"] : SUFFIXES).find((name) => editDistance(ending.toUpperCase(), name) === 1);
+    if (suffix !== undefined) return { prefix: stem, suffix: `-${suffix}${count}` };
+  }
+  const { prefix: written, suffix } = splitName(word);
+  const prefix = scope.prefixes.find((enabled) => isTypo(written, enabled));
+  return prefix === undefined ? undefined : { prefix, suffix };
+}
+
+export function isAnagram(first: string, second: string): boolean {
+  return [...first].sort().join("") === [...second].sort().join("");
+}
+
+/** CHECK-A and CHECK-B, or SSE2 and SSE3, are two prefixes. CHECK and CHEK are one. */
+function isTypo(written: string, enabled: string): boolean {
+  if (Math.abs(written.length - enabled.length) > 1) return false;
+  const [pieces, wanted] = [written, enabled].map((name) => name.split(/([^A-Za-z]+)/)) as [string[], string[]];
+  const differing = wanted.flatMap((piece, index) => (piece === pieces[index] ? [] : [index]));
+  if (pieces.length !== wanted.length || differing.length !== 1) return false;
+  const [piece, wantedPiece] = [pieces[differing[0]!]!, wanted[differing[0]!]!];
+  return /^[A-Za-z]{5,}$/.test(wantedPiece) && editDistance(piece, wantedPiece) === 1;
+}
+
+function fold(name: string): string {
+  return name.toUpperCase().replace(/[-_\s]/g, "");
+}

@@ -1,0 +1,112 @@
+import { editDistance } from "@tslit/core";
+import type { Finding } from "../finding.ts";
+import type { ParsedTest } from "../parsed-test.ts";
+import { continuesSentence, isProse } from "../text/prose.ts";
+import type { IdleLine } from "./checks/idle-lines.ts";
+import { featuresIn } from "./features.ts";
+
+interface Evidence {
+  /** Its spelling or its place marks the word as a directive, so what follows need only be possible. */
+  readonly isLikely: boolean;
+  /** The first words of the test's commands. */
+  readonly programs: ReadonlySet<string>;
+}
+
+/** Whether `text` is what a keyword takes. */
+type Fits = (text: string, evidence: Evidence) => boolean;
+
+const COMMON_PROGRAM = /^(?:true|false|not|echo|env|cat|cd|rm|mkdir|diff|grep|split-file|FileCheck)$/;
+
+const isCommand: Fits = (text, { isLikely, programs }) => {
+  if (isProse(text) && !/%[\w{]/.test(text) && firstWord(text) !== "echo") return false;
+  if (programs.has(firstWord(text)) || COMMON_PROGRAM.test(firstWord(text))) return true;
+  if (continuesSentence(text)) return false;
+  return /%[\w{]/.test(text) || (isLikely && /^[a-z./|-]/.test(text));
+};
+const isConditionList: Fits = (text, { isLikely }) =>
+  text === "*" ||
+  (isLikely && !continuesSentence(text) && text.split(",").every((item) => Array.isArray(featuresIn(item.trim()))));
+const isDefinition: Fits = (text) => /^%\{[^{}]*\}\s*=/.test(text);
+
+const KEYWORDS: readonly (readonly [string, Fits])[] = [
+  ["RUN", isCommand],
+  ["REQUIRES", isConditionList],
+  ["UNSUPPORTED", isConditionList],
+  ["XFAIL", isConditionList],
+  ["DEFINE", isDefinition],
+  ["REDEFINE", isDefinition],
+  ["ALLOW_RETRIES", (text) => /^\d+$/.test(text)],
+];
+
+/** One key from a keyword, and no slip: a common prefix, and the customary ways to switch a line off. */
+const OTHER_WORDS = /^(?:FAIL|RUN[-_X\d]|[_X]R?UN|R[-_X]U?N|RU[-_X]N?)$/i;
+const SEPARATOR = /^(?:[ \t]*:(?!:)|;|[ \t]|(?=\*))/;
+const EXCUSE = /FIXME|TODO|\b(?:[Dd]is|[Rr]e-?en|[Ee]n)abl/;
+const EXCUSE_REACH_LINES = 3;
+
+/** Lines that were meant for the test runner, and that it skips. */
+export function keywordFindings(
+  parsed: ParsedTest,
+  idleLines: readonly IdleLine[],
+  lines: readonly string[],
+): Finding[] {
+  const { file, directives, steps } = parsed.script;
+  const keywords = [...KEYWORDS, ...parsed.commandKeywords.map((word) => [word.slice(0, -1), isCommand] as const)];
+  const lastLine = directives.find(({ keyword }) => keyword === "END.")?.line ?? Infinity;
+  const directiveLines = new Set(directives.map(({ line }) => line));
+  const programs = new Set(steps.flatMap((step) => (step.kind === "command" ? [firstWord(step.text)] : [])));
+
+  return idleLines.flatMap((idle) => {
+    const { line, word, rest, scope } = idle;
+    const separator = SEPARATOR.exec(rest)?.[0];
+    if (line > lastLine || separator === undefined || OTHER_WORDS.test(word) || scope.enables(word)) return [];
+    const meant = keywords.find(([name]) => word === name || (separator.endsWith(":") && isSlipFor(word, name)));
+    if (meant === undefined || !mayBeDirective(idle, directives.length > 0)) return [];
+
+    const [keyword, fits] = meant;
+    const isAmongDirectives = line === 1 || [-2, -1, 1, 2].some((offset) => directiveLines.has(line + offset));
+    const isLikely = word === keyword || isAmongDirectives || /^[A-Z_-]{4,}$/.test(word);
+    if (!fits(rest.slice(separator.length).trim(), { isLikely, programs })) return [];
+    if (word !== keyword && fits === isCommand && isIntroduced(lines, line, directiveLines)) return [];
+    return [toFinding(file, idle, keyword)];
+  });
+}
+
+/** The wrong case, or one wrong key. Not both, or "fun:" and "Required:" would count. */
+function isSlipFor(word: string, keyword: string): boolean {
+  if (Math.abs(word.length - keyword.length) > 1) return false;
+  return word.toUpperCase() === keyword || (!/[a-z]/.test(word) && editDistance(word, keyword) === 1);
+}
+
+/** In a split-file part, a bare `RUN make` or `run: make` belongs to a Dockerfile or to YAML. */
+function mayBeDirective({ hasUsualMarker, marker, part }: IdleLine, hasDirectives: boolean): boolean {
+  return (hasUsualMarker || !hasDirectives) && (marker !== "" || part === undefined);
+}
+
+/** The remark above says that the command is switched off, or runs on into it: "To make the input, / run: ...". */
+function isIntroduced(lines: readonly string[], line: number, directiveLines: ReadonlySet<number>): boolean {
+  for (let above = line - 1; above >= Math.max(1, line - EXCUSE_REACH_LINES); above--) {
+    const text = lines[above - 1]!.trim();
+    if (directiveLines.has(above) || !/\w/.test(text)) break;
+    if (EXCUSE.test(text) || (above === line - 1 && text.endsWith(","))) return true;
+  }
+  return false;
+}
+
+function toFinding(file: string, { line, word: name }: IdleLine, keyword: string): Finding {
+  const fix = `write '${keyword}:'`;
+  return name === keyword
+    ? { file, line, rule: "missing-colon", name, message: `'${name}' is skipped with no colon right after it`, fix }
+    : {
+        file,
+        line,
+        rule: "misspelled-directive",
+        name,
+        message: `'${name}:' is skipped, since it is not a directive`,
+        fix,
+      };
+}
+
+function firstWord(text: string): string {
+  return /\S+/.exec(text)?.[0] ?? "";
+}

@@ -1,0 +1,46 @@
+// Directives count anywhere in a line, but people write them first in a comment. So that is where slips are looked for.
+//   lead = opening word rest
+//   opening = { punctuation | blank } [ ("REM" | "dnl" | "C") blank ]
+
+/** The first word of a line or of a comment, and what is round it. */
+export interface Lead {
+  /** The first character of the comment's marker, or "" where the word starts the line. */
+  readonly marker: string;
+  /** Something stands between the marker and the word, such as the bullet of a list. */
+  readonly isDecorated: boolean;
+  /** A dash touches the word, which makes it part of the word for FileCheck. */
+  readonly followsDash: boolean;
+  readonly word: string;
+  readonly rest: string;
+}
+
+const LINE_START = /^([^\w"'`\u0080-\uffff]*(?:(?:REM|rem|dnl|C)[ \t]+)?)(\w[\w-]*)(.*)/s;
+const TRAILING_COMMENT = /[ \t](\/\/|\/\*|--|[;#@!%])[ \t]*([A-Za-z][\w-]*)/g;
+
+/** A comment after code counts only if it has one of `markers`, since `#` and `;` mean other things elsewhere. */
+export function leadsOf(text: string, markers: ReadonlySet<string>): Lead[] {
+  const [, opening, word, rest] = LINE_START.exec(text) ?? [];
+  const first = opening === undefined ? undefined : toLead(opening, word!, rest!);
+  // Most lines are code or prose. A word with neither a capital nor a colon is no directive, however it was mistyped.
+  const leads = first && (/[A-Z]/.test(first.word) || first.rest.includes(":")) ? [first] : [];
+  if (first?.marker && markers.has(first.marker)) return leads;
+  for (const match of text.matchAll(TRAILING_COMMENT)) {
+    if (match.index < (opening?.length ?? 0) || !markers.has(match[1]![0]!)) continue;
+    return [
+      ...leads,
+      toLead(match[0].slice(0, -match[2]!.length), match[2]!, text.slice(match.index + match[0].length)),
+    ];
+  }
+  return leads;
+}
+
+/** The comment marker of a directive that starts at `column`. */
+export function markerBefore(text: string, column: number): string {
+  const before = text.slice(0, column).trim();
+  return before.slice(Math.max(before.lastIndexOf(" "), before.lastIndexOf("\t")) + 1).charAt(0);
+}
+
+function toLead(opening: string, word: string, rest: string): Lead {
+  const trimmed = opening.trim();
+  return { marker: trimmed.charAt(0), isDecorated: /\s/.test(trimmed), followsDash: opening.endsWith("-"), word, rest };
+}

@@ -1,0 +1,30 @@
+// Tests write files to a temporary folder and lint those that end in ".test".
+import path from "node:path";
+import { project } from "../../e2e/support/project.ts";
+import { lintTests } from "../src/index.ts";
+
+export function testsIn(files, { format = "ShTest", options = {}, ...fields } = {}) {
+  const folder = project(files);
+  const config = {
+    testFormat: { name: format, options },
+    suffixes: [".test"],
+    substitutions: [],
+    availableFeatures: new Set(),
+    environment: { PATH: path.join(folder, "bin") },
+    ...fields,
+  };
+  return Object.keys(files)
+    .filter((name) => name.endsWith(".test"))
+    .map((name) => path.join(folder, name))
+    .map((sourcePath) => ({ sourcePath, execDirectory: path.dirname(sourcePath), config }));
+}
+
+/** The findings of one test with these lines. */
+export const findingsOf = (lines, config) => lintTests(testsIn({ "a.test": lines.join("\n") }, config));
+
+/** Each finding as "line rule". */
+export const lint = (lines, config) => findingsOf(lines, config).map(({ line, rule }) => `${line} ${rule}`);
+
+/** Each finding as "file:line rule". */
+export const placesOf = (tests) =>
+  lintTests(tests).map(({ file, line, rule }) => `${path.basename(file)}:${line} ${rule}`);

@@ -1,0 +1,65 @@
+import { findingsOf, lint } from "../../../support/suite.ts";
+
+const HEAD = ["// RUN: tool %s | FileCheck %s --check-prefixes=SSE2,GFX1100", "// SSE2: first", "", "int x;"];
+
+test.each([
+  "// CHECK: foo",
+  "// CHECK-DARWIN: foo",
+  "// ARM-NEXT: foo",
+  "// WARNING-NEXT: foo",
+  "// ARM: mov {{.*}}",
+  "// ARM: first",
+  "// SSE41: foo",
+  "// GFX1250: foo",
+  "int y; // ARM-LABEL: foo",
+])("%j is a check that never runs", (line) => {
+  expect(lint([...HEAD, line])).toEqual(["5 unused-prefix"]);
+});
+
+test.each([
+  "// TODO: use {{.*}}",
+  "// NOTE: first",
+  "// FIXME-NEXT: foo",
+  "// DO-NOT: edit",
+  "// PR12345: crash",
+  "// X: [byte3] [byte0]",
+  "// ISO: this is what the standard says",
+  "// SSE41: this one has a better instruction",
+  "// CHECKSUM: 1234",
+  "// expected-error@+1 {{no such type}}",
+  "// expected-note: {{here}}",
+  "LOOP:",
+  "LOOP: add r0, r1",
+  "  KIND: text",
+])("%j is not", (line) => {
+  expect(lint([...HEAD, line])).toEqual([]);
+});
+
+test("an unknown word among checks is a prefix", () => {
+  expect(lint(["# RUN: tool | FileCheck %s", "# CHECK: a", "", "# OTHER: b"])).toEqual(["4 unused-prefix"]);
+});
+
+test("a prefix gets one finding, which counts its checks and suggests the nearest enabled prefix", () => {
+  expect(findingsOf([...HEAD, "// SSE3: a", "// SSE3-NEXT: b"])).toMatchObject([
+    { line: 5, message: expect.stringContaining("2 checks"), fix: expect.stringContaining("'SSE2'") },
+  ]);
+});
+
+test("checks with no FileCheck call are told from those under the wrong prefix", () => {
+  expect(findingsOf(["; RUN: tool %s", "; ARM-LABEL: a"])).toMatchObject([
+    { line: 2, rule: "no-filecheck", fix: expect.stringContaining("FileCheck %s --check-prefix=ARM") },
+  ]);
+});
+
+test.each([
+  "; RUNX: tool | FileCheck %s --check-prefix=OFF",
+  "; RUN-DISABLED: tool | FileCheck %s --check-prefixes=CHECK,OFF",
+  "; FIXME: tool | FileCheck %s -check-prefix OFF",
+  "; RUN: grep OFF %s | tool",
+])("%j accounts for its prefix", (line) => {
+  expect(lint(["; RUN: tool | FileCheck %s", line, "; CHECK: a", "; OFF-NEXT: b"])).toEqual([]);
+});
+
+test("a call's own comment prefixes hide a line", () => {
+  expect(lint(["; RUN: tool | FileCheck %s --comment-prefixes=MY,RUN", "; CHECK: a", "; MY: {{b}}"])).toEqual([]);
+});

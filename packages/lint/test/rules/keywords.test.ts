@@ -1,0 +1,44 @@
+import { findingsOf, lint } from "../../support/suite.ts";
+
+test.each([
+  ["# RUN false", "missing-colon", "RUN:"],
+  ["# RUN : other %s", "missing-colon", "RUN:"],
+  ["# RUN; other", "missing-colon", "RUN:"],
+  ["# RUN echo this is the text", "missing-colon", "RUN:"],
+  ["# XFAIL *", "missing-colon", "XFAIL:"],
+  ["# REQUIRES asserts && !asan", "missing-colon", "REQUIRES:"],
+  ["# DEFINE %{a} = b", "missing-colon", "DEFINE:"],
+  ["# run: other %s", "misspelled-directive", "RUN:"],
+  ["# RNU: false", "misspelled-directive", "RUN:"],
+  ["# REQUIRE: asserts", "misspelled-directive", "REQUIRES:"],
+  ["# Requires: asserts", "misspelled-directive", "REQUIRES:"],
+  ["# UNSUPORTED: system-windows, asan", "misspelled-directive", "UNSUPPORTED:"],
+  ["# ALLOW-RETRIES: 2", "misspelled-directive", "ALLOW_RETRIES:"],
+])("%j is a slip", (line, rule, meant) => {
+  expect(findingsOf(["# RUN: tool", line])).toMatchObject([{ line: 2, rule, fix: `write '${meant}'` }]);
+});
+
+test.each([
+  ["# RUN lines come first"],
+  ["# RUN this only on Linux"],
+  ["# XFAIL on Windows"],
+  ["# Requires: T is copyable"],
+  ["# FAIL: something"],
+  ["# RUNX: tool %s"],
+  ["# XUN: tool %s"],
+  ["# FIXME: crashes", "# run: tool %s"],
+  ["run: tool"],
+  ["#--- Dockerfile", "RUN tool"],
+  ["# END.", "# RUN false"],
+])("%j is not", (...lines) => {
+  expect(lint(["# RUN: tool", ...lines])).toEqual([]);
+});
+
+test("the prefixes of a misspelled RUN line are not reported as well", () => {
+  expect(lint(["# RUN: true", "# RUN tool | FileCheck %s", "# CHECK: a"])).toEqual(["2 missing-colon"]);
+});
+
+test("a benchmark has keywords of its own, whose commands enable prefixes", () => {
+  const lines = ["RUN: tool", "VERIFY: FileCheck %s < %o", "PREPAER: mkdir %t", "CHECK: a"];
+  expect(lint(lines, { format: "Benchmark" })).toEqual(["3 misspelled-directive"]);
+});
