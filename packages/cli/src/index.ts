@@ -9,14 +9,8 @@ export { benchmark, executableTest, googleTest, oneCommandPerFile, shTest } from
 export type { BenchmarkOptions, GoogleTestOptions, OneCommandPerFileOptions, ShTestOptions } from "@tslit/formats";
 
 // What a user's format can build on
-export {
-  expandCommands,
-  parseTestScript,
-  readTestScript,
-  runCommands,
-  runIfSupported,
-  runShTest,
-} from "@tslit/formats";
+export { expandCommands, malformedOutcome, MalformedTestError, parseTestScript, readTestScript } from "@tslit/formats";
+export { runCommands, runIfSupported, runShTest, scriptOutcome, withRetries } from "@tslit/formats";
 export type {
   CommandsRun,
   CustomKeywords,

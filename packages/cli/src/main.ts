@@ -2,6 +2,7 @@ import { UserError } from "@tslit/files";
 import { LIT_VERSION } from "@tslit/reporters";
 import type { Command, Invocation } from "./commands/command.ts";
 import { initCommand } from "./commands/init.ts";
+import { lintCommand } from "./commands/lint.ts";
 import { runCommand } from "./commands/run.ts";
 import { DESCRIPTIONS, showCommand } from "./commands/show.ts";
 import { watchCommand } from "./commands/watch.ts";
@@ -20,6 +21,7 @@ const COMMANDS: readonly (readonly [option: string, Command])[] = [
   ["completion", () => complete([]).then(() => EXIT_STATUS.success)],
   ["init", initCommand],
   ...Object.keys(DESCRIPTIONS).map((option) => [option, showCommand] as const),
+  ["lint", lintCommand],
   ["watch", watchCommand],
 ];
 

@@ -13,6 +13,8 @@ export type RunEvent =
   | { readonly type: "test-start"; readonly name: string; readonly worker: number }
   /** Comes again and again while a test runs long. */
   | { readonly type: "test-slow"; readonly name: string; readonly elapsedSeconds: number }
+  /** --update-tests has changed files for this test. */
+  | { readonly type: "test-updated"; readonly name: string; readonly diff: string }
   /** Not sent for a test that the end of the run cut off or never started. */
   | { readonly type: "test-end"; readonly result: TestResult }
   | { readonly type: "run-end"; readonly record: RunRecord };

@@ -18,5 +18,5 @@ export type { RunWrapper } from "./run/execution.ts";
 export { createTemporaryFolder, removeTemporaryFolder } from "./run/temporary-folder.ts";
 export { TestRun } from "./run/test-run.ts";
 export { History, recordHistory } from "./select/history.ts";
-export type { Order } from "./select/order.ts";
+export { compareNames, type Order } from "./select/order.ts";
 export { selectTests, type Plan } from "./select/select.ts";

@@ -4,3 +4,4 @@ export { describeError, errorCode, UserError } from "./errors.ts";
 export { detectEncoding, fromUtf8, readTextFile, toUtf8, type TextEncoding } from "./text.ts";
 export { isExecutableFile, which } from "./which.ts";
 export { removeTree } from "./remove-tree.ts";
+export { realPath } from "./real-path.ts";

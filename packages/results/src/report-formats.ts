@@ -1,7 +1,7 @@
-import type { RunRecord } from "@tslit/core";
+import type { RunRecord, TestResult } from "@tslit/core";
 import { junitReport, resultDbReport, timeTraceReport } from "@tslit/reporters";
 import { jsonReport, type ReportOptions } from "./json/write.ts";
-import type { StoredRun } from "./stored-run.ts";
+import { wasSelected, type StoredRun } from "./stored-run.ts";
 import { writeOutputFile } from "./write-file.ts";
 
 export interface ReportFormat {
@@ -36,6 +36,10 @@ export async function writeReport(
 
 /** For a format that has no place for tests other than those that it lists. */
 function filtering(report: (record: RunRecord) => Iterable<string>): ReportFormat["render"] {
-  return (run, { failuresOnly }) =>
-    report(failuresOnly ? { ...run, results: run.results.filter(({ code }) => code.isFailure) } : run);
+  return (run, { failuresOnly }) => {
+    // Other shards' tests are left out, or a CI service that reads every shard's report would count them many times.
+    const isListed = (result: TestResult): boolean =>
+      failuresOnly ? result.code.isFailure : !run.shard || wasSelected(result);
+    return report({ ...run, results: run.results.filter(isListed) });
+  };
 }

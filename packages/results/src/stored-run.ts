@@ -26,10 +26,6 @@ export function hasVerdict(result: Pick<TestResult, "code">): boolean {
   return result.code.isFailure || (result.code.name !== "EXCLUDED" && result.code.name !== "SKIPPED");
 }
 
-export function byName(left: { readonly name: string }, right: { readonly name: string }): number {
-  return left.name < right.name ? -1 : left.name > right.name ? 1 : 0;
-}
-
 export function partsOf({ parts, selection, shard, stopReason }: StoredRun): readonly RunPart[] {
   return parts?.length ? parts : [{ selection, shard, stopReason }];
 }

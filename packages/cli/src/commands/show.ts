@@ -1,4 +1,4 @@
-import type { Discovery, Test } from "@tslit/core";
+import type { Discovery, Reporter, Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
 import { printConfig } from "@tslit/python-config";
 import { describeSuites, describeTests, withoutWorkflowCommands } from "@tslit/reporters";
@@ -14,10 +14,7 @@ export const DESCRIPTIONS = {
   showSuites: ({ tests }: Discovery) => describeSuites(tests),
   showTests: ({ tests }: Discovery) => describeTests(tests),
   showUsedFeatures: ({ tests }: Discovery) => `${[...new Set(tests.flatMap(usedFeatures))].sort().join(" ")}\n`,
-  printConfig: ({ tests, localConfigs }: Discovery) =>
-    [...new Set(tests.map((test) => test.suite))]
-      .map((suite) => printConfig(suite, localConfigs.get(suite) ?? []))
-      .join("\n"),
+  printConfig: describeConfig,
 } as const;
 
 export function showCommand(invocation: Invocation): Promise<number> {
@@ -25,10 +22,24 @@ export function showCommand(invocation: Invocation): Promise<number> {
   const emit = createConsole(invocation);
   return withTests(resolveOptions(runOptionsOf(invocation, env, emit)), emit, (discovery) => {
     for (const [key, describe] of Object.entries(DESCRIPTIONS)) {
-      if (key in values) withoutWorkflowCommands(terminal.stdout, env).write(describe(discovery));
+      if (key in values) withoutWorkflowCommands(terminal.stdout, env).write(describe(discovery, emit));
     }
     return EXIT_STATUS.success;
   });
+}
+
+/** The output is one file, so it is the outermost suite's. */
+function describeConfig({ tests, localConfigs, parallelismGroups }: Discovery, emit: Reporter): string {
+  const suites = [...new Set(tests.map((test) => test.suite))];
+  const [suite, ...others] = suites.sort((left, right) => left.configPath.length - right.configPath.length);
+  for (const { name, configPath } of others) {
+    void emit({
+      type: "diagnostic",
+      level: "note",
+      message: `not shown: the suite '${name}' of ${configPath}; name its folder to see it`,
+    });
+  }
+  return printConfig(suite!, localConfigs.get(suite!) ?? [], parallelismGroups);
 }
 
 function usedFeatures(test: Test): string[] {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { History, selectTests, type Order, type Plan, type Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
+import { translateMatcher } from "@tslit/python-config";
 import { readResultFile } from "@tslit/results";
 import type { ResolvedOptions } from "./options.ts";
 
@@ -49,9 +50,19 @@ function orderOf({ order, seed }: ResolvedOptions): Order {
   return { kind: order };
 }
 
+/** Python's syntax, which lit's users write. JavaScript's is the fallback for what has no exact translation. */
 function toPattern(filter: string | RegExp): RegExp {
+  if (typeof filter !== "string") return filter;
   try {
-    return typeof filter === "string" ? new RegExp(filter, "i") : filter;
+    return translateMatcher(`(?i)${filter}`);
+  } catch {
+    return toJavaScriptPattern(filter);
+  }
+}
+
+function toJavaScriptPattern(filter: string): RegExp {
+  try {
+    return new RegExp(filter, "i");
   } catch (error) {
     throw new UserError(`invalid regular expression in a filter: '${filter}': ${describeError(error)}`);
   }

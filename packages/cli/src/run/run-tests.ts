@@ -15,6 +15,7 @@ import {
 import type { ResolvedOptions } from "./options.ts";
 import { planRun, type Diagnose, type RunPlan } from "./plan.ts";
 import type { StopSwitch } from "./stop-switch.ts";
+import { createWrappers } from "./wrappers.ts";
 
 const STOP_MESSAGES: Readonly<Record<StopReason, string | undefined>> = {
   SIGINT: "interrupted by user",
@@ -37,11 +38,12 @@ export async function runTests(
   const plan = planRun(discovery.tests, options, diagnose);
   noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
 
+  const wrappers = await createWrappers(options, emit);
   const temporaryFolder = "LIT_PRESERVES_TMP" in options.env ? undefined : createTemporaryFolder(options.scratchRoot);
   const run = new TestRun({
     settings: options.settings,
     parallelismGroups: discovery.parallelismGroups,
-    wrappers: [],
+    wrappers,
     repeat: options.repeat,
     keepStaleTemps: options.keepStaleTemps ?? false,
     timeoutSeconds: options.timeout,

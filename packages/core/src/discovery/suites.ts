@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UserError } from "@tslit/files";
+import { realPath, UserError } from "@tslit/files";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import { shortHash } from "../short-hash.ts";
 import type { Suite } from "../test.ts";
-import { realPath, statIfPresent } from "./listing.ts";
+import { statIfPresent } from "./listing.ts";
 
 /** A path, as its suite and the steps from the suite's root. */
 export interface Place {

@@ -1,9 +1,10 @@
 import path from "node:path";
+import { realPath } from "@tslit/files";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { RunSettings } from "../format.ts";
 import type { Suite, Test } from "../test.ts";
 import { testsOfFolder, unreadableFolder, type Folder } from "./folder.ts";
-import { listFolder, realPath, type Listing } from "./listing.ts";
+import { listFolder, type Listing } from "./listing.ts";
 import type { Suites } from "./suites.ts";
 
 const NEVER_WALKED = new Set(["Output", ".svn", ".git"]);

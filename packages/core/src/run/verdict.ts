@@ -29,7 +29,12 @@ export function toResult(test: Test, outcome: Outcome, timing: Timing, xfail: Xf
   const hasFailedPart = parts.some(([, part]) => codeOf(part)!.isFailure);
   const code = hasFailedPart && !stated.isFailure && stated !== RESULT_CODES.XFAIL ? RESULT_CODES.FAIL : stated;
   return {
-    ...unrunResult(test, isExpectedToFail(test, outcome.expectsFailure === true, xfail) ? invert(code) : code),
+    // Written out, because a spread here is the costliest thing that the main thread does for a test.
+    name: test.name,
+    suiteName: test.suite.name,
+    pathInSuite: test.pathInSuite,
+    sourcePath: test.sourcePath,
+    code: isExpectedToFail(test, outcome.expectsFailure === true, xfail) ? invert(code) : code,
     output: String(outcome.output ?? ""),
     elapsedSeconds: Number.isFinite(outcome.elapsedSeconds) ? outcome.elapsedSeconds : timing.elapsedSeconds,
     startSeconds: timing.startSeconds,

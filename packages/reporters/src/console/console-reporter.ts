@@ -25,6 +25,8 @@ export function consoleReporter(options: ConsoleOptions, streams: Streams, envir
         return printer.startRun(event);
       case "test-slow":
         return printer.diagnose("note", `still running after ${Math.round(event.elapsedSeconds)}s: ${event.name}`);
+      case "test-updated":
+        return printer.showUpdate(event.name, event.diff);
       case "test-end":
         return printer.endTest(event.result);
       case "run-end":
@@ -74,6 +76,11 @@ class RunPrinter {
     if (!progressBar) return;
     this.#screen.setFooter(this.#createFooter(this.#progress));
     this.#ticker = setInterval(() => this.#screen.flush(), TICK_MS).unref();
+  }
+
+  showUpdate(name: string, diff: string): void {
+    this.#screen.print(`Updated ${name}:\n${diff}`);
+    this.#screen.flush();
   }
 
   endTest(result: TestResult): void {

@@ -1,5 +1,4 @@
 import { UserError } from "@tslit/files";
-import type Yargs from "yargs";
 import { EXIT_STATUS, type ExitStatus } from "./command.ts";
 import { compare } from "./compare.ts";
 import { convert } from "./convert.ts";
@@ -10,7 +9,7 @@ import { diagnose } from "./output.ts";
 const COMMANDS = [merge, compare, convert, html];
 
 export async function main(args: readonly string[]): Promise<ExitStatus> {
-  const yargs = await loadYargs();
+  const { default: yargs } = await import("yargs");
   const parser = yargs(keepingEveryFile(args))
     .scriptName("tslit-results")
     .usage("$0 <command>\n\nWorks on the JSON files that `tslit -o` and `lit -o` write.")
@@ -48,10 +47,4 @@ function keepingEveryFile(args: readonly string[]): string[] {
     if (arg === "-") return ["-o", "--output"].includes(args[at - 1] ?? "") ? arg : "/dev/stdin";
     return at > optionsEnd && arg.startsWith("-") ? `./${arg}` : arg;
   });
-}
-
-/** An ES module that is bundled as CommonJS has its default export one level deeper. */
-async function loadYargs(): Promise<typeof Yargs> {
-  const loaded = (await import("yargs")).default as typeof Yargs | { default: typeof Yargs };
-  return typeof loaded === "function" ? loaded : loaded.default;
 }

@@ -1,6 +1,6 @@
-import type { SubResult, TestResult } from "@tslit/core";
+import { compareNames, type SubResult, type TestResult } from "@tslit/core";
 import { describeError, readTextFile, UserError } from "@tslit/files";
-import { byName, type StoredRun } from "../stored-run.ts";
+import { type StoredRun } from "../stored-run.ts";
 import { FORMAT_VERSION, impliedCode, impliedNameParts, subResultSuffix } from "./conventions.ts";
 import { resultDocument, type Entry, type ResultDocument } from "./layout.ts";
 import { parsePythonJson } from "./python-json.ts";
@@ -20,7 +20,7 @@ export function readResultFile(file: string): StoredRun {
 export function parseResults(source: string, file: string): StoredRun {
   const { elapsed = 0, tests, tslit } = checkDocument(parseJson(source, file), file);
   return {
-    results: resultsOf(tests.concat(tslit?.unlisted ?? [])).sort(byName),
+    results: resultsOf(tests.concat(tslit?.unlisted ?? [])).sort(compareNames),
     elapsedSeconds: elapsed,
     startedAtMs: tslit?.startedAtMs,
     stopReason: tslit?.stopReason,

@@ -1,5 +1,5 @@
-import type { TestResult } from "@tslit/core";
-import { byName, partsOf, wasSelected, type ResultFile, type StoredRun } from "../stored-run.ts";
+import { compareNames, type TestResult } from "@tslit/core";
+import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../stored-run.ts";
 import { checkCompleteness, type Completeness } from "./completeness.ts";
 
 export interface Merge extends Omit<Completeness, "selection"> {
@@ -11,7 +11,7 @@ export interface Merge extends Omit<Completeness, "selection"> {
 export function mergeResults(inputs: readonly ResultFile[]): Merge {
   const { problems, uncheckedFiles, selection } = checkCompleteness(inputs);
   const runs = inputs.map(({ run }) => run);
-  const results = runs.flatMap(selectedResults).sort(byName);
+  const results = runs.flatMap(selectedResults).sort(compareNames);
   const starts = runs.flatMap(({ startedAtMs }) => startedAtMs ?? []);
   const seeds = new Set(runs.map(({ seed }) => seed));
   const run: StoredRun = {

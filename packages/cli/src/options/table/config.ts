@@ -34,7 +34,7 @@ export const CONFIG_OPTIONS = {
     value: filePath("DIR"),
     isOwn: true,
     affectsRerun: true,
-    help: "Where the lit package for Python configs is.",
+    help: "For Python configs: the folder that holds the lit package, or a script that starts lit.",
   },
   noIndirectlyRunCheck: {
     names: ["--no-indirectly-run-check"],

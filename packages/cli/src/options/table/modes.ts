@@ -18,7 +18,7 @@ export const INFORMATION_OPTIONS = {
   printConfig: {
     names: ["--print-config"],
     isOwn: true,
-    help: "Print each suite's resolved config as a lit.cfg.ts and exit.",
+    help: "Print a suite's resolved config as a lit.cfg.ts and exit.",
   },
   completion: { names: ["--completion"], isOwn: true, help: "Print a completion script for bash or zsh and exit." },
   version: { names: ["--version"], help: "Print the version and exit." },

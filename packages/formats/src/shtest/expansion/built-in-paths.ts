@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
+import { realPath } from "@tslit/files";
 
 export interface TestPaths {
   readonly source: string;
@@ -45,14 +45,4 @@ function formsOf(letter: string, pathOf: PathOf): [string, PathOf][] {
     [`%{/${letter}:real}`, (paths) => withForwardSlashes(realPath(pathOf(paths)))],
     [`%{/${letter}:regex_replacement}`, (paths) => slashed(paths).replace(/[@&]/g, "\\$&")],
   ];
-}
-
-/** Resolves as much of the path as exists. */
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    const folder = path.dirname(file);
-    return folder === file ? file : path.join(realPath(folder), path.basename(file));
-  }
 }

@@ -1,0 +1,33 @@
+import { withoutWorkflowCommands } from "@tslit/reporters";
+import { EXIT_STATUS } from "../exit-status.ts";
+import { runOptionsOf } from "../options/run-options.ts";
+import { createConsole } from "../output/reporters.ts";
+import { withTests } from "../run/find-tests.ts";
+import { resolveOptions } from "../run/options.ts";
+import { planRun } from "../run/plan.ts";
+import type { Invocation } from "./command.ts";
+
+/** Lints the tests that the same command would have run. */
+export async function lintCommand(invocation: Invocation): Promise<number> {
+  const { env, terminal } = invocation;
+  const { formatFinding, lintTests } = await import("@tslit/lint");
+  const emit = createConsole(invocation);
+  const options = resolveOptions(runOptionsOf(invocation, env, emit));
+  return withTests(options, emit, (discovery) => {
+    const { tests } = planRun(
+      discovery.tests,
+      options,
+      (level, message) => void emit({ type: "diagnostic", level, message }),
+    );
+    const findings = lintTests(tests);
+    withoutWorkflowCommands(terminal.stdout, env).write(
+      findings.map((finding) => `${formatFinding(finding, options.cwd)}\n`).join(""),
+    );
+    void emit({
+      type: "diagnostic",
+      level: "note",
+      message: `${findings.length} finding(s) in ${tests.length} test(s)`,
+    });
+    return findings.length > 0 ? EXIT_STATUS.testFailed : EXIT_STATUS.success;
+  });
+}

@@ -1,0 +1,13 @@
+import type { Reporter, RunWrapper } from "@tslit/core";
+import type { RunOptions } from "./options.ts";
+
+/** What goes around each test's run, innermost first: --strict judges the test as --update-tests has left it. */
+export async function createWrappers({ updateTests, strict }: RunOptions, emit: Reporter): Promise<RunWrapper[]> {
+  const wrappers: RunWrapper[] = [];
+  if (updateTests) {
+    const { updateWrapper } = await import("@tslit/update");
+    wrappers.push(updateWrapper(({ name }, diff) => void emit({ type: "test-updated", name, diff })));
+  }
+  if (strict) wrappers.push((await import("@tslit/lint")).strictWrapper);
+  return wrappers;
+}
