@@ -12,7 +12,8 @@ import { HELP, parseSplitFileArguments } from "./split-file-arguments.ts";
 const SEPARATOR = /(?<=^|\n)(?:\/\/|[^\n])--- ([^\n]*?)(?:\r?\n|$)/g;
 
 interface Part {
-  readonly line: number;
+  /** How many lines end before it starts. */
+  readonly linesBefore: number;
   readonly start: number;
   end: number;
 }
@@ -26,8 +27,8 @@ export const splitFile: Prepare = (args) => async (context) => {
   await failingAs(output, async () => clearTheWay(directory, output));
   const text = bytes.toString("latin1");
   const lineEnd = detectLineEnd(text);
-  for (const [name, { line, start, end }] of findParts(text, input)) {
-    const padding = Buffer.from(keepsLineNumbers ? lineEnd.repeat(line) : "");
+  for (const [name, { linesBefore, start, end }] of findParts(text, input)) {
+    const padding = Buffer.from(keepsLineNumbers ? lineEnd.repeat(linesBefore) : "");
     const contents = Buffer.concat([padding, bytes.subarray(start, end)]);
     await failingAs(input, () => writePart(`${directory}/${name}`, contents, context));
   }
@@ -56,7 +57,9 @@ function findParts(text: string, input: string): Map<string, Part> {
     if (problem !== undefined) errors += `${input}:${line}: error: ${problem}\n`;
     else {
       if (previous) previous.end = match.index;
-      parts.set(name, (previous = { line, start: match.index + match[0].length, end: text.length }));
+      const linesBefore = match[0].endsWith("\n") ? line : line - 1;
+      previous = { linesBefore, start: match.index + match[0].length, end: text.length };
+      parts.set(name, previous);
     }
   }
   if (parts.size === 0) throw new BuiltinFailure(errors + failure(`${input}: no part separator was found`).message);
