@@ -1,8 +1,13 @@
 import type { Reader } from "./reader.ts";
 
+/** Well above real use. It keeps the search for similar names linear in the size of a file. */
+const MAX_COMPARED_PREFIXES = 200;
+
 /** What all the readers of one region of a file enable. */
 export class Scope {
   readonly prefixes: readonly string[];
+  /** Those of `prefixes` that an unknown word is compared with. */
+  readonly comparedPrefixes: readonly string[];
   readonly commentPrefixes: readonly string[];
   readonly isOpaque: boolean;
   readonly isRead: boolean;
@@ -15,6 +20,7 @@ export class Scope {
       ...new Map(readers.flatMap(({ families = [] }) => families.map((one) => [one.source, one]))).values(),
     ];
     this.prefixes = [...this.#enabled];
+    this.comparedPrefixes = this.prefixes.slice(0, MAX_COMPARED_PREFIXES);
     const comments = readers.flatMap(({ commentPrefixes }) => commentPrefixes);
     // A prefix that one call checks and another takes for a comment is checked.
     this.commentPrefixes = [...new Set(["COM", "RUN", ...comments])].filter((prefix) => !this.enables(prefix));

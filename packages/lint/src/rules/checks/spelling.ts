@@ -41,7 +41,7 @@ export function oneKeyAway(word: string, scope: Scope): DirectiveName | undefine
     if (suffix !== undefined) return { prefix: stem, suffix: `-${suffix}${count}` };
   }
   const { prefix: written, suffix } = splitName(word);
-  const prefix = scope.prefixes.find((enabled) => isTypo(written, enabled));
+  const prefix = scope.comparedPrefixes.find((enabled) => isTypo(written, enabled));
   return prefix === undefined ? undefined : { prefix, suffix };
 }
 

@@ -68,21 +68,21 @@ function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<stri
 }
 
 /** SSE2 and SSE41, X86-FAST and X64-FAST, or A and B. */
-function hasKin(prefix: string, { prefixes }: Scope): boolean {
+function hasKin(prefix: string, { comparedPrefixes }: Scope): boolean {
   const pieces = (name: string): string[] => name.match(/[A-Z]{2,}/g) ?? [name.replace(/^[A-Z]$|\d/g, "")];
   const own = pieces(prefix);
-  return prefixes.some((enabled) => pieces(enabled).some((piece) => own.includes(piece)));
+  return comparedPrefixes.some((enabled) => pieces(enabled).some((piece) => own.includes(piece)));
 }
 
 function toFinding(file: string, checks: readonly Candidate[]): Finding {
   const { line, prefix: name, scope, part } = checks[0]!;
   const lost = checks.length === 1 ? "this check never runs" : `${checks.length} checks never run`;
   if (!scope.isRead) {
-    const message = `no RUN line gives this ${part === undefined ? "file" : "part"} to FileCheck, so ${lost} under '${name}'`;
+    const message = `no RUN line gives this ${part === undefined ? "file" : "part"} to FileCheck, so ${lost}`;
     const call = `FileCheck ${part === undefined ? "%s" : `%t/${part}`}${name === "CHECK" ? "" : ` --check-prefix=${name}`}`;
     return { file, line, rule: "no-filecheck", name, message, fix: `pipe the output into '${call}'` };
   }
-  const nearest = nearestName(name, scope.prefixes);
+  const nearest = nearestName(name, scope.comparedPrefixes);
   const otherwise = nearest === undefined ? "or remove the checks" : `or write '${nearest}'`;
   const message = `no RUN line enables the prefix '${name}'${part === undefined ? "" : " for this part"}, so ${lost}`;
   return { file, line, rule: "unused-prefix", name, message, fix: `add it to --check-prefixes, ${otherwise}` };
