@@ -132,7 +132,7 @@ test("valgrind's findings fail a test", () => {
 
 test("tests get the environment that lit gives them", () => {
   const variables = (runner) => {
-    const folder = project({ ...FILES, "t/env.test": "RUN: env > env.txt\n" });
+    const folder = project({ ...FILES, "t/env.test": "RUN: printenv > env.txt\n" });
     runner(folder, ["t/env.test"], { env: { SECRET: "1", ASAN_OPTIONS: "a=1", TERM: "vt100", LD_PRELOAD: "" } });
     const lines = fs.readFileSync(path.join(folder, "t/env.txt"), "utf8").split("\n");
     return lines

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { History, selectTests, type Order, type Plan, type Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
-import { translateMatcher } from "@tslit/python-config";
+import { translateSearch } from "@tslit/python-config";
 import { readResultFile } from "@tslit/results";
 import type { ResolvedOptions } from "./options.ts";
 
@@ -54,7 +54,7 @@ function orderOf({ order, seed }: ResolvedOptions): Order {
 function toPattern(filter: string | RegExp): RegExp {
   if (typeof filter !== "string") return filter;
   try {
-    return translateMatcher(`(?i)${filter}`);
+    return translateSearch(`(?i)${filter}`);
   } catch {
     return toJavaScriptPattern(filter);
   }

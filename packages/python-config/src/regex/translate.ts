@@ -24,6 +24,11 @@ export function translateMatcher(pattern: string): RegExp {
   return new RegExp(`^${translate(parseRegex(pattern).root, []).source}`, "u");
 }
 
+/** A RegExp that tests as `re.search(pattern, text)` does. */
+export function translateSearch(pattern: string): RegExp {
+  return new RegExp(translate(parseRegex(pattern).root, []).source, "u");
+}
+
 /** The Python pattern for plain text. Braces stay bare where they can, since configs look for "%{name}". */
 export function patternForText(text: string): string {
   return text.replace(/[$()*+.?[\\^|]|\{(?=[\d,])/g, "\\$&");
