@@ -67,7 +67,7 @@ export function keywordFindings(
     const isAmongDirectives = line === 1 || [-2, -1, 1, 2].some((offset) => directiveLines.has(line + offset));
     const isLikely = word === keyword || isAmongDirectives || /^[A-Z_-]{4,}$/.test(word);
     if (!fits(rest.slice(separator.length).trim(), { isLikely, programs })) return [];
-    if (word !== keyword && fits === isCommand && isIntroduced(lines, line, directiveLines)) return [];
+    if (/^(?:[Rr]un|UN)$/.test(word) && isIntroduced(lines, line, directiveLines)) return [];
     return [toFinding(file, idle, keyword)];
   });
 }

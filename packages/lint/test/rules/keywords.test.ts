@@ -34,6 +34,10 @@ test.each([
   expect(lint(["# RUN: tool", ...lines])).toEqual([]);
 });
 
+test("a remark above does not excuse a typo", () => {
+  expect(lint(["# RUN: tool", "# TODO: more", "# RNU: tool"])).toEqual(["3 misspelled-directive"]);
+});
+
 test("the prefixes of a misspelled RUN line are not reported as well", () => {
   expect(lint(["# RUN: true", "# RUN tool | FileCheck %s", "# CHECK: a"])).toEqual(["2 missing-colon"]);
 });

@@ -75,6 +75,8 @@ function looksLikeCheck(idle: IdleLine, { prefix, suffix }: DirectiveName, text:
 /** "CHECK-NOT lines must ...", or a remark that wraps just before a directive's name. A pattern may be English too. */
 function isSentence({ isBesideCheck, previous }: IdleLine, { suffix }: DirectiveName, text: string): boolean {
   if (suffix === "-EMPTY") return text.trim() !== "";
+  // "CHECK the result" is English, but "CHECK-NEXT the result" is not.
+  if (suffix && /^\s*(?:the|an?|this) /.test(text)) return false;
   if (continuesSentence(text)) return !isBesideCheck || isProse(text);
   return isProse(text) && (isProse(previous) || !(suffix || isBesideCheck));
 }

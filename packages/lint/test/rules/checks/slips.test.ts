@@ -8,6 +8,7 @@ test.each([
   ["; CHECK : foo", "missing-colon", "CHECK:"],
   ["; CHECK-NEXT; foo", "missing-colon", "CHECK-NEXT:"],
   ["; CHECK-EMPTY", "missing-colon", "CHECK-EMPTY:"],
+  ["; CHECK-NEXT the end is near", "missing-colon", "CHECK-NEXT:"],
   ["; CHECK-NEXT and w0, w1", "missing-colon", "CHECK-NEXT:"],
   ["; CHECK error: this is not a type", "missing-colon", "CHECK:"],
   ["; CHECK{LITERAL} [[x]]", "missing-colon", "CHECK{LITERAL}:"],
