@@ -3,6 +3,7 @@ import path from "node:path";
 import { fileCheck, parseFileCheckArguments, type FileCheckOptions } from "@tslit/filecheck";
 import { renderCommandText, type CommandRecord } from "@tslit/shell";
 import { mendChecks } from "./checks/mend-checks.ts";
+import { markPlaceholders } from "./checks/placeholders.ts";
 import type { Change } from "./files/journal.ts";
 import { displayPath, realPath } from "./files/paths.ts";
 import type { Sources } from "./files/sources.ts";
@@ -15,7 +16,8 @@ interface Call {
   readonly command: CommandRecord;
   readonly file: string;
   readonly check: Buffer;
-  readonly input: Uint8Array;
+  /** Undefined if FileCheck gave up before reading it. */
+  readonly input: Uint8Array | undefined;
   readonly options: FileCheckOptions;
 }
 
@@ -33,11 +35,14 @@ export class CheckMender {
     if (!call) throw new Refusal(`FileCheck at ${placeOf(failed)} has wrong arguments, or cannot read its files`);
     const expectation = this.sources.trace(call.file, call.check, commands);
     if (!expectation) throw new Refusal(`${displayPath(call.file)} is not one of the suite's sources`);
+    const name = displayPath(call.file);
+    if (!call.input) return expectation.changeTo(markPlaceholders(name, call.check, call.options));
     const index = commands.indexOf(failed);
     const earlier = callsOn(call.file, commands.slice(0, index));
     const { check, rewrittenPrefixes: prefixes } = mendChecks({
       ...call,
-      name: displayPath(call.file),
+      name,
+      input: call.input,
       folders: this.#folders(failed),
       otherPrefixes: this.#prefixes(),
       settledPrefixes: earlier.flatMap(({ options }) => options.prefixes),
@@ -51,7 +56,7 @@ export class CheckMender {
   requireAgreement(commands: readonly CommandRecord[]): void {
     for (const { call, index, prefixes } of this.#mended) {
       for (const later of callsOn(call.file, commands.slice(index + 1))) {
-        const { status } = fileCheck({ ...later.options, check: call.check, input: later.input });
+        const { status } = fileCheck({ ...later.options, check: call.check, input: later.input ?? "" });
         if (status === "passed") requireUnshared(call, later, prefixes);
       }
     }
@@ -94,7 +99,7 @@ function callOf(command: CommandRecord): Call | undefined {
   const parsed = parseFileCheckArguments(argv.slice(1), { env, readFile });
   if (parsed.kind !== "check") return undefined;
   const [check, input] = [bytesOf(parsed.checkFile), bytesOf(parsed.inputFile)];
-  if (!check || !input) return undefined;
+  if (!check) return undefined;
   const file = realPath(path.resolve(cwd, parsed.checkFile));
   return { command, file, check: Buffer.from(check), input, options: parsed.options };
 }

@@ -6,12 +6,12 @@ import { Sources } from "./files/sources.ts";
 import { mendGolden } from "./golden.ts";
 import { Refusal } from "./refusal.ts";
 import { failedComparison, placeOf, programOf, requireHealthy } from "./run/failed-command.ts";
-import { inputsOf } from "./run/inputs.ts";
+import { inputsOf } from "./run/named-files.ts";
 import { recordRun } from "./run/recorded-run.ts";
 import { hasPassed, type Subject } from "./run/subject.ts";
 
-/** More than one, since an edit moves the lines that the output may name. */
-const TRIES_PER_COMMAND = 3;
+/** An empty block takes two, and an edit may move the lines that the output names. */
+const TRIES_PER_COMMAND = 4;
 
 /** Runs the test and mends the command that fails, round by round, until it passes. Throws a Refusal otherwise. */
 export async function mendTest(subject: Subject, journal: Journal): Promise<void> {

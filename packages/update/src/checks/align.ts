@@ -2,8 +2,9 @@ import { Refusal } from "../refusal.ts";
 import { movesFrom, type Problem, type State, type Step } from "./moves.ts";
 import type { Scope } from "./scope.ts";
 
-/** About two seconds and 200 MB. */
 const MOST_STATES = 2_000_000;
+/** A path this many units behind a cheaper one is given up, so that scattered changes take linear time. */
+const MOST_LAG = 100;
 
 interface Path {
   readonly state: State;
@@ -19,9 +20,12 @@ export function align(problem: Problem, scope: Scope): Step[] {
   const keyOf = ({ unit, line, maySkip }: State): number =>
     (unit * (problem.lines.length + 1) + line) * 2 + Number(maySkip);
 
+  let furthest = 0;
   for (let cost = 0; cost < byCost.length; cost++) {
     for (const path of byCost[cost] ?? []) {
       if ((leastCosts.get(keyOf(path.state)) ?? cost) < cost) continue;
+      if (path.state.unit < furthest - MOST_LAG) continue;
+      furthest = Math.max(furthest, path.state.unit);
       if (path.state.unit === problem.units.length) return stepsOf(path);
       for (const { state, steps = [], cost: extra } of movesFrom(path.state, problem)) {
         const key = keyOf(state);

@@ -1,12 +1,13 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
 import { Refusal } from "../refusal.ts";
+import { endsVanishedRun, exclusionsAround, isPinned, type Block } from "./block.ts";
 import { followsOn, toBytes, type Check, type Wording } from "./check.ts";
 import type { Escaper } from "./escape.ts";
-import type { Step } from "./moves.ts";
+import type { Placed, Step } from "./moves.ts";
 import type { Line } from "./output.ts";
 import { Phraser } from "./phraser.ts";
 import type { Scope } from "./scope.ts";
-import { RESEMBLANCE } from "./similarity.ts";
+import { CLOSE_RESEMBLANCE, RESEMBLANCE } from "./similarity.ts";
 import type { Unit } from "./units.ts";
 
 export interface Setting {
@@ -25,15 +26,6 @@ export interface Revision {
   readonly wording: Wording | undefined;
 }
 
-export interface Block {
-  /** With the CHECK-NOTs. */
-  readonly checks: readonly Check[];
-  readonly lines: readonly Line[];
-  readonly steps: readonly Step[];
-}
-
-type Placed = Step & { readonly kind: "match" | "rewrite" };
-
 /** Turns an alignment into revisions. It goes in order, so that each pattern is tried with the right variables. */
 export class BlockEditor {
   readonly revisions: Revision[] = [];
@@ -42,7 +34,8 @@ export class BlockEditor {
   #added: Wording[] = [];
   #nextLine = 0;
   #previous: Check | undefined;
-  #needsHead = false;
+  /** The head of a run, if it was deleted and the next directive has yet to take its place. */
+  #droppedHead: Check | undefined;
 
   constructor(
     private readonly block: Block,
@@ -57,13 +50,16 @@ export class BlockEditor {
     const { unit } = step;
     switch (step.kind) {
       case "lose":
-        throw this.#refusal(unit.head, "no line of the output is left for this check; delete it if that is right");
+        if (!endsVanishedRun(this.block, index))
+          throw this.#refusal(unit.head, "no line of the output is left for this check; delete it if that is right");
+        this.#droppedHead = undefined;
+        return unit.checks.forEach((check) => this.#revise(check, undefined));
       case "fill":
         return this.#fill(unit, index);
       case "insert":
         return void this.#added.push(this.#describe(step.line, unit.head, this.#prefixFor(unit.head)));
       case "drop":
-        this.#needsHead ||= !followsOn(unit.head);
+        if (!followsOn(unit.head)) this.#droppedHead = unit.head;
         return unit.checks.forEach((check) => this.#revise(check, undefined));
       case "share":
         this.scope = unit.match(this.block.lines[Math.max(0, this.#nextLine - 1)]!, this.scope) ?? this.scope;
@@ -78,27 +74,29 @@ export class BlockEditor {
     const line = this.block.lines[step.line]!;
     const matched = unit.match(line, this.scope);
     const [first, ...rest] = matched ? unit.checks : this.#reword(step, index);
-    const wordings = [{ ...first!, count, ...(this.#needsHead && { kind: "plain" as const }) }, ...rest];
-    unit.checks.forEach((check, at) => this.#revise(check, wordings[at]));
+    const wordings = [{ ...first!, count, ...(this.#droppedHead && { kind: "plain" as const }) }, ...rest];
+    const { name, gap } = this.#droppedHead ?? unit.head;
+    unit.checks.forEach((check, at) => this.#revise(at === 0 ? { ...check, name, gap } : check, wordings[at]));
     const kept = wordings.filter((wording) => wording !== undefined);
     this.scope = matched ?? this.scope.fork();
     if (!matched) this.scope.matches(kept, line.text);
     this.#phraser.notice(kept);
     this.#nextLine = Math.max(this.#nextLine, step.lastLine + 1);
     this.#previous = unit.head;
-    this.#needsHead = false;
+    this.#droppedHead = undefined;
   }
 
   #reword(step: Placed, index: number): (Wording | undefined)[] {
     const { head, checks } = step.unit;
     const line = this.block.lines[step.line]!;
     const follower = this.block.steps[index + 1]?.unit.head;
-    const searches = this.#needsHead || !followsOn(head);
-    if (searches && step.unit.similarityTo(line) < RESEMBLANCE && !this.#isPinned(index))
+    const searches = this.#droppedHead !== undefined || !followsOn(head);
+    const likeness = step.unit.similarityTo(line);
+    if (searches && likeness < RESEMBLANCE && !isPinned(this.block, index))
       throw this.#refusal(head, "no line of the output is like this check; empty its pattern to have it filled");
     if (line.isBlank || head.kind === "empty") return [this.#describe(step.line, head, head.prefix)];
     this.#requireAllowed(line, head, head.pattern);
-    const isPartial = searches && !(follower && followsOn(follower));
+    const isPartial = searches && likeness >= CLOSE_RESEMBLANCE && !(follower && followsOn(follower));
     const phrases = this.#phraser.refit(checks, line, this.scope, isPartial);
     const wordings = phrases.map((phrase, at) => phrase && { ...checks[at]!, ...phrase });
     const skipped = searches && head.kind !== "dag" ? this.block.lines.slice(this.#nextLine, step.line) : [];
@@ -106,21 +104,6 @@ export class BlockEditor {
     if (!isShadowed) return wordings;
     const pattern = `{{^[[:blank:]]*}}${this.#phraser.fresh(line).replace(/\{$/, "{{[{]}}")}{{[[:blank:]]*$}}`;
     return [{ ...head, literal: false, pattern }];
-  }
-
-  /** Whether the neighbours leave no doubt about a unit's line: a run goes on from it, or no other line is free. */
-  #isPinned(index: number): boolean {
-    const { steps, lines } = this.block;
-    const isDag = steps[index]!.unit.head.kind === "dag";
-    const next = steps[index + 1];
-    if (next && followsOn(next.unit.head) && next.kind !== "drop") {
-      if (next.kind === "match" || (next.kind === "rewrite" && this.#isPinned(index + 1))) return true;
-    }
-    const isFirm = (step: Step): step is Placed => step.kind === "match" && !(isDag && step.unit.head.kind === "dag");
-    const from = (steps.slice(0, index).findLast(isFirm)?.lastLine ?? -1) + 1;
-    const to = steps.slice(index).find(isFirm)?.line ?? lines.length;
-    const used = new Set(steps.flatMap((step) => ("line" in step ? step.line : [])));
-    return lines.slice(from, to).every((line, at) => line.isBlank || used.has(from + at));
   }
 
   #fill({ head }: Unit, index: number): void {
@@ -149,13 +132,8 @@ export class BlockEditor {
 
   /** A CHECK-NOT does not see the text that a directive matches, so new text could hide from it. */
   #requireAllowed(line: Line, near: Check, oldPattern: string): void {
-    const { checks } = this.block;
-    const at = checks.indexOf(near);
-    const before = checks.findLastIndex((check, index) => index < at && check.kind !== "not");
-    const after = checks.findIndex((check, index) => index > at && check.kind !== "not");
-    const adjacent = checks.slice(before + 1, after < 0 ? undefined : after).filter(({ kind }) => kind === "not");
     const implicit = this.setting.options.implicitCheckNot.map((pattern) => ({ pattern: toBytes(pattern) }));
-    for (const forbidden of [...adjacent, ...implicit]) {
+    for (const forbidden of [...exclusionsAround(this.block, near), ...implicit]) {
       const occursIn = (text: string): boolean => this.scope.fork().after(forbidden, text) !== undefined;
       if (occursIn(line.text) && !occursIn(oldPattern))
         throw this.#refusal(near, `the output here has '${forbidden.pattern}', which the test forbids`);

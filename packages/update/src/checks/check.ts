@@ -38,9 +38,12 @@ export function readChecks(text: string, options: FileCheckOptions): Check[] {
   });
 }
 
+/** Stands in for an empty pattern during a trial run. Nothing can follow the end of a line, so it never matches. */
+export const UNFILLED = "{{$to be filled}}";
+
 /** A directive with no pattern asks to be filled from the output. */
 export const isPlaceholder = ({ kind, pattern }: Wording): boolean =>
-  (kind === "plain" || kind === "next") && /^[ \t]*$/.test(pattern);
+  (kind === "plain" || kind === "next") && (trimBlanks(pattern) === "" || pattern === UNFILLED);
 
 export const followsOn = ({ kind }: Wording): boolean => kind === "next" || kind === "empty";
 

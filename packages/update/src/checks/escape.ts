@@ -30,7 +30,7 @@ export class Escaper {
     const paths = anyOf(forms.flatMap((folder) => [folder, folder.replaceAll("\\", "/")]));
     this.#paths = new RegExp(`(?:${paths})(?:[/\\\\](?=${NAME_CHARACTER})|(?!${NAME_CHARACTER}))`, "g");
     const directive = `(?<![\\w-])(?:${anyOf(prefixes)})(?:[-_][A-Z][\\w-]*)?(?:\\{[A-Z, ]+\\})?`;
-    this.#directives = new RegExp(`(?:${anyOf(LIT_KEYWORDS)}|${directive}):|END\\.$`, "g");
+    this.#directives = new RegExp(`(?:${anyOf(LIT_KEYWORDS)}|${directive}):|END\\.(?=\\s*$)`, "g");
     this.#isUnicode = isUnicode;
   }
 

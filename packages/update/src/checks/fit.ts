@@ -1,11 +1,13 @@
 import { isSpace, isWord, tokensOf, type Piece } from "./pieces.ts";
 import type { Scope } from "./scope.ts";
 
-const SCORES = { word: 4, hole: 4, other: 1, joined: 2, holeCharacter: -0.001 } as const;
-/** Pieces times characters. Past this a line is simply written anew. */
+const SCORES = { variable: 14, regex: 8, word: 4, other: 1, joined: 2, holeCharacter: -0.001 } as const;
+/** Pieces times characters. Past any of these limits a line is simply written anew. */
 const LARGEST_TABLE = 400_000;
 /** The search recurses once for each piece and each token. */
 const DEEPEST_SEARCH = 1500;
+/** How many spans are tried for the holes of one line. */
+const MOST_PROBES = 20_000;
 
 /** Where a piece of the old pattern stands in the new line. */
 export interface Span {
@@ -32,6 +34,7 @@ export function fitPieces(
   const spans = new Map<number, Span>();
   if (pieces.length * text.length > LARGEST_TABLE || pieces.length + cuts.size > DEEPEST_SEARCH) return spans;
   const probe = scope.fork();
+  let probesLeft = MOST_PROBES;
   const known = new Map<number, Fit>();
 
   /** `isJoined`: the piece before is kept and ends at `start`. */
@@ -81,20 +84,21 @@ export function fitPieces(
     // A wildcard that ran on to the end of the line would swallow the very text that has changed.
     const endsItself = isJoined && cuts.has(longest) && (rest !== "" || !next);
     const ends: number[] = [];
-    for (let end = start; end <= longest; end++) {
+    for (let end = longest; end >= start && probesLeft > 0; end--) {
       const meetsNext = next && (next.isHole ? cuts.has(end) : tokenEnd(next, end) !== undefined);
       if (isInside(wholes, end) || !(meetsNext || (end === longest && endsItself))) continue;
+      probesLeft--;
       if (end === longest || after(end) === "") ends.push(end);
     }
     return ends;
   }
 
   for (let { kept } = best(0, 0, true); kept; { kept } = kept.rest) spans.set(kept.index, kept.span);
-  return spans;
+  return probesLeft > 0 ? spans : new Map();
 }
 
 function scoreOf({ text, isHole }: Piece, length: number): number {
-  if (isHole) return SCORES.hole + length * SCORES.holeCharacter;
+  if (isHole) return (text.startsWith("[") ? SCORES.variable : SCORES.regex) + length * SCORES.holeCharacter;
   return isWord(text) ? SCORES.word : SCORES.other;
 }
 

@@ -1,4 +1,5 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
+import type { Revision } from "./block-editor.ts";
 import { trimBlanks, type Check, type Wording } from "./check.ts";
 
 const BLOCK_COMMENTS = [
@@ -7,25 +8,34 @@ const BLOCK_COMMENTS = [
   { opener: "(*", closer: "*)" },
   { opener: "{-", closer: "-}" },
 ];
+const LINE_COMMENT = /\/\/|[#;]/;
 /** The punctuation, or Fortran's or a batch file's word, that starts the comment in which a directive stands. */
 const MARKER = /(?:^[ \t]*(?:C|c|REM|rem|dnl)|(?<![^ \t\w;,)}])(?:\/\/+|\/\*+|<!--|\(\*|\{-|--|[#;%!@*"']+))[ \t]*$/;
 
+/** A check file as `layOut` needs it. */
+export interface Page {
+  readonly text: string;
+  readonly options: FileCheckOptions;
+  /** The kinds of block comment that occur in it. */
+  readonly comments: typeof BLOCK_COMMENTS;
+}
+
+export function pageOf(text: string, options: FileCheckOptions): Page {
+  const comments = BLOCK_COMMENTS.filter(({ opener, closer }) => text.includes(opener) && text.includes(closer));
+  return { text, options, comments };
+}
+
 /**
- * The lines that take the place of a directive's line: `added` go before it, and `wording` is what it now says.
- * They are laid out as it was. Code that shares its line is kept, and a block comment still closes where it did.
+ * The lines that take the place of a directive's line, laid out as it was. Code that shares the line is kept, and a
+ * block comment still closes where it did.
  */
-export function layOut(
-  check: Check,
-  added: readonly Wording[],
-  wording: Wording | undefined,
-  source: { readonly text: string; readonly options: FileCheckOptions },
-): string[] {
-  const { leader, pattern, trailer } = check;
-  const comment = BLOCK_COMMENTS.find(
+export function layOut({ check, added, wording }: Revision, page: Page): string[] {
+  const { leader, pattern, trailer, offset } = check;
+  const comment = page.comments.find(
     ({ opener, closer }) =>
-      source.text.lastIndexOf(opener, check.offset) > source.text.lastIndexOf(closer, check.offset - 1) &&
-      (leader.includes(opener) || !/\/\/|[#;]/.test(leader)) &&
-      source.text.includes(closer, check.offset),
+      (leader.includes(opener) || !LINE_COMMENT.test(leader)) &&
+      page.text.lastIndexOf(opener, offset) > page.text.lastIndexOf(closer, offset - 1) &&
+      page.text.includes(closer, offset),
   );
   const opensHere = comment !== undefined && leader.includes(comment.opener);
   const closesHere = comment !== undefined && trimBlanks(pattern).endsWith(comment.closer);
@@ -37,7 +47,7 @@ export function layOut(
     const text = comment && !each.literal ? hideCloser(each.pattern, comment.closer, mayClose) : each.pattern;
     const isOwnLine = opensHere ? index === 0 : each === wording || (!wording && index === wordings.length - 1);
     const end = each === wording && text !== "" && pattern !== "" ? trailer : "";
-    return (isOwnLine ? leader : laterLeader) + headingOf(each, check, source.options) + text + end;
+    return (isOwnLine ? leader : laterLeader) + headingOf(each, check, page.options) + text + end;
   });
   if (lines.length === 0 && (opensHere || laterLeader !== leader)) lines.push(leader.replace(/[ \t]+$/, ""));
   if (closesHere && !lines.at(-1)?.trimEnd().endsWith(comment.closer))
@@ -61,7 +71,7 @@ function headingOf(wording: Wording, model: Check, { strictWhitespace, matchFull
   const suffix = kind !== "plain" ? `-${kind.toUpperCase()}` : count > 1 ? `-COUNT-${count}` : "";
   const name = `${prefix}${suffix}${literal ? "{LITERAL}" : ""}:`;
   if (pattern === "" || (strictWhitespace && matchFullLines)) return name;
-  if (model.pattern === "") return `${name} `;
+  if (model.kind === "empty") return `${name} `;
   if (name.length === model.name.length || model.gap.length < 2) return name + model.gap;
   return `${name} `.padEnd(model.name.length + model.gap.length);
 }

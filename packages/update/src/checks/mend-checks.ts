@@ -1,13 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import { fileCheck, type FileCheckOptions, type FileCheckResult } from "@tslit/filecheck";
 import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
-import { SEPARATOR } from "../files/split-parts.ts";
 import { Refusal } from "../refusal.ts";
 import type { Revision } from "./block-editor.ts";
-import { followsOn, isPlaceholder, readChecks } from "./check.ts";
+import { followsOn, readChecks } from "./check.ts";
 import { Draft } from "./draft.ts";
 import { Escaper } from "./escape.ts";
-import { layOut, ownLeader } from "./layout.ts";
+import { layOut, pageOf } from "./layout.ts";
 import { linesOf } from "./output.ts";
 import { revise } from "./revise.ts";
 
@@ -49,14 +48,12 @@ export function mendChecks(request: MendRequest): Mended {
   let draft = Draft.of(bytes.toString("latin1"));
   let result = verify(draft);
   if (result.status !== "passed" && lines.every(({ isBlank }) => isBlank)) throw new Refusal("the output is empty");
-  if (result.status === "error" && readChecks(draft.text, options).length === 0)
-    draft = withPlaceholder(draft, options);
 
   for (let pass = 0; result.status !== "passed"; pass++) {
     const checks = readChecks(draft.text, options);
     const forbidding = new Set(checks.filter(({ kind }) => kind === "not").map(({ line }) => line));
     const forbidden = result.failures.find(({ line }) => line === undefined || forbidding.has(line));
-    const canGoOn = pass < MOST_PASSES && (result.status === "failed" || checks.some(isPlaceholder));
+    const canGoOn = pass < MOST_PASSES && result.status === "failed";
     const proposed = canGoOn ? revise(checks, lines, result.failures, setting) : [];
     if (proposed.length === 0) {
       const reason = result.diagnostics.split("\n", 1)[0]!;
@@ -77,8 +74,8 @@ export function mendChecks(request: MendRequest): Mended {
 const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
 
 function apply(draft: Draft, revisions: readonly Revision[], options: FileCheckOptions): Draft {
-  const source = { text: draft.text, options };
-  return draft.edit(new Map(revisions.map((it) => [it.check.line, layOut(it.check, it.added, it.wording, source)])));
+  const page = pageOf(draft.text, options);
+  return draft.edit(new Map(revisions.map((revision) => [revision.check.line, layOut(revision, page)])));
 }
 
 /** The alignment goes line by line, and so misjudges a pattern that spans lines. FileCheck has the last word. */
@@ -92,18 +89,4 @@ function withoutNeedless(
     const others = kept.filter((each) => each !== revision);
     return revision.wording && !followsOn(revision.check) && passesWith(others) ? others : kept;
   }, revisions);
-}
-
-/** Starts a block at the end of the file, or of what comes before its split-file parts, commented as the RUN lines are. */
-function withPlaceholder(draft: Draft, { prefixes, allowUnusedPrefixes }: FileCheckOptions): Draft {
-  if (prefixes.length > 1 && !allowUnusedPrefixes)
-    throw new Refusal(`none of ${prefixes.join(", ")} has a check; write an empty one where each block belongs`);
-  const { lines } = draft;
-  const runLine = lines.find((line) => line.includes("RUN:")) ?? "";
-  const leader = ownLeader(runLine.slice(0, Math.max(0, runLine.indexOf("RUN:"))));
-  const closer = leader.includes("/*") ? ["*/"] : leader.includes("<!--") ? ["-->"] : [];
-  const block = [`${leader}${prefixes.at(-1)}:`, ...closer];
-  const firstPart = lines.findIndex((line) => line.search(SEPARATOR) === 0);
-  if (firstPart >= 0) return draft.edit(new Map([[firstPart + 1, [...block, lines[firstPart]!]]]));
-  return draft.append(block);
 }

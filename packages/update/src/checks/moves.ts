@@ -5,7 +5,7 @@ import { placeUnordered } from "./unordered.ts";
 import type { Unit } from "./units.ts";
 
 /** Adding lines is cheap and losing a directive is dear, so that whatever still matches is kept. */
-const COSTS = { insert: 2, recount: 8, drop: 60, lose: 61 } as const;
+const COSTS = { insert: 2, recount: 8, leastRewrite: 2, mostRewrite: 59, drop: 60, lose: 61 } as const;
 
 export interface Problem {
   readonly units: readonly Unit[];
@@ -32,6 +32,8 @@ export type Step = { readonly unit: Unit } & (
   /** "drop" takes a unit out of a run of CHECK-NEXTs. "lose" is for any other that has no line. */
   | { readonly kind: "drop" | "lose" | "fill" }
 );
+
+export type Placed = Step & { readonly kind: "match" | "rewrite" };
 
 export interface Move {
   readonly state: State;
@@ -77,8 +79,7 @@ function lineMoves(state: State, problem: Problem): Move[] {
 /** The unit takes this line. A CHECK-COUNT has one move for each number of lines that it could take. */
 function takingMoves(state: State, { units, lines }: Problem, matched: Scope | undefined): Move[] {
   const unit = units[state.unit]!;
-  const likeness = matched ? 1 : unit.similarityTo(lines[state.line]!);
-  const editCost = matched ? 0 : COSTS.insert + Math.round((COSTS.drop - COSTS.insert) * (1 - likeness) ** 2);
+  const editCost = matched ? 0 : rewriteCost(unit.similarityTo(lines[state.line]!));
   const kind = matched ? "match" : "rewrite";
   const behind = matched && { checks: unit.checks, scope: state.scope };
   const wanted = unit.head.count;
@@ -96,6 +97,11 @@ function takingMoves(state: State, { units, lines }: Problem, matched: Scope | u
     } else if (!matched || moves.length >= wanted) break;
   }
   return moves;
+}
+
+/** The curve keeps a small change cheaper than reaching, by many new lines, for a match far below. */
+function rewriteCost(likeness: number): number {
+  return COSTS.leastRewrite + Math.round((COSTS.mostRewrite - COSTS.leastRewrite) * (1 - likeness) ** 1.5);
 }
 
 function sharingMove({ unit: index, line, behind }: State, { units, lines }: Problem): Move | undefined {

@@ -1,15 +1,14 @@
-import path from "node:path";
 import type { Test } from "@tslit/core";
 import { runShTest } from "@tslit/formats";
-import { renderCommandText } from "@tslit/shell";
 import type { Change } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";
 import { Refusal } from "../refusal.ts";
-import { commandsOf, hasPassed, optionsOf, runAgain, type Subject } from "./subject.ts";
+import { namesFile } from "./named-files.ts";
+import { hasPassed, optionsOf, runAgain, type Subject } from "./subject.ts";
 
 /** The tests that have passed in this run. An edit for another test must not make their verdicts untrue. */
 export class PassedTests {
-  readonly #tests = new Map<Test, { readonly subject: Subject; text?: string }>();
+  readonly #tests = new Map<Test, { readonly subject: Subject; names?: (file: string) => boolean }>();
 
   add(subject: Subject): void {
     this.#tests.set(subject.test, { subject });
@@ -19,8 +18,7 @@ export class PassedTests {
   async confirm(changes: readonly Change[], mended: Subject): Promise<void> {
     for (const [test, entry] of this.#tests) {
       if (test === mended.test) continue;
-      const text = (entry.text ??= [test.sourcePath, ...commandsOf(entry.subject).map(renderCommandText)].join("\n"));
-      const shared = changes.find(({ file }) => text.includes(path.basename(file)));
+      const shared = changes.find(({ file }) => (entry.names ??= namesFile(entry.subject))(file));
       if (!shared) continue;
       const context = { ...entry.subject.context, signal: mended.context.signal };
       context.removeTemps(test);
