@@ -12,12 +12,14 @@ export function scriptOutcome(file: string, result: ScriptResult): Outcome {
       const explanation = ending.check === undefined ? "" : `${ending.check.text.trimEnd()}\n\n`;
       const output = `${explanation}Exit Code: ${ending.exitCode}\n\n${log}`;
       const location = failureLocation(file, ending);
-      return { code: "FAIL", output, location, missingCommand: ending.missingCommand, notes, programs };
+      const code = ending.unresolved ? "UNRESOLVED" : "FAIL";
+      return { code, output, location, missingCommand: ending.missingCommand, notes, programs };
     }
     case "syntax-error": {
       const comment = `${ending.message.trimEnd().replace(/^/gm, "# ")}\n`;
       const location = { file, line: ending.line ?? 1, message: ending.message };
-      return { code: "UNRESOLVED", output: `Exit Code: 1\n\n${section("stdout", comment)}`, location };
+      const [code, exitCode] = ending.failsInLit ? (["FAIL", 127] as const) : (["UNRESOLVED", 1] as const);
+      return { code, output: `Exit Code: ${exitCode}\n\n${section("stdout", comment)}`, location };
     }
     case "stopped":
       return { code: "UNRESOLVED", output: log, notes, programs };
