@@ -1,13 +1,13 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
 import { Refusal } from "../refusal.ts";
-import { endsVanishedRun, exclusionsAround, isPinned, type Block } from "./block.ts";
+import { doubtAbout, endsVanishedRun, exclusionsAround, type Block } from "./block.ts";
 import { followsOn, toBytes, type Check, type Wording } from "./check.ts";
-import type { Escaper } from "./escape.ts";
+import { beforeRegex, type Escaper } from "./escape.ts";
 import type { Placed, Step } from "./moves.ts";
-import type { Line } from "./output.ts";
+import { joinLines, type Line } from "./output.ts";
 import { Phraser } from "./phraser.ts";
 import type { Scope } from "./scope.ts";
-import { CLOSE_RESEMBLANCE, RESEMBLANCE } from "./similarity.ts";
+import { CLOSE_RESEMBLANCE } from "./similarity.ts";
 import type { Unit } from "./units.ts";
 
 export interface Setting {
@@ -72,7 +72,7 @@ export class BlockEditor {
   #place(step: Placed, index: number): void {
     const { unit, count } = step;
     const line = this.block.lines[step.line]!;
-    const matched = unit.match(line, this.scope);
+    const matched = unit.match(joinLines(this.block.lines.slice(step.line, step.lastLine + 1)), this.scope);
     const [first, ...rest] = matched ? unit.checks : this.#reword(step, index);
     const wordings = [{ ...first!, count, ...(this.#droppedHead && { kind: "plain" as const }) }, ...rest];
     const { name, gap } = this.#droppedHead ?? unit.head;
@@ -91,18 +91,18 @@ export class BlockEditor {
     const line = this.block.lines[step.line]!;
     const follower = this.block.steps[index + 1]?.unit.head;
     const searches = this.#droppedHead !== undefined || !followsOn(head);
-    const likeness = step.unit.similarityTo(line);
-    if (searches && likeness < RESEMBLANCE && !isPinned(this.block, index))
-      throw this.#refusal(head, "no line of the output is like this check; empty its pattern to have it filled");
+    const doubt = searches ? doubtAbout(this.block, index) : undefined;
+    if (doubt) throw this.#refusal(head, `${doubt}; edit it, or empty its pattern to have it filled`);
     if (line.isBlank || head.kind === "empty") return [this.#describe(step.line, head, head.prefix)];
     this.#requireAllowed(line, head, head.pattern);
-    const isPartial = searches && likeness >= CLOSE_RESEMBLANCE && !(follower && followsOn(follower));
+    const isPartial =
+      searches && step.unit.similarityTo(line) >= CLOSE_RESEMBLANCE && !(follower && followsOn(follower));
     const phrases = this.#phraser.refit(checks, line, this.scope, isPartial);
     const wordings = phrases.map((phrase, at) => phrase && { ...checks[at]!, ...phrase });
     const skipped = searches && head.kind !== "dag" ? this.block.lines.slice(this.#nextLine, step.line) : [];
     const isShadowed = skipped.some(({ text }) => this.scope.fork().matches([wordings[0]!], text));
     if (!isShadowed) return wordings;
-    const pattern = `{{^[[:blank:]]*}}${this.#phraser.fresh(line).replace(/\{$/, "{{[{]}}")}{{[[:blank:]]*$}}`;
+    const pattern = `{{^[[:blank:]]*}}${beforeRegex(this.#phraser.fresh(line))}{{[[:blank:]]*$}}`;
     return [{ ...head, literal: false, pattern }];
   }
 

@@ -1,6 +1,7 @@
 import { followsOn, type Check } from "./check.ts";
 import type { Placed, Step } from "./moves.ts";
 import type { Line } from "./output.ts";
+import { RESEMBLANCE } from "./similarity.ts";
 
 /** The checks from one CHECK-LABEL up to the next, aligned with their part of the output. */
 export interface Block {
@@ -10,20 +11,24 @@ export interface Block {
   readonly steps: readonly Step[];
 }
 
-/** Whether the neighbours leave no doubt about a step's line: a run goes on from it, or no other line is free. */
-export function isPinned(block: Block, index: number): boolean {
-  for (const { kind, unit } of block.steps.slice(index + 1)) {
-    if (!followsOn(unit.head) || (kind !== "match" && kind !== "rewrite")) break;
-    if (kind === "match") return true;
-  }
-  return !hasFreeLine(block, index);
+/** Why the line that a search was given is only a guess, if it is. A run that goes on from it settles the matter. */
+export function doubtAbout(block: Block, index: number): string | undefined {
+  const { unit, line } = block.steps[index] as Placed;
+  if (leadsToMatch(block, index)) return undefined;
+  const chosen = block.lines[line]!;
+  const likeness = unit.similarityTo(chosen);
+  if (likeness < RESEMBLANCE)
+    return freeLines(block, index, ["match"]).length > 0 ? "no line of the output is like this check" : undefined;
+  const isRival = (other: Line): boolean => other.text !== chosen.text && unit.similarityTo(other) === likeness;
+  const hasRival = freeLines(block, index, ["match", "rewrite"]).some(isRival);
+  return hasRival ? "several lines of the output are equally like this check" : undefined;
 }
 
 /** Whether the step deletes the last of a run whose text has plainly gone, while other checks still hold. */
 export function endsVanishedRun(block: Block, index: number): boolean {
   const { steps } = block;
   const othersHold = steps.some(({ kind, unit }) => kind === "match" && unit.head.kind !== "label");
-  return followsOn(steps[index]!.unit.head) && othersHold && !hasFreeLine(block, index);
+  return followsOn(steps[index]!.unit.head) && othersHold && freeLines(block, index, ["match"]).length === 0;
 }
 
 /** The CHECK-NOTs just before and just after a directive. */
@@ -35,15 +40,23 @@ export function exclusionsAround({ checks }: Block, check: Check): Check[] {
   return checks.slice(start, end).filter((each) => each !== check);
 }
 
-/** Whether any text is unchecked between the matches before and after a step. */
-function hasFreeLine({ steps, lines }: Block, index: number): boolean {
+function leadsToMatch({ steps }: Block, index: number): boolean {
+  for (const { kind, unit } of steps.slice(index + 1)) {
+    if (!followsOn(unit.head) || (kind !== "match" && kind !== "rewrite")) return false;
+    if (kind === "match") return true;
+  }
+  return false;
+}
+
+/** The unchecked text round a step, as far as the nearest steps of the given kinds. */
+function freeLines({ steps, lines }: Block, index: number, bounds: readonly Step["kind"][]): Line[] {
   const isDag = (step: Step): boolean => step.unit.head.kind === "dag";
-  const isFirm = (step: Step): step is Placed => step.kind === "match" && !(isDag(step) && isDag(steps[index]!));
-  const from = (steps.slice(0, index).findLast(isFirm)?.lastLine ?? -1) + 1;
-  const to = steps.slice(index).find(isFirm)?.line ?? lines.length;
-  const isUsed = (line: number): boolean =>
-    steps.some(
-      (step) => "line" in step && step.line <= line && line <= ("lastLine" in step ? step.lastLine : step.line),
-    );
-  return lines.slice(from, to).some((line, at) => !line.isBlank && !isUsed(from + at));
+  const isBound = (step: Step): step is Placed => bounds.includes(step.kind) && !(isDag(step) && isDag(steps[index]!));
+  const from = (steps.slice(0, index).findLast(isBound)?.lastLine ?? -1) + 1;
+  const to = steps.slice(index + 1).find(isBound)?.line ?? lines.length;
+  const used = new Set<number>();
+  for (const step of steps.filter((each) => "line" in each)) {
+    for (let line = step.line; line <= ("lastLine" in step ? step.lastLine : step.line); line++) used.add(line);
+  }
+  return lines.slice(from, to).filter((line, at) => !line.isBlank && !used.has(from + at));
 }

@@ -5,10 +5,10 @@ const LIT_KEYWORDS = ["RUN", "XFAIL", "REQUIRES", "REQUIRES-ANY", "UNSUPPORTED",
 const ANYTHING = "{{.*}}";
 const NAME_CHARACTER = "[\\w.\\x80-\\xff-]";
 
-/** A "{" at the end is escaped too, since it would join the "{{" of a regex that came next. */
-export function escapeBrackets(text: string, beforeRegex = false): string {
-  return text.replace(beforeRegex ? /\{{2,}|\{$|\[{2,}/g : /\{{2,}|\[{2,}/g, (run) => asRegex(run));
-}
+export const escapeBrackets = (text: string): string => text.replace(/\{{2,}|\[{2,}/g, (run) => asRegex(run));
+
+/** Readies a pattern to have a regex after it, whose "{{" a last "{" would join. */
+export const beforeRegex = (pattern: string): string => pattern.replace(/\{$/, (brace) => asRegex(brace));
 
 export interface EscapeOptions {
   /** Folders whose paths differ from one machine or run to the next. */
@@ -39,23 +39,27 @@ export class Escaper {
     return [...text.matchAll(this.#paths)].map(({ index, 0: path }) => ({ start: index, end: index + path.length }));
   }
 
-  escape(text: string, beforeRegex = false): string {
+  escape(text: string): string {
     const stretches = text.split(this.#paths);
     // With nothing but a wildcard the line would match any other.
     if (stretches.length > 1 && !/\S/.test(stretches.join("")))
-      return ANYTHING + this.escape(/[^/\\]*$/.exec(text)![0], beforeRegex);
-    const last = stretches.length - 1;
-    return stretches.map((each, index) => this.#escapeStretch(each, index < last || beforeRegex)).join(ANYTHING);
+      return ANYTHING + this.escape(/[^/\\]*$/.exec(text)![0]);
+    return joinWith(
+      ANYTHING,
+      stretches.map((stretch) => this.#escapeStretch(stretch)),
+    );
   }
 
-  #escapeStretch(text: string, beforeRegex: boolean): string {
+  #escapeStretch(text: string): string {
     const keepsHighBytes = !this.#isUnicode || isUtf8(Buffer.from(text, "latin1"));
-    const stretches = text.split(keepsHighBytes ? /[\0-\x08\n-\x1f\x7f]+/ : /[^\t -~]+/);
-    return stretches
-      .map((each, index) => escapeBrackets(each, index < stretches.length - 1 || beforeRegex))
-      .join("{{[^ -~]+}}")
-      .replace(this.#directives, (word) => word.slice(0, -1) + (word.endsWith(":") ? "{{:}}" : asRegex(".")));
+    const printable = text.split(keepsHighBytes ? /[\0-\x08\n-\x1f\x7f]+/ : /[^\t -~]+/);
+    const hide = (word: string): string => word.slice(0, -1) + (word.endsWith(":") ? "{{:}}" : asRegex("."));
+    return joinWith("{{[^ -~]+}}", printable.map(escapeBrackets)).replace(this.#directives, hide);
   }
+}
+
+function joinWith(regex: string, patterns: readonly string[]): string {
+  return [...patterns.slice(0, -1).map(beforeRegex), patterns.at(-1)].join(regex);
 }
 
 /** Whether escaping did more to the text than a {LITERAL} directive would. */

@@ -3,7 +3,7 @@ import { fileCheck, type FileCheckOptions, type FileCheckResult } from "@tslit/f
 import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
 import { Refusal } from "../refusal.ts";
 import type { Revision } from "./block-editor.ts";
-import { followsOn, readChecks } from "./check.ts";
+import { followsOn, readChecks, type Check } from "./check.ts";
 import { Draft } from "./draft.ts";
 import { Escaper } from "./escape.ts";
 import { layOut, pageOf } from "./layout.ts";
@@ -51,15 +51,10 @@ export function mendChecks(request: MendRequest): Mended {
 
   for (let pass = 0; result.status !== "passed"; pass++) {
     const checks = readChecks(draft.text, options);
-    const forbidding = new Set(checks.filter(({ kind }) => kind === "not").map(({ line }) => line));
-    const forbidden = result.failures.find(({ line }) => line === undefined || forbidding.has(line));
+    requireNothingForbidden(name, checks, result);
     const canGoOn = pass < MOST_PASSES && result.status === "failed";
     const proposed = canGoOn ? revise(checks, lines, result.failures, setting) : [];
-    if (proposed.length === 0) {
-      const reason = result.diagnostics.split("\n", 1)[0]!;
-      const failure = forbidden && `${name}${forbidden.line ? `:${forbidden.line}` : ""}: ${forbidden.message}`;
-      throw new Refusal(failure ? `${failure}, and what a test forbids is never changed` : reason);
-    }
+    if (proposed.length === 0) throw new Refusal(result.diagnostics.split("\n", 1)[0]!);
     const base = draft;
     const passesWith = (revisions: readonly Revision[]): boolean =>
       verify(apply(base, revisions, options)).status === "passed";
@@ -73,12 +68,21 @@ export function mendChecks(request: MendRequest): Mended {
 
 const toBuffer = (text: string): Buffer => Buffer.from(text, "latin1");
 
+/** Moving the checks round a CHECK-NOT that fails could only hide what it found. */
+function requireNothingForbidden(name: string, checks: readonly Check[], { failures }: FileCheckResult): void {
+  const forbidding = new Set(checks.filter(({ kind }) => kind === "not").map(({ line }) => line));
+  const failure = failures.find(({ line }) => line === undefined || forbidding.has(line));
+  if (!failure) return;
+  const place = failure.line === undefined ? name : `${name}:${failure.line}`;
+  throw new Refusal(`${place}: ${failure.message}, and what a test forbids is never changed`);
+}
+
 function apply(draft: Draft, revisions: readonly Revision[], options: FileCheckOptions): Draft {
   const page = pageOf(draft.text, options);
   return draft.edit(new Map(revisions.map((revision) => [revision.check.line, layOut(revision, page)])));
 }
 
-/** The alignment goes line by line, and so misjudges a pattern that spans lines. FileCheck has the last word. */
+/** The alignment goes by lines, and so misjudges some matches, such as repeats within one. FileCheck has the last word. */
 function withoutNeedless(
   revisions: readonly Revision[],
   passesWith: (revisions: readonly Revision[]) => boolean,

@@ -1,11 +1,12 @@
 import { followsOn, isPlaceholder, type Check } from "./check.ts";
-import type { Line } from "./output.ts";
+import { joinLines, type Line } from "./output.ts";
 import type { Scope } from "./scope.ts";
 import { placeUnordered } from "./unordered.ts";
 import type { Unit } from "./units.ts";
 
 /** Adding lines is cheap and losing a directive is dear, so that whatever still matches is kept. */
 const COSTS = { insert: 2, recount: 8, leastRewrite: 2, mostRewrite: 59, drop: 60, lose: 61 } as const;
+const MOST_SPANNED_LINES = 8;
 
 export interface Problem {
   readonly units: readonly Unit[];
@@ -67,6 +68,8 @@ function lineMoves(state: State, problem: Problem): Move[] {
   // A CHECK-EMPTY cannot start a run.
   const canMatch = !(maySkip && unit.head.kind === "empty") || isPlaceholder(problem.units[state.unit - 1]!.head);
   const matched = canMatch ? unit.match(text, scope) : undefined;
+  const spanning = matched || !unit.maySpanLines ? undefined : spanningMove(state, problem);
+  if (spanning) return [spanning];
   const moves = matched ? takingMoves(state, problem, matched) : [];
   if (text.isEnd) return moves;
   if (!matched && !(maySkip && text.isBlank)) moves.push(...takingMoves(state, problem, undefined));
@@ -102,6 +105,19 @@ function takingMoves(state: State, { units, lines }: Problem, matched: Scope | u
 /** The curve keeps a small change cheaper than reaching, by many new lines, for a match far below. */
 function rewriteCost(likeness: number): number {
   return COSTS.leastRewrite + Math.round((COSTS.mostRewrite - COSTS.leastRewrite) * (1 - likeness) ** 1.5);
+}
+
+/** A match that starts on this line and ends on a later one. */
+function spanningMove({ unit: index, line, scope: before }: State, { units, lines }: Problem): Move | undefined {
+  const unit = units[index]!;
+  for (let end = line + 2; end <= Math.min(lines.length, line + MOST_SPANNED_LINES); end++) {
+    const scope = unit.match(joinLines(lines.slice(line, end)), before);
+    if (!scope) continue;
+    if (unit.match(joinLines(lines.slice(line + 1, end)), before)) return undefined;
+    const steps = [{ kind: "match", unit, line, count: unit.head.count, lastLine: end - 1 } as const];
+    return { state: { unit: index + 1, line: end, maySkip: false, scope }, cost: 0, steps };
+  }
+  return undefined;
 }
 
 function sharingMove({ unit: index, line, behind }: State, { units, lines }: Problem): Move | undefined {

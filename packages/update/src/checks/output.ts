@@ -31,3 +31,8 @@ export function linesOf(input: Uint8Array, options: FileCheckOptions): Line[] {
     .split(/\r\n|[\r\n]/);
   return texts.map((text, index) => new Line(text, text === "" && index === texts.length - 1, options));
 }
+
+/** Several lines as one, for a pattern that spans them. */
+export const joinLines = (lines: readonly Line[]): Pick<Line, "text"> => ({
+  text: lines.map(({ text }) => text).join("\n"),
+});

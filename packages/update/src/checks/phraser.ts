@@ -1,6 +1,6 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
 import { trimBlanks, type Check, type Wording } from "./check.ts";
-import { anyOf, needsRegex, type Escaper } from "./escape.ts";
+import { anyOf, beforeRegex, needsRegex, type Escaper } from "./escape.ts";
 import { fitPieces, type Span } from "./fit.ts";
 import type { Line } from "./output.ts";
 import { definedBy, isSpace, piecesOf, type Piece } from "./pieces.ts";
@@ -100,7 +100,8 @@ export class Phraser {
     let pattern = "";
     let position = start;
     for (const patch of [...kept, ...uses].sort((first, second) => first.start - second.start)) {
-      pattern += this.escaper.escape(text.slice(position, patch.start), patch.text.startsWith("{")) + patch.text;
+      const escaped = this.escaper.escape(text.slice(position, patch.start));
+      pattern += (patch.text.startsWith("{") ? beforeRegex(escaped) : escaped) + patch.text;
       position = patch.end;
     }
     return (pattern + this.escaper.escape(text.slice(position, end))).replaceAll("{{.*}}{{.*}}", "{{.*}}");

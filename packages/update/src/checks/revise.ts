@@ -2,6 +2,7 @@ import type { FailedCheck } from "@tslit/filecheck";
 import { align } from "./align.ts";
 import { BlockEditor, type Revision, type Setting } from "./block-editor.ts";
 import { isPlaceholder, type Check } from "./check.ts";
+import { beforeRegex } from "./escape.ts";
 import type { Line } from "./output.ts";
 import { Scope } from "./scope.ts";
 import { Unit, unitsOf } from "./units.ts";
@@ -53,6 +54,6 @@ function finishLines(checks: readonly Check[], failures: readonly FailedCheck[])
   return failures.flatMap(({ line, message }) => {
     const check = checks.findLast((each) => each.line < (line ?? 0) && each.kind !== "not");
     if (!check || check.literal || !message.includes("on the same line as previous")) return [];
-    return { check, added: [], wording: { ...check, pattern: `${check.pattern.replace(/\{$/, "{{[{]}}")}{{.*}}` } };
+    return { check, added: [], wording: { ...check, pattern: `${beforeRegex(check.pattern)}{{.*}}` } };
   });
 }

@@ -7,6 +7,8 @@ import { bagOf, similarity, type Bag } from "./similarity.ts";
 /** The directives that check one line: a directive and the CHECK-SAMEs after it. */
 export class Unit {
   readonly head: Check;
+  /** It has a regex that can match a line break. */
+  readonly maySpanLines: boolean;
   readonly #tokens: readonly string[];
   readonly #bag: Bag;
   readonly #defines: boolean;
@@ -18,6 +20,7 @@ export class Unit {
   ) {
     const pieces = checks.flatMap(piecesOf);
     this.head = checks[0]!;
+    this.maySpanLines = pieces.some(({ text, isHole }) => isHole && text.includes("[:space:]"));
     this.#tokens = pieces.filter(({ text, isHole }) => !isHole && !isSpace(text)).map(({ text }) => text);
     this.#bag = bagOf(this.#tokens);
     this.#defines = pieces.some(({ text, isHole }) => isHole && definedBy(text));
@@ -25,7 +28,7 @@ export class Unit {
   }
 
   /** The scope after a match. `earlier` are directives that must match first, on the same line. */
-  match({ text }: Line, scope: Scope, earlier: readonly Check[] = []): Scope | undefined {
+  match({ text }: Pick<Line, "text">, scope: Scope, earlier: readonly Check[] = []): Scope | undefined {
     if (!this.#ignoresCase && !this.#tokens.every((token) => text.includes(token))) return undefined;
     const trial = this.#defines || earlier.length > 0 ? scope.fork() : scope;
     return trial.matches([...earlier, ...this.checks], text) ? trial : undefined;
