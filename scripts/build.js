@@ -1,8 +1,10 @@
 // Bundles the packages into dist/. With --types it also writes the type declarations.
+import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
-import { BUNDLES, LAZY_LIBRARIES } from "./build/bundles.js";
+import { builtinsPlugin } from "./build/builtins-plugin.js";
+import { LAZY_LIBRARIES, PROGRAMS, PUBLIC_MODULE } from "./build/bundles.js";
 import { inlinePlugin } from "./build/inline-plugin.js";
 
 const root = path.dirname(import.meta.dirname);
@@ -11,28 +13,42 @@ const { version } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), 
 
 fs.rmSync(dist, { recursive: true, force: true });
 await Promise.all([
-  ...Object.entries(BUNDLES)
-    .filter(([, source]) => fs.existsSync(path.join(root, source)))
-    .map(([name, source]) => bundleSource(name, source)),
+  bundleSource(PUBLIC_MODULE, "index.cjs"),
+  ...Object.entries(PROGRAMS).map(([name, source]) => bundleProgram(name, source)),
   ...LAZY_LIBRARIES.map(bundleLibrary),
 ]);
 if (process.argv.includes("--types")) (await import("./build/types.js")).writeTypes(root);
 
-async function bundleSource(name, source) {
-  const isProgram = name.startsWith("bin/");
-  const toDist = isProgram ? ".." : ".";
+/** A program is its bundle, and a small starter that runs the bundle through V8's code cache. */
+async function bundleProgram(name, source) {
+  const bundleName = `${path.basename(name)}.bundle.cjs`;
+  await bundleSource(source, bundleName);
+  const code = fs.readFileSync(path.join(dist, bundleName), "latin1");
+  if (/[^\0-\x7f]/.test(code)) throw new Error(`${bundleName} must be ASCII: write other characters as escapes`);
   const outfile = path.join(dist, `${name}.cjs`);
-  const preamble = `"use strict";const TSLIT_DIST_DIRECTORY=${isProgram ? 'require("node:path").dirname(__dirname)' : "__dirname"};`;
   await bundle({
-    entryPoints: [source],
+    entryPoints: ["scripts/build/starter.js"],
     outfile,
-    sourcemap: true,
-    banner: { js: isProgram ? `#!/usr/bin/env node\n${preamble}` : preamble },
-    // yargs-parser passes import.meta.url to createRequire, which takes a path as well.
-    define: { TSLIT_VERSION: JSON.stringify(version), "import.meta.url": "__filename" },
-    plugins: [inlinePlugin, lazyLibrariesPlugin(toDist)],
+    banner: { js: "#!/usr/bin/env node" },
+    define: constants({
+      TSLIT_BUNDLE: path.posix.relative(path.posix.dirname(name), bundleName),
+      TSLIT_BUNDLE_HASH: createHash("sha256").update(code).digest("hex"),
+    }),
+    plugins: [builtinsPlugin],
   });
-  if (isProgram) fs.chmodSync(outfile, 0o755);
+  fs.chmodSync(outfile, 0o755);
+}
+
+function bundleSource(source, name) {
+  return bundle({
+    entryPoints: [source],
+    outfile: path.join(dist, name),
+    sourcemap: true,
+    banner: { js: '"use strict";' },
+    // yargs-parser passes import.meta.url to createRequire, which takes a path as well.
+    define: { ...constants(), TSLIT_DIST_DIRECTORY: "__dirname", "import.meta.url": "__filename" },
+    plugins: [inlinePlugin, builtinsPlugin, lazyLibrariesPlugin()],
+  });
 }
 
 function bundleLibrary(name) {
@@ -48,14 +64,19 @@ function bundleLibrary(name) {
   });
 }
 
-function lazyLibrariesPlugin(toDist) {
+function lazyLibrariesPlugin() {
   return {
     name: "lazy-libraries",
     setup(builder) {
       const filter = new RegExp(`^(${LAZY_LIBRARIES.join("|")})$`);
-      builder.onResolve({ filter }, (request) => ({ path: `${toDist}/vendor/${request.path}.cjs`, external: true }));
+      builder.onResolve({ filter }, (request) => ({ path: `./vendor/${request.path}.cjs`, external: true }));
     },
   };
+}
+
+function constants(values = {}) {
+  const entries = Object.entries({ TSLIT_VERSION: version, ...values });
+  return Object.fromEntries(entries.map(([name, value]) => [name, JSON.stringify(value)]));
 }
 
 // CommonJS, because Node starts it sooner than an ES module.

@@ -1,6 +1,7 @@
-/** Each bundle under dist/, and the source that it starts from. */
-export const BUNDLES = {
-  index: "packages/cli/src/index.ts",
+export const PUBLIC_MODULE = "packages/cli/src/index.ts";
+
+/** What Node starts, under dist/, and the source of each. */
+export const PROGRAMS = {
   "bin/tslit": "packages/cli/src/bin/tslit.ts",
   "bin/tslit-filecheck": "packages/filecheck/src/bin/tslit-filecheck.ts",
   "bin/tslit-results": "packages/results/src/bin/tslit-results.ts",

@@ -22,6 +22,7 @@ void main(process.argv.slice(2), process.env, terminal).then(async (status) => {
   await terminal.flush();
   if (terminal.failure?.kind === "error") terminal.stderr.write(`tslit: error: ${terminal.failure.message}\n`);
   hasFinished = true;
+  TSLIT_SAVE_CODE();
   // A config may have left a timer or a server running.
   process.exit(statusAfterOutput(status, terminal.failure));
 });

@@ -20,6 +20,7 @@ try {
   process.exitCode = exitCode;
   writeAll(STDOUT, stdout);
   writeAll(STDERR, stderr);
+  TSLIT_SAVE_CODE();
 } catch (error) {
   // Node's own status for an exception is 1, which would pass for a mismatch.
   process.exitCode = 2;

@@ -15,7 +15,8 @@ const stderr = sinkFor(2);
 
 void main(process.argv[2] ?? "", process.argv.slice(3))
   .catch((error: unknown) => fail(`${describeError(error)}\n`, 2))
-  .then((status) => (process.exitCode = status < 0 ? 128 - status : status));
+  .then((status) => (process.exitCode = status < 0 ? 128 - status : status))
+  .then(TSLIT_SAVE_CODE);
 
 async function main(name: string, args: readonly string[]): Promise<number> {
   if (name === "not") return not(args);

@@ -1,0 +1,26 @@
+import fs from "node:fs";
+import path from "node:path";
+import { config, project, tslit, writeFiles } from "../support/project.ts";
+
+const suite = () => project({ "lit.cfg.ts": config(), "a.test": "RUN: true\n" });
+
+test.each([
+  ["cut short", (bytes) => bytes.subarray(0, bytes.length >> 1)],
+  ["emptied", () => ""],
+  ["zeroed", (bytes) => Buffer.alloc(bytes.length)],
+])("a run passes when every cached file has been %s", (_, damage) => {
+  const [folder, cache] = [suite(), project()];
+  const run = () => tslit(folder, ["."], { env: { TSLIT_CACHE_DIR: cache } }).status;
+  expect(run()).toBe(0);
+  const files = fs.readdirSync(cache).filter((name) => /^(code|module)-/.test(name));
+  expect(files).toHaveLength(3);
+  writeFiles(cache, Object.fromEntries(files.map((name) => [name, damage(fs.readFileSync(path.join(cache, name)))])));
+  expect(run()).toBe(0);
+});
+
+test("a cache folder that others can write to is not used", () => {
+  const cache = project();
+  fs.chmodSync(cache, 0o777);
+  expect(tslit(suite(), ["."], { env: { TSLIT_CACHE_DIR: cache } }).status).toBe(0);
+  expect(fs.readdirSync(cache)).toEqual([]);
+});
