@@ -1,12 +1,13 @@
 import { defaultConfig } from "../src/config/defaults.ts";
-import { createTest } from "../src/discovery/folder.ts";
+import { createTests } from "../src/discovery/folder.ts";
 
 /** Tests of a suite "s" at `root`, with these paths and config fields. */
 export function fakeTests(paths, fields = {}, root = "/") {
   const config = Object.assign(defaultConfig(root, { env: {}, path: [], features: [] }), fields);
   const suite = { name: "s", configPath: `${root}/lit.cfg.ts`, sourceRoot: root, execRoot: root, config };
-  return paths.map((path) =>
-    createTest({ suite, config, pathInSuite: "", sourcePath: root, execPath: root }, { path }),
+  return createTests(
+    { suite, config, pathInSuite: "", sourcePath: root, execPath: root },
+    paths.map((path) => ({ path })),
   );
 }
 

@@ -5,8 +5,7 @@ const SUBSTITUTIONS_LABEL = "    Available Substitutions: ";
 
 /** The text of --show-tests. */
 export function describeTests(tests: readonly Test[]): string {
-  const lines = inTreeOrder(tests).map((test) => `  ${test.name}\n`);
-  return `-- Available Tests --\n${lines.join("")}`;
+  return `${["-- Available Tests --"].concat(inTreeOrder(tests).map((test) => test.name)).join("\n  ")}\n`;
 }
 
 /** The text of --show-suites. */

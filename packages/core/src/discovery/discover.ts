@@ -36,7 +36,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   const tree = new Tree(suites, configs, options.settings);
   const search = { options, configs, suites, finder: new TestFinder(tree, options.settings, options.runsAnyFile) };
 
-  const tests = new Set<Test>();
+  const found: (readonly Test[])[] = [];
   const empty: string[] = [];
   for (const input of inputs) {
     const lookup = await lookUp(input, search);
@@ -46,16 +46,24 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
       );
     }
     if (lookup.kind === "no-tests") empty.push(`input '${input}' contained no tests: ${lookup.reason}`);
-    else for (const test of lookup.tests) tests.add(test);
+    else found.push(lookup.tests);
   }
-  if (tests.size === 0) throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
+  if (found.length === 0)
+    throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
   for (const message of empty) options.diagnose("warning", message);
   return {
-    tests: [...tests].sort(compareNames),
+    tests: distinctInOrder(found),
     parallelismGroups: configs.parallelismGroups,
     localConfigs: tree.localConfigs,
     configFiles: [...new Set([...configs.files, ...options.modules.files])],
   };
+}
+
+/** A set of 50,000 tests takes time to build, and is needed only if a name comes twice. */
+function distinctInOrder(found: readonly (readonly Test[])[]): Test[] {
+  const sorted = (found.length === 1 ? [...found[0]!] : found.flat()).sort(compareNames);
+  const hasTwins = sorted.some((test, index) => index > 0 && test.name === sorted[index - 1]!.name);
+  return hasTwins ? [...new Set(sorted)] : sorted;
 }
 
 interface Search {

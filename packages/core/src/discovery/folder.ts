@@ -5,6 +5,8 @@ import type { Format, RunSettings, TestSpec } from "../format.ts";
 import { describeException } from "../results/exception.ts";
 import type { Suite, Test } from "../test.ts";
 
+const NOT_A_PLAIN_NAME = /^\.|[/\\]/;
+
 /** A folder of a suite, with the config that holds there. */
 export interface Folder {
   readonly suite: Suite;
@@ -31,11 +33,15 @@ export async function testsAmong(
   files: readonly string[],
   settings: RunSettings,
 ): Promise<Test[]> {
-  if (!format.discover) return files.map((name) => createTest(folder, { path: name }));
+  if (!format.discover)
+    return createTests(
+      folder,
+      files.map((name) => ({ path: name })),
+    );
   try {
     const specs = [...(await format.discover({ ...folder, files, settings }))];
     assertDistinctPaths(specs);
-    return specs.map((spec) => createTest(folder, spec));
+    return createTests(folder, specs);
   } catch (error) {
     return [
       unresolvedFolder(
@@ -63,22 +69,28 @@ const DISCOVERY_FAILURE: Format = {
 
 function unresolvedFolder(folder: Folder, message: string): Test {
   const config = { ...folder.config, testFormat: DISCOVERY_FAILURE, parallelismGroup: undefined };
-  return createTest({ ...folder, config }, { path: ".", data: message });
+  return createTests({ ...folder, config }, [{ path: ".", data: message }])[0]!;
 }
 
-export function createTest(folder: Folder, spec: TestSpec): Test {
-  const pathInSuite = folder.pathInSuite === "" ? spec.path : `${folder.pathInSuite}/${spec.path}`;
-  const file = spec.file ?? spec.path;
-  return {
-    name: `${folder.suite.name} :: ${pathInSuite}`,
-    suite: folder.suite,
-    pathInSuite,
-    // path.resolve costs more than all the rest, and a plain name does not need it.
-    sourcePath: /^\.|[/\\]/.test(file) ? path.resolve(folder.sourcePath, file) : folder.sourcePath + path.sep + file,
-    execDirectory: folder.execPath,
-    config: folder.config,
-    data: spec.data,
-  };
+/** What the folder's tests share is worked out once, since a folder may have many thousands. */
+export function createTests(folder: Folder, specs: readonly TestSpec[]): Test[] {
+  const { suite, config, execPath } = folder;
+  const pathStart = folder.pathInSuite === "" ? "" : `${folder.pathInSuite}/`;
+  const nameStart = [suite.name, pathStart].join(" :: ");
+  const sourceStart = path.join(folder.sourcePath, path.sep);
+  return specs.map((spec) => {
+    const file = spec.file ?? spec.path;
+    return {
+      name: nameStart + spec.path,
+      suite,
+      pathInSuite: pathStart + spec.path,
+      // path.resolve costs more than all the rest, and a plain name does not need it.
+      sourcePath: NOT_A_PLAIN_NAME.test(file) ? path.resolve(sourceStart, file) : sourceStart + file,
+      execDirectory: execPath,
+      config,
+      data: spec.data,
+    };
+  });
 }
 
 function assertDistinctPaths(specs: readonly TestSpec[]): void {
