@@ -59,8 +59,12 @@ export interface TestSpec<Data = unknown> {
 
 export interface RunContext {
   readonly settings: RunSettings;
+  /** Only for a `run` that has `usesQueue`. */
+  readonly queue?: WorkQueue;
   /** Aborts on a timeout and at an early end of the run. Return soon after, with the output so far. */
   readonly signal: AbortSignal;
+  /** Restarts the clock. In a batch it makes `test` the current one, whose timeout counts; at first that is the first. */
+  begin(test: Test): void;
   /** The config's environment, and what the run adds for this test. */
   environment(test: Test): Record<string, string>;
   /**
@@ -76,9 +80,19 @@ export interface RunContext {
   isExcludedAsXfail(test: Test, expectsFailure: boolean): boolean;
 }
 
+/**
+ * Core may call a `run` function that has the property `usesQueue` for many more tests than may run at once, so
+ * that the next are ready when a worker comes free. All of that function's work must then go through a queue that
+ * keeps to `limit` and tells when the work starts and ends, as the shell's does.
+ */
+export interface WorkQueue {
+  readonly limit: number;
+  /** The times are those of `performance.now()`. */
+  started(atMs: number, worker: number): void;
+  ended(atMs: number): void;
+}
+
 export interface BatchContext<Data = unknown> extends RunContext {
-  /** Makes `test` the current one and restarts the clock: a timeout is this test's. At first it is the first. */
-  begin(test: Test<Data>): void;
   /** Gives a verdict. Once `signal` has aborted, only the output of the current test is kept, not its code. */
   report(test: Test<Data>, outcome: Outcome): void;
 }

@@ -36,6 +36,17 @@ export interface Script {
   readonly record?: Recording;
 }
 
+/**
+ * For a caller that hands in more scripts than may run at once, so that a worker never waits for its next. It
+ * learns of a script's start and end, on the clock of `performance.now()`, up to a quarter of a second late.
+ */
+export interface ScriptQueue {
+  /** How many may run at once. */
+  readonly limit: number;
+  started(atMs: number, worker: number): void;
+  ended(atMs: number): void;
+}
+
 /** How much `record.stdout` keeps, as a head and a tail. */
 export const RECORDED_STDOUT_BYTES = 16 << 20;
 

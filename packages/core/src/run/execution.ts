@@ -1,15 +1,13 @@
-import fs from "node:fs";
-import type { BatchContext, Format, RunContext, RunSettings } from "../format.ts";
+import type { BatchContext, Format, RunContext, RunSettings, WorkQueue } from "../format.ts";
 import { describeException } from "../results/exception.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { Test } from "../test.ts";
+import { Clock } from "./clock.ts";
 import type { TempPaths } from "./temp-paths.ts";
 import { isExpectedToFail, type XfailOptions } from "./verdict.ts";
 
 /** How long a format has to return after its signal aborts. Longer than the launcher's grace for a process. */
 const RETURN_GRACE_MS = 4000;
-/** setTimeout fires at once beyond this. */
-export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Wraps the run of each test that is not in a batch. */
 export type RunWrapper = (test: Test, context: RunContext, run: () => Promise<Outcome>) => Promise<Outcome>;
@@ -22,9 +20,11 @@ export interface ExecutionHost {
   readonly wrappers: readonly RunWrapper[];
   /** Overrides each config's timeout. */
   readonly timeoutSeconds: number | undefined;
+  /** Set when the tests wait in their format's queue, which runs this many at once. */
+  readonly queueLimit: number | undefined;
   environment(test: Test): Record<string, string>;
-  started(test: Test, slot: number): void;
-  finished(test: Test, outcome: Outcome, startedAtMs: number, slot: number): void;
+  started(test: Test, worker: number): void;
+  finished(test: Test, outcome: Outcome, clock: Clock, worker: number): void;
   /** The end of the run cut the test off. */
   cutOff(test: Test, output: string): void;
 }
@@ -35,14 +35,16 @@ export class Execution implements BatchContext {
   readonly signal: AbortSignal;
   /** The tests that have no verdict yet. */
   readonly pending: Set<Test>;
+  readonly queue: WorkQueue | undefined;
   current: Test;
-  startedAtMs = 0;
+  /** The current test's. */
+  clock: Clock;
   readonly #host: ExecutionHost;
-  readonly #slot: number;
+  #worker: number;
   readonly #controller = new AbortController();
   readonly #tempBases = new Map<Test, string>();
-  #startTimes = new Map<Test, number>();
-  #timer: NodeJS.Timeout | undefined;
+  readonly #clocks = new Map<Test, Clock>();
+  #graceTimer: NodeJS.Timeout | undefined;
   #ending: "timeout" | "stop" | undefined;
   #partialOutput = "";
   #giveUp: (() => void) | undefined;
@@ -50,24 +52,33 @@ export class Execution implements BatchContext {
 
   constructor(tests: readonly Test[], slot: number, host: ExecutionHost) {
     this.#host = host;
-    this.#slot = slot;
+    // A test that ends without entering the queue never learns of a worker.
+    this.#worker = host.queueLimit === undefined ? slot : 0;
     this.settings = host.settings;
     this.signal = this.#controller.signal;
     this.pending = new Set(tests);
     this.current = tests[0]!;
+    this.clock = this.#newClock();
+    if (host.queueLimit === undefined) return;
+    this.queue = {
+      limit: host.queueLimit,
+      started: (atMs, worker) => this.#runClock(atMs, worker),
+      ended: (atMs) => this.clock.pause(atMs),
+    };
   }
 
   /** Settles at least one test, unless the run is stopping. */
   async run(): Promise<void> {
     const count = this.pending.size;
-    this.begin(this.current);
+    if (!this.queue) this.begin(this.current);
     const failure = await new Promise<string | undefined>((resolve) => {
       this.#giveUp = () => resolve(undefined);
       this.#callFormat().then(this.#giveUp, (error: unknown) =>
         resolve(`Exception during script execution:\n${describeException(error)}\n`),
       );
     });
-    clearTimeout(this.#timer);
+    this.clock.pause();
+    clearTimeout(this.#graceTimer);
     this.#isOver = true;
     const blamed = this.pending.has(this.current) ? this.current : this.pending.values().next().value;
     if (blamed === undefined) return;
@@ -87,18 +98,18 @@ export class Execution implements BatchContext {
 
   readonly begin = (test: Test): void => {
     if (this.#ending || this.#isOver) return;
+    this.clock.pause();
     this.current = test;
-    this.startedAtMs = performance.now();
-    if (!this.#startTimes.has(test)) this.#host.started(test, this.#slot);
-    this.#startTimes.set(test, this.startedAtMs);
-    clearTimeout(this.#timer);
-    const limitMs = this.#timeoutSeconds() * 1000;
-    if (limitMs > 0 && limitMs <= LONGEST_TIMER_MS) this.#timer = setTimeout(() => this.#abort("timeout"), limitMs);
+    this.clock = this.#newClock();
+    this.#runClock(performance.now(), this.#worker);
   };
 
   readonly report = (test: Test, outcome: Outcome): void => {
     if (this.#isOver || !this.pending.has(test)) return;
-    if (this.#ending && test === this.current) this.#partialOutput = String(outcome?.output ?? "");
+    // The queue tells of a pass a little late, and a stop does not take that pass back.
+    const isCutOff =
+      this.#ending && test === this.current && !(this.queue && this.#ending === "stop" && outcome.code === "PASS");
+    if (isCutOff) this.#partialOutput = String(outcome?.output ?? "");
     else this.#settle(test, outcome);
   };
 
@@ -118,11 +129,11 @@ export class Execution implements BatchContext {
     this.#host.xfail.excludeXfail && this.isExpectedToFail(test, declared);
 
   async #callFormat(): Promise<void> {
-    const { config, execDirectory } = this.current;
+    const { config } = this.current;
     const format = config.testFormat!;
     const foregone = foregoneOutcome(format, config.unsupported, this.settings);
     if (foregone) return [...this.pending].forEach((test) => this.report(test, foregone));
-    if (!fs.existsSync(execDirectory)) fs.mkdirSync(execDirectory, { recursive: true });
+    this.#host.temps.makeExecDirectory(this.current);
     if (!("run" in format)) return format.runBatch([...this.pending], this);
     const test = this.current;
     const run = this.#host.wrappers.reduce<() => Promise<Outcome>>(
@@ -134,25 +145,32 @@ export class Execution implements BatchContext {
 
   #settle(test: Test, outcome: Outcome): void {
     this.pending.delete(test);
-    this.#host.finished(test, outcome, this.#startTimes.get(test) ?? this.startedAtMs, this.#slot);
+    if (this.#clocks.size === 0) this.begin(test);
+    this.#host.finished(test, outcome, this.#clocks.get(test) ?? this.clock, this.#worker);
+  }
+
+  #newClock(): Clock {
+    return new Clock(this.#host.timeoutSeconds ?? this.current.config.timeout, () => this.#abort("timeout"));
+  }
+
+  #runClock(fromMs: number, worker: number): void {
+    this.#worker = worker;
+    if (!this.#clocks.has(this.current)) this.#host.started(this.current, worker);
+    this.#clocks.set(this.current, this.clock);
+    this.clock.run(fromMs);
   }
 
   #abort(ending: "timeout" | "stop"): void {
     if (this.#ending) return;
     this.#ending = ending;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#giveUp?.(), RETURN_GRACE_MS);
+    this.#graceTimer = setTimeout(() => this.#giveUp?.(), RETURN_GRACE_MS);
     this.#controller.abort();
-  }
-
-  #timeoutSeconds(): number {
-    return this.#host.timeoutSeconds ?? this.current.config.timeout;
   }
 
   #timedOut(): Outcome {
     return {
       code: "TIMEOUT",
-      output: `Timeout: Reached timeout of ${this.#timeoutSeconds()} seconds\n\n${this.#partialOutput}`,
+      output: `Timeout: Reached timeout of ${this.clock.limitSeconds} seconds\n\n${this.#partialOutput}`,
     };
   }
 }

@@ -18,10 +18,16 @@ interface OutputFolder {
 export class TempPaths {
   /** By path and by real path: folders that are linked together share their names. */
   readonly #folders = new Map<string, OutputFolder>();
+  readonly #execDirectories = new Set<string>();
   readonly #keepsStale: boolean;
 
   constructor(keepsStale: boolean) {
     this.#keepsStale = keepsStale;
+  }
+
+  makeExecDirectory({ execDirectory }: Test): void {
+    if (!this.#execDirectories.has(execDirectory)) fs.mkdirSync(execDirectory, { recursive: true });
+    this.#execDirectories.add(execDirectory);
   }
 
   /** `%t` without its suffix. Each call claims a new name. */

@@ -4,7 +4,8 @@ import type { Outcome } from "../results/outcome.ts";
 import type { StopReason, TestResult } from "../results/record.ts";
 import { RESULT_CODES } from "../results/result-code.ts";
 import type { Test } from "../test.ts";
-import { Execution, LONGEST_TIMER_MS, type ExecutionHost, type RunWrapper } from "./execution.ts";
+import { LONGEST_TIMER_MS, type Clock } from "./clock.ts";
+import { Execution, type ExecutionHost, type RunWrapper } from "./execution.ts";
 import { planJobs, type Job } from "./jobs.ts";
 import { addRepeat } from "./repeats.ts";
 import { schedule } from "./schedule.ts";
@@ -12,6 +13,8 @@ import { TempPaths } from "./temp-paths.ts";
 import { toResult, unrunResult, type XfailOptions } from "./verdict.ts";
 
 const SLOW_CHECK_MS = 250;
+/** How many tests are made ready for each worker, when they can wait in a queue. */
+const QUEUED_PER_WORKER = 96;
 
 export interface TestRunOptions extends XfailOptions {
   readonly settings: RunSettings;
@@ -54,8 +57,9 @@ export class TestRun {
   async run(tests: readonly Test[]): Promise<number> {
     const { settings, parallelismGroups, repeat, maxTimeSeconds } = this.#options;
     const jobs = planJobs(tests, settings);
+    const queueLimit = this.#canQueue(jobs) ? settings.workers : undefined;
     const pool = {
-      workers: Math.max(1, Math.min(settings.workers, jobs.length)),
+      workers: Math.max(1, Math.min(settings.workers * (queueLimit ? QUEUED_PER_WORKER : 1), jobs.length)),
       parallelismGroups,
       signal: this.#stop.signal,
     };
@@ -70,7 +74,7 @@ export class TestRun {
     try {
       // Repeats go round by round, since two runs of one test would share its files.
       for (let round = 0; round < repeat && !this.#stop.signal.aborted; round++) {
-        const host = this.#newHost();
+        const host = this.#newHost(queueLimit);
         await schedule(jobs, pool, (job, slot) => this.#runJob(job, slot, host));
       }
     } finally {
@@ -86,6 +90,20 @@ export class TestRun {
     for (const execution of this.#running) execution.stop(hurry);
   }
 
+  /**
+   * A queue knows of no groups and no other formats, and a failure does not hold it back. With one worker, results
+   * must come in order, which those of tests that never enter the queue would not.
+   */
+  #canQueue(jobs: readonly Job[]): boolean {
+    const { settings, wrappers, maxFailures } = this.#options;
+    if (settings.workers === 1 || jobs.length <= settings.workers || wrappers.length > 0 || maxFailures !== undefined)
+      return false;
+    return jobs.every(({ tests, group }) => {
+      const format = tests[0]!.config.testFormat!;
+      return group === undefined && "run" in format && "usesQueue" in format.run;
+    });
+  }
+
   async #runJob(job: Job, slot: number, host: ExecutionHost): Promise<void> {
     for (let pending = job.tests; pending.length > 0 && !this.#stop.signal.aborted;) {
       const execution = new Execution(pending, slot, host);
@@ -96,29 +114,30 @@ export class TestRun {
     }
   }
 
-  #newHost(): ExecutionHost {
+  #newHost(queueLimit: number | undefined): ExecutionHost {
     const { settings, wrappers, timeoutSeconds, environment, emit, keepStaleTemps } = this.#options;
     return {
       settings,
       wrappers,
       timeoutSeconds,
+      queueLimit,
       environment,
       xfail: this.#options,
       temps: new TempPaths(keepStaleTemps),
       started: ({ name }, worker) => emit({ type: "test-start", name, worker }),
-      finished: (test, outcome, startedAtMs, worker) => this.#finish(test, outcome, startedAtMs, worker),
+      finished: (test, outcome, clock, worker) => this.#finish(test, outcome, clock, worker),
       cutOff: (test, output) => {
         if (!this.results.has(test)) this.results.set(test, unrunResult(test, RESULT_CODES.SKIPPED, output));
       },
     };
   }
 
-  #finish(test: Test, outcome: Outcome, startedAtMs: number, worker: number): void {
+  #finish(test: Test, outcome: Outcome, clock: Clock, worker: number): void {
     const { emit, repeat, maxFailures } = this.#options;
     const timing = {
       worker,
-      startSeconds: (startedAtMs - this.#startedAtMs) / 1000,
-      elapsedSeconds: (performance.now() - startedAtMs) / 1000,
+      startSeconds: ((clock.startedAtMs ?? this.#startedAtMs) - this.#startedAtMs) / 1000,
+      elapsedSeconds: clock.elapsedMs() / 1000,
     };
     const result = toResult(test, outcome, timing, this.#options);
     this.results.set(test, repeat > 1 ? addRepeat(this.results.get(test), result) : result);
@@ -138,11 +157,10 @@ export class TestRun {
     let lastCheckMs = performance.now();
     return () => {
       const nowMs = performance.now();
-      for (const { current, startedAtMs } of this.#running) {
-        const periodsAt = (timeMs: number): number =>
-          Math.floor(Math.max(0, timeMs - startedAtMs) / 1000 / slowSeconds);
-        if (periodsAt(nowMs) > periodsAt(lastCheckMs))
-          emit({ type: "test-slow", name: current.name, elapsedSeconds: (nowMs - startedAtMs) / 1000 });
+      for (const { current, clock } of this.#running) {
+        const periodsAt = (timeMs: number): number => Math.floor(clock.elapsedMs(timeMs) / 1000 / slowSeconds);
+        if (periodsAt(nowMs) === periodsAt(lastCheckMs)) continue;
+        emit({ type: "test-slow", name: current.name, elapsedSeconds: clock.elapsedMs(nowMs) / 1000 });
       }
       lastCheckMs = nowMs;
     };

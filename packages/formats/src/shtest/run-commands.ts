@@ -36,7 +36,7 @@ export async function runCommands(
     record: recordPrograms ? { ...record, programs: true } : record,
   };
   if (noExecute) return { outcome: dryRunOutcome(script) };
-  const result = await runScript(script, context.signal);
+  const result = await runScript(script, context.signal, context.queue);
   return { outcome: scriptOutcome(script.file, result), result };
 }
 

@@ -27,12 +27,14 @@ export const SHTEST_OPTIONS = {
 /** Each file is a test, which passes if all of its RUN lines do. */
 export function shTest(options: ShTestOptions = {}): Format {
   checkOptions("shTest", options, SHTEST_OPTIONS);
+  const run = async (test: Test, context: RunContext): Promise<Outcome> =>
+    (await runShTest(test, context, options)).outcome;
   return {
     name: "ShTest",
     options,
     handlesNoExecute: true,
     usedFeatures: (test) => featureUses(readTestScript(test.sourcePath)).map(({ feature }) => feature),
-    run: async (test, context) => (await runShTest(test, context, options)).outcome,
+    run: Object.assign(run, { usesQueue: true }),
   };
 }
 

@@ -1,8 +1,7 @@
-const FLAGS = { stopping: 0, launching: 1, transcriptBytes: 2 } as const;
-const FLAG_COUNT = 4;
+const FLAGS = { stopping: 0, launching: 1 } as const;
+const FLAG_COUNT = 2;
 const SET_SIZE = 2048;
-const TRANSCRIPT_OFFSET = (FLAG_COUNT + 3 * SET_SIZE) * Int32Array.BYTES_PER_ELEMENT;
-const TRANSCRIPT_BYTES = 1 << 18;
+const LEDGER_BYTES = (FLAG_COUNT + 3 * SET_SIZE) * Int32Array.BYTES_PER_ELEMENT;
 const LAUNCH_WAIT_MS = 2000;
 
 /**
@@ -16,21 +15,18 @@ export class Ledger {
   readonly children: SharedSet;
   readonly descriptors: SharedSet;
   private readonly flags: Int32Array;
-  private readonly transcript: Buffer;
 
-  constructor(readonly memory = new SharedArrayBuffer(TRANSCRIPT_OFFSET + TRANSCRIPT_BYTES)) {
+  constructor(readonly memory = new SharedArrayBuffer(LEDGER_BYTES)) {
     const numbers = new Int32Array(memory);
     const set = (index: number): SharedSet => new SharedSet(numbers.subarray(FLAG_COUNT + index * SET_SIZE));
     this.flags = numbers.subarray(0, FLAG_COUNT);
     this.groups = set(0);
     this.children = set(1);
     this.descriptors = set(2);
-    this.transcript = Buffer.from(memory, TRANSCRIPT_OFFSET);
   }
 
   beginJob(): void {
     Atomics.store(this.flags, FLAGS.stopping, 0);
-    Atomics.store(this.flags, FLAGS.transcriptBytes, 0);
   }
 
   get isStopping(): boolean {
@@ -55,16 +51,6 @@ export class Ledger {
       Atomics.store(this.flags, FLAGS.launching, 0);
       Atomics.notify(this.flags, FLAGS.launching);
     }
-  }
-
-  /** Keeps as much as fits, for the case that the worker cannot report. */
-  appendTranscript(text: string): void {
-    const length = Atomics.load(this.flags, FLAGS.transcriptBytes);
-    Atomics.store(this.flags, FLAGS.transcriptBytes, length + this.transcript.write(text, length));
-  }
-
-  readTranscript(): string {
-    return this.transcript.toString("utf8", 0, Atomics.load(this.flags, FLAGS.transcriptBytes));
   }
 }
 

@@ -2,7 +2,10 @@ import type { Program, ProgramResult } from "../program.ts";
 import type { Script, ScriptResult } from "../script.ts";
 
 export interface WorkerSetup {
+  /** It starts ahead of any job, so it has the time to load a launcher that it may not need. */
+  readonly isWarmUp: boolean;
   readonly ledger: SharedArrayBuffer;
+  readonly relay: SharedArrayBuffer;
   /** How many "stdout" replies the main thread has yet to handle, as one Int32. */
   readonly backlog: SharedArrayBuffer;
 }
@@ -12,7 +15,8 @@ export type Work =
   | { readonly kind: "program"; readonly program: Program; readonly streamsStdout: boolean };
 
 export interface Request {
-  readonly work: Work;
+  /** To run in order. The one "done" reply is for the last that ran; see `Relay` for those before it. */
+  readonly works: readonly Work[];
   /** The killed children of workers that have died, for this one to wait for. */
   readonly orphans: readonly number[];
 }

@@ -1,10 +1,14 @@
 import { availableParallelism } from "node:os";
 import { describeError } from "@tslit/files";
 import type { ProgramControl } from "../program.ts";
+import type { ScriptQueue } from "../script.ts";
 import type { Work } from "./messages.ts";
 import { PooledWorker, type Job, type JobOutcome, type WorkerEvents } from "./pooled-worker.ts";
+import { MAX_RELAY_JOBS } from "./relay.ts";
 
 const STOPPED: JobOutcome = { kind: "lost", ending: { kind: "stopped" }, transcript: "" };
+/** About how much work a worker is sent at once, when jobs are quick. */
+const REQUEST_MS = 100;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
@@ -22,7 +26,7 @@ export class Pool implements WorkerEvents {
   /** No worker keeps the process alive. This does, while there are jobs. */
   private readonly keepAlive = setInterval(() => {}, LONGEST_TIMER_MS).unref();
 
-  run(work: Work, { signal, onStdout }: ProgramControl): Promise<JobOutcome> {
+  run(work: Work, { signal, onStdout }: ProgramControl, queue?: ScriptQueue): Promise<JobOutcome> {
     if (signal?.aborted) return Promise.resolve(STOPPED);
     return new Promise((resolve) => {
       const stop = (): void => this.stop(job);
@@ -31,7 +35,7 @@ export class Pool implements WorkerEvents {
         if (--this.unsettledJobs === 0) this.keepAlive.unref();
         resolve(outcome);
       };
-      const job: Job = { work, onStdout, settle };
+      const job: Job = { work, onStdout, queue, settle };
       signal?.addEventListener("abort", stop);
       if (this.unsettledJobs++ === 0) this.keepAlive.ref();
       this.waiting.push(job);
@@ -44,8 +48,8 @@ export class Pool implements WorkerEvents {
   }
 
   killAll(): void {
+    for (const worker of this.workers) if (worker.jobs.length > 0) worker.signal("SIGKILL");
     for (const job of this.waiting.splice(0)) job.settle(STOPPED);
-    for (const worker of this.workers) if (worker.job) worker.signal("SIGKILL");
   }
 
   async shutDown(): Promise<void> {
@@ -61,6 +65,12 @@ export class Pool implements WorkerEvents {
     this.dispatch();
   }
 
+  onReturn(jobs: readonly Job[]): void {
+    this.waiting.unshift(...jobs);
+    // Not at once: they may have come back because all of them are about to be stopped.
+    if (jobs.length > 0) queueMicrotask(() => this.dispatch());
+  }
+
   onExit(worker: PooledWorker, reason: string, orphans: readonly number[]): void {
     this.workers.delete(worker);
     this.idle = this.idle.filter((other) => other !== worker);
@@ -70,15 +80,33 @@ export class Pool implements WorkerEvents {
   }
 
   private dispatch(): void {
-    while (this.waiting.length > 0 && this.idle.length > 0) {
-      this.idle.pop()!.start(this.waiting.shift()!, this.orphans.splice(0));
+    while (this.idle.length > 0 && this.startableCount() > 0) {
+      const worker = this.idle.pop()!;
+      worker.start(this.waiting.splice(0, this.shareOf(worker)), this.orphans.splice(0));
     }
-    while (this.starting.size < Math.min(this.waiting.length, this.maxStarting)) this.addWorker();
+    while (this.starting.size < Math.min(this.startableCount(), this.maxStarting)) this.addWorker();
+  }
+
+  private startableCount(): number {
+    const busy = this.workers.size - this.starting.size - this.idle.length;
+    return Math.min(this.waiting.length, (this.waiting[0]?.queue?.limit ?? Infinity) - busy);
+  }
+
+  /** How many of the waiting jobs to send at once. The shares shrink as the queue does, so the workers end together. */
+  private shareOf({ typicalMs }: PooledWorker): number {
+    const limit = this.waiting[0]!.queue?.limit ?? Infinity;
+    const most = Math.min(MAX_RELAY_JOBS, REQUEST_MS / typicalMs, this.waiting.length / (2 * limit));
+    let count = 1;
+    while (count + 1 <= most && this.waiting[count]!.queue) count++;
+    return count;
   }
 
   private addWorker(): void {
     try {
-      const worker = new PooledWorker(this);
+      const taken = new Set([...this.workers].map((other) => other.number));
+      let number = 0;
+      while (taken.has(number)) number++;
+      const worker = new PooledWorker(number, this, this.waiting.length === 0);
       this.workers.add(worker);
       this.starting.add(worker);
     } catch (error) {
@@ -93,8 +121,10 @@ export class Pool implements WorkerEvents {
   }
 
   private stop(job: Job): void {
+    const worker = [...this.workers].find(({ jobs }) => jobs.includes(job));
+    worker?.closeRelay();
     const index = this.waiting.indexOf(job);
     if (index >= 0) this.waiting.splice(index, 1)[0]!.settle(STOPPED);
-    else for (const worker of this.workers) if (worker.job === job) worker.stop();
+    else if (worker?.jobs[0] === job) worker.stop();
   }
 }

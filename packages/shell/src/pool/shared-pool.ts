@@ -1,12 +1,15 @@
 import type { Program, ProgramControl, ProgramResult } from "../program.ts";
-import type { Script, ScriptResult } from "../script.ts";
+import type { Script, ScriptQueue, ScriptResult } from "../script.ts";
 import { Pool } from "./pool.ts";
 
 let pool: Pool | undefined;
 
-/** Runs on a worker thread. The caller bounds how many run at once. Nothing that the script does makes it reject. */
-export async function runScript(script: Script, signal?: AbortSignal): Promise<ScriptResult> {
-  const outcome = await sharedPool().run({ kind: "script", script }, { signal });
+/**
+ * Runs on a worker thread. The caller bounds how many run at once, or leaves that to `queue`. Nothing that the script
+ * does makes it reject.
+ */
+export async function runScript(script: Script, signal?: AbortSignal, queue?: ScriptQueue): Promise<ScriptResult> {
+  const outcome = await sharedPool().run({ kind: "script", script }, { signal }, queue);
   if (outcome.kind === "done") return outcome.result as ScriptResult;
   return { ending: outcome.ending, transcript: outcome.transcript, stderrTranscript: "", notes: [] };
 }

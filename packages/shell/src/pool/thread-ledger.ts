@@ -1,6 +1,10 @@
 import { workerData } from "node:worker_threads";
 import { Ledger } from "./ledger.ts";
 import type { WorkerSetup } from "./messages.ts";
+import { Relay } from "./relay.ts";
 
-/** This thread's ledger. Outside the pool nobody else reads it. */
-export const ledger = new Ledger((workerData as WorkerSetup | null)?.ledger);
+const setup = workerData as WorkerSetup | null;
+
+/** This thread's. Outside the pool nobody else reads them. */
+export const ledger = new Ledger(setup?.ledger);
+export const relay = new Relay(setup?.relay);

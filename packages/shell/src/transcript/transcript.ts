@@ -1,6 +1,6 @@
 import { readRegularFile } from "../io/read-all.ts";
 import type { OutputFile } from "../interpreter/redirects.ts";
-import { ledger } from "../pool/thread-ledger.ts";
+import { relay } from "../pool/thread-ledger.ts";
 import type { ScriptLine } from "../script.ts";
 import { quoteWord } from "../syntax/quote.ts";
 import { renderCommandText } from "../syntax/render.ts";
@@ -47,7 +47,7 @@ export class Transcript {
   private add(entry: string): void {
     if (this.head.length < MAX_CHARACTERS) {
       this.head += entry;
-      return ledger.appendTranscript(entry);
+      return relay.appendTranscript(entry);
     }
     this.tail += entry;
     if (this.tail.length < 2 * MAX_CHARACTERS) return;

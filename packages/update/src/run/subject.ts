@@ -1,4 +1,4 @@
-import type { BatchContext, Outcome, RunContext, Test } from "@tslit/core";
+import type { Outcome, RunContext, Test } from "@tslit/core";
 import { expandCommands, MalformedTestError, readTestScript, type ShTestOptions } from "@tslit/formats";
 import type { CommandText } from "@tslit/shell";
 import { Refusal } from "../refusal.ts";
@@ -25,9 +25,8 @@ export async function runAgain<Result>(subject: Subject, run: () => Promise<Resu
   return result;
 }
 
-/** Core gives a wrapper the context that it gives a batch, whose `begin` does this. */
 export function restartClock({ test, context }: Subject): void {
-  (context as Partial<BatchContext>).begin?.(test);
+  context.begin(test);
 }
 
 /** The RUN lines after substitution. None if the test is malformed. */
