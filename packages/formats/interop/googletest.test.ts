@@ -109,7 +109,6 @@ test("a program that cannot list its cases is a failing test", () => {
 
 test("no variable drops a case", () => {
   const environment = {
-    GTEST_FILTER: "Math.Ok",
     GTEST_TOTAL_SHARDS: "5",
     GTEST_SHARD_INDEX: "1",
     GTEST_FAIL_FAST: "1",
@@ -132,4 +131,9 @@ test.each([[[]], [["--no-gtest-sharding"]]])("10,000 cases all run, with the opt
   const { codes, others } = run("many", ["-s", ...args]);
   expect(others).toEqual({});
   expect(Object.keys(codes)).toHaveLength(10_004);
+});
+
+test("GTEST_FILTER chooses the cases, as it does under lit", () => {
+  const { codes } = run("mixed", [], { environment: { GTEST_FILTER: "Math.Ok" } });
+  expect(Object.entries(codes)).toEqual([[expect.stringMatching(/Math\/Ok$/), "PASS"]]);
 });

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { ResolvedConfig, TestDirectory, TestSpec } from "@tslit/core";
-import { runProgram } from "@tslit/shell";
+import { runProgram, type Environment, type ProgramResult } from "@tslit/shell";
 import pLimit from "p-limit";
 import { isFolder, listFolder } from "../list-folder.ts";
 import { describeEnding, showCommand, succeeded } from "../program-ending.ts";
@@ -20,6 +20,7 @@ export interface ProgramSearch {
 
 /** For a config that has no timeout of its own. */
 const LISTING_TIMEOUT_SECONDS = 60;
+const LIT_LISTING_FILTER = "--gtest_filter=-*DISABLED_*";
 
 export async function discoverCases(directory: TestDirectory, search: ProgramSearch): Promise<TestSpec<CaseData>[]> {
   const { runUnder = [] } = search;
@@ -55,37 +56,44 @@ function suffixesOf({ suffix, prefix }: ProgramSearch, { suffixes }: ResolvedCon
   return [prefix === undefined ? "Tests" : ""];
 }
 
-async function listCases(
-  program: TestProgram,
-  inFolder: string,
-  config: ResolvedConfig,
-): Promise<TestSpec<CaseData>[]> {
-  const argv = [...program.argv, "--gtest_list_tests"];
-  const env = programEnvironment(config.environment);
+async function listCases(found: TestProgram, inFolder: string, config: ResolvedConfig): Promise<TestSpec<CaseData>[]> {
+  const { GTEST_FILTER: filter, GTEST_ALSO_RUN_DISABLED_TESTS: alsoDisabled = "0" } = config.environment;
+  // The user's filter decides which cases there are. Each run then gets a filter of its own.
+  const env = { ...programEnvironment(config.environment), ...(filter ? { GTEST_FILTER: filter } : {}) };
   const seconds = config.timeout || LISTING_TIMEOUT_SECONDS;
-  let listing = "";
-  const { ending, stdout, stderr } = await runProgram(
-    { argv, cwd: process.cwd(), env },
-    {
-      signal: AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1)),
-      onStdout: (text) => (listing += text),
-    },
-  );
+  const argv = [...found.argv, "--gtest_list_tests"];
+  const plain = await runListing(argv, env, seconds);
+  // lit's filter is the second choice, since it also hides a case that only has "DISABLED_" inside its name.
+  const isRefused = plain.ending.kind === "exited" && !succeeded(plain.ending);
+  const listing = isRefused ? await runListing([...argv, LIT_LISTING_FILTER], env, seconds) : plain;
+  const program = { ...found, takesOnlyLitArguments: isRefused };
 
-  if (!succeeded(ending)) {
+  if (!succeeded(listing.ending)) {
+    const { ending, stdout, stderr } = plain;
     const how = ending.kind === "stopped" ? `did not end in ${seconds} seconds` : describeEnding(ending);
     const listingFailure = `unable to discover google-tests: ${showCommand(argv)} ${how}\n${stdout}${stderr}`;
     const data = { program: { ...program, listingFailure }, suite: "", fullName: "", index: 0 };
     return [{ path: `${inFolder}/failed_to_discover_tests_from_gtest`, file: program.path, data }];
   }
-  const runsDisabled = (env.GTEST_ALSO_RUN_DISABLED_TESTS ?? "0") !== "0";
-  return parseListing(listing)
-    .filter((listed) => runsDisabled || !isDisabled(listed))
+  return parseListing(listing.text)
+    .filter((listed) => alsoDisabled !== "0" || !isDisabled(listed))
     .map(({ suite, name }, index) => ({
       path: `${inFolder}/${suite}/${name}`,
       file: program.path,
       data: { program, suite, fullName: `${suite}.${name}`, index },
     }));
+}
+
+/** `text` is the whole of stdout, however long. */
+async function runListing(
+  argv: readonly string[],
+  env: Environment,
+  seconds: number,
+): Promise<ProgramResult & { readonly text: string }> {
+  let text = "";
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1));
+  const result = await runProgram({ argv, cwd: process.cwd(), env }, { signal, onStdout: (part) => (text += part) });
+  return { ...result, text };
 }
 
 /** Splits at white space, except inside quotes or after a backslash. */

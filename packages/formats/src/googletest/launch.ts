@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import type { BatchContext } from "@tslit/core";
 import { describeError, errorCode } from "@tslit/files";
-import { runProgram, type ProgramResult } from "@tslit/shell";
+import { runProgram, type Environment, type ProgramResult } from "@tslit/shell";
 import { Progress } from "./progress.ts";
 import { parseReport, type Report } from "./report.ts";
 import { programEnvironment, type Case, type CaseData } from "./test-program.ts";
@@ -41,8 +41,9 @@ export async function launch(tests: readonly Case[], context: BatchContext<CaseD
   try {
     fs.rmSync(reportFile, { force: true });
     context.begin(first);
+    const choice = chooseCases(tests, flagFile);
     const result = await runProgram(
-      { argv: [...argv, filterArgument(tests, flagFile)], cwd: process.cwd(), env, mergeStderr: true },
+      { argv: [...argv, ...choice.args], cwd: process.cwd(), env: { ...env, ...choice.env }, mergeStderr: true },
       { signal: AbortSignal.any([context.signal, impatience.signal]), onStdout: (text) => progress.write(text) },
     );
     progress.end();
@@ -58,14 +59,18 @@ export async function launch(tests: readonly Case[], context: BatchContext<CaseD
 
 /** A filter has no escapes, so each character that means something in one is matched by a wildcard. */
 export function filterFor(tests: readonly Case[]): string {
-  return `--gtest_filter=${tests.map(({ data }) => data.fullName.replace(/[-:*]/g, "?")).join(":")}`;
+  return tests.map(({ data }) => data.fullName.replace(/[-:*]/g, "?")).join(":");
 }
 
-function filterArgument(tests: readonly Case[], flagFile: string): string {
+/** An argument is the first choice, because a variable would also reach the programs that a case starts. */
+function chooseCases(tests: readonly Case[], flagFile: string): { args: string[]; env?: Environment } {
   const filter = filterFor(tests);
-  if (filter.length <= LONGEST_FILTER) return filter;
-  fs.writeFileSync(flagFile, `${filter}\n`);
-  return `--gtest_flagfile=${flagFile}`;
+  if (filter.length > LONGEST_FILTER) {
+    fs.writeFileSync(flagFile, `--gtest_filter=${filter}\n`);
+    return { args: [`--gtest_flagfile=${flagFile}`] };
+  }
+  if (!tests[0]!.data.program.takesOnlyLitArguments) return { args: [`--gtest_filter=${filter}`] };
+  return { args: [], env: { GTEST_FILTER: filter, GTEST_TOTAL_SHARDS: "1", GTEST_SHARD_INDEX: "0" } };
 }
 
 function readReport(file: string): Report | string {

@@ -7,6 +7,8 @@ export interface TestProgram {
   readonly argv: readonly string[];
   /** Why its cases could not be listed. It then has one test, which fails with this text. */
   readonly listingFailure?: string;
+  /** It refuses arguments that lit does not give, so its cases are chosen through the environment. */
+  readonly takesOnlyLitArguments?: boolean;
   /** Whether it prints GoogleTest's progress lines, as far as its runs so far have shown. */
   showsProgress?: boolean;
 }

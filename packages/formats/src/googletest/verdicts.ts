@@ -82,7 +82,7 @@ function reportedOutcome(run: Launch, { cases, sharedFailures }: Report, test: C
 }
 
 function header({ argv }: Launch, test: Case): string {
-  return `Script:\n--\n${showCommand([...argv, filterFor([test])])}\n--\n`;
+  return `Script:\n--\n${showCommand([...argv, `--gtest_filter=${filterFor([test])}`])}\n--\n`;
 }
 
 /** The file is named as the compiler was given it, so it may not be found from here. */
