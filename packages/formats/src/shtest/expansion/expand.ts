@@ -7,7 +7,7 @@ import { LIMITS } from "../limits.ts";
 import { withForwardSlashes, type TestPaths } from "./built-in-paths.ts";
 import { chooseArms, everyVariant, type Decide } from "./if-else.ts";
 import { holdPaths, holdPercents, toCommandText } from "./placeholders.ts";
-import { applyRules, compileRules, withDefinition, type Rule } from "./rules.ts";
+import { compileRules, RuleList } from "./rules.ts";
 
 export interface ExpandOptions {
   /** From `context.tempBase(test)`. */
@@ -38,9 +38,10 @@ export function expandCommands(script: TestScript, test: Test, options: ExpandOp
   const paths = testPaths(test, options);
   const byFeatures: Decide = (expression) => evaluateExpression(expression, availableFeatures);
   const commands: ExpandedCommand[] = [];
-  let rules = compileRules(substitutions);
-  if (extraSubstitutions?.length) rules = [...compileRules(extraSubstitutions), ...rules];
-  if (lastSubstitutions?.length) rules = [...rules, ...compileRules(lastSubstitutions)];
+  let configured = compileRules(substitutions);
+  if (extraSubstitutions?.length) configured = [...compileRules(extraSubstitutions), ...configured];
+  if (lastSubstitutions?.length) configured = [...configured, ...compileRules(lastSubstitutions)];
+  const rules = new RuleList(configured);
   let growth = 0;
   let line: number | undefined;
 
@@ -63,7 +64,7 @@ export function expandCommands(script: TestScript, test: Test, options: ExpandOp
     for (const source of preambleCommands) add("RUN:", "preamble command line", source);
     for (const step of script.steps) {
       line = step.line;
-      if (step.kind === "definition") rules = withDefinition(rules, step);
+      if (step.kind === "definition") rules.define(step);
       else add(step.keyword, `${step.keyword} at line ${line}`, step.text);
     }
   } catch (error) {
@@ -78,16 +79,11 @@ function testPaths({ sourcePath }: Test, { tempBase, executeExternal }: ExpandOp
 }
 
 /** The space after the keyword is kept throughout, because configs have patterns such as " clang ". */
-function expandText(
-  source: string,
-  rules: readonly Rule[],
-  recursionLimit: number | undefined,
-  decide: Decide,
-): string {
+function expandText(source: string, rules: RuleList, recursionLimit: number | undefined, decide: Decide): string {
   const maxLength = source.length + LIMITS.commandGrowth;
   const expandOnce = (text: string): string => {
     const chosen = holdPercents(chooseArms(holdPercents(text), decide));
-    return holdPaths(applyRules(chosen, rules, maxLength)).trimEnd();
+    return holdPaths(rules.apply(chosen, maxLength)).trimEnd();
   };
   if (recursionLimit === undefined) return expandOnce(source);
 

@@ -23,31 +23,83 @@ export function compileRules(substitutions: readonly Substitution[]): readonly R
   return rules;
 }
 
-/** Each rule sees what those before it made. */
-export function applyRules(command: string, rules: readonly Rule[], maxLength: number): string {
-  let result = command;
-  for (const rule of rules) {
-    if (!result.includes(rule.required)) continue;
-    result = holdPercents(rule.apply(result, maxLength));
-    checkLength(result.length, maxLength);
+/** The shape of every name that DEFINE can give. No such name holds another. */
+const NAME = /%\{[-\w:]+\}/g;
+
+/** The rules in force at one point of a test. Each sees what those before it made. */
+export class RuleList {
+  /** They come before the config's, the latest first, so that a value may use all that was defined before it. */
+  readonly #defined = new Map<string, DefinedRule>();
+  #configured: readonly Rule[];
+
+  constructor(configured: readonly Rule[]) {
+    this.#configured = configured;
   }
+
+  apply(command: string, maxLength: number): string {
+    let result = command;
+    for (let rule = this.#latestIn(result, Infinity); rule; rule = this.#latestIn(result, rule.rank)) {
+      result = applyRule(rule, result, maxLength);
+    }
+    for (const rule of this.#configured) {
+      if (result.includes(rule.required)) result = applyRule(rule, result, maxLength);
+    }
+    return result;
+  }
+
+  /** A redefined name keeps its place. */
+  define(definition: Definition): void {
+    const { keyword, name, value } = definition;
+    const earlier = this.#defined.get(name);
+    const existing = [
+      ...(earlier ? [earlier] : []),
+      ...this.#configured.filter(({ pattern }) => pattern.includes(name)),
+    ];
+    checkConflicts(
+      definition,
+      existing.map(({ pattern }) => pattern),
+    );
+
+    const rule = literalRule(name, value);
+    if (keyword === "DEFINE:" || earlier)
+      this.#defined.set(name, { ...rule, rank: earlier?.rank ?? this.#defined.size });
+    else if (existing.length === 0) this.#configured = [...this.#configured, rule];
+    else this.#configured = this.#configured.map((other) => (other === existing[0] ? rule : other));
+  }
+
+  /** Goes by the names in the command, so its cost does not grow with the number of definitions. */
+  #latestIn(command: string, before: number): DefinedRule | undefined {
+    if (this.#defined.size === 0) return undefined;
+    let latest: DefinedRule | undefined;
+    for (const name of command.match(NAME) ?? []) {
+      const rule = this.#defined.get(name);
+      if (rule && rule.rank < before && rule.rank > (latest?.rank ?? -1)) latest = rule;
+    }
+    return latest;
+  }
+}
+
+interface DefinedRule extends Rule {
+  /** How many names were defined before it. */
+  readonly rank: number;
+}
+
+function applyRule(rule: Rule, command: string, maxLength: number): string {
+  const result = holdPercents(rule.apply(command, maxLength));
+  checkLength(result.length, maxLength);
   return result;
 }
 
-/** A new name goes first, so that its value may use all that was defined before. A redefined one keeps its place. */
-export function withDefinition(rules: readonly Rule[], definition: Definition): readonly Rule[] {
-  const { keyword, name, value } = definition;
-  const rule = literalRule(name, value);
-  const index = rules.findIndex(({ pattern }) => pattern.includes(name));
-  const existing = rules.filter(({ pattern }) => pattern.includes(name)).map(({ pattern }) => pattern);
-  if (BUILT_IN_PATHS.has(name) && !existing.includes(name)) existing.push(name);
-
+/** `patterns` are those of the rules that hold the name. */
+function checkConflicts(definition: Definition, patterns: readonly string[]): void {
+  const { keyword, name } = definition;
+  const existing = BUILT_IN_PATHS.has(name) && !patterns.includes(name) ? [...patterns, name] : patterns;
   const directive = `'${keyword}' directive ${describeLines(definition)}`;
   const conflict = (reason: string): TextError =>
     new TextError([reason, ...existing.map((pattern) => `Existing pattern: ${pattern}`)].join("\n"));
 
   if (keyword === "DEFINE:") {
-    if (existing.length === 0) return [rule, ...rules];
+    if (existing.length === 0) return;
     throw conflict(`Substitution whose pattern contains '${name}' is already defined before ${directive}`);
   }
   if (existing.length === 0) throw conflict(`No substitution for '${name}' is defined before ${directive}`);
@@ -60,7 +112,6 @@ export function withDefinition(rules: readonly Rule[], definition: Definition): 
         `Expected pattern: ${name}`,
     );
   }
-  return index === -1 ? [...rules, rule] : rules.with(index, rule);
 }
 
 function toRule([pattern, replacement]: Substitution): Rule {

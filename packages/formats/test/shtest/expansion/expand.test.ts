@@ -80,6 +80,16 @@ describe("definitions", () => {
     expect(expand(source)).toEqual(["%{b}", "1", "2"]);
   });
 
+  test("a value may use an earlier name, but a later one is left as it is", () => {
+    const source = "DEFINE: %{a} = %{b}\nDEFINE: %{b} = 1%{a}\nREDEFINE: %{a} = 2%{b}\nRUN: %{a} %{b}";
+    expect(expand(source)).toEqual(["2%{b} 12%{b}"]);
+  });
+
+  test("50,000 definitions, each with a command of its own", () => {
+    const numbers = Array.from({ length: 50_000 }, (_, index) => String(index));
+    expect(expand(numbers.map((n) => `DEFINE: %{a${n}} = ${n}\nRUN: %{a${n}}\n`).join(""))).toEqual(numbers);
+  });
+
   test("REDEFINE replaces a config's or a built-in substitution, for this test alone", () => {
     const substitutions = [[/%\{a\}/, "1"]];
     const source = "REDEFINE: %{a} = 2\nREDEFINE: %{pathsep} = x\nREDEFINE: %{pathsep} = y\nRUN: %{a}%{pathsep}";
