@@ -40,6 +40,7 @@ export class Session {
       const reply = await python.receive();
       if (reply.type === "failed") throw new UserError(python.hasEnded ? `${file}: ${reply.message}` : reply.message);
       if (reply.type === "diagnostic") host.diagnose(reply.level, reply.message);
+      if (reply.type === "reading") host.files.add(reply.file);
       if (reply.type === "include" || reply.type === "done") this.accept(reply, file, config, host);
       if (reply.type === "include") await this.include(reply.file, config, host);
       if (reply.type === "done") return this.codec.assertUsable(config);

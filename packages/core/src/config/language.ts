@@ -16,6 +16,8 @@ export interface ConfigLanguage {
 export interface ConfigHost {
   readonly params: Readonly<Record<string, string>>;
   readonly parallelismGroups: Record<string, number>;
+  /** Every config file that has been read. A language adds those that it reads without `load`. */
+  readonly files: Set<string>;
   diagnose(level: DiagnosticLevel, message: string): void;
   /** Applies a config file, in whichever language its name says. */
   load(file: string, config: Config): Promise<void>;

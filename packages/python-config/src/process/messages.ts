@@ -29,10 +29,11 @@ export type Request =
   | { readonly type: "update"; readonly config: number; readonly changes: Changes }
   | { readonly type: "group"; readonly file: string; readonly config: number; readonly test: object };
 
-/** Any number of `diagnostic` and `include` messages come before the `done` or `failed` that answers a request. */
+/** Any number of `diagnostic`, `reading` and `include` messages come before the `done` or `failed` that answers a request. */
 export type Reply<Result = Report> =
   | { readonly type: "ready" }
   | { readonly type: "diagnostic"; readonly level: DiagnosticLevel; readonly message: string }
+  | { readonly type: "reading"; readonly file: string }
   | ({ readonly type: "include"; readonly file: string } & Report)
   | ({ readonly type: "done" } & Result)
   | { readonly type: "failed"; readonly message: string };

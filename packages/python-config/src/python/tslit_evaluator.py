@@ -85,6 +85,7 @@ class Evaluator:
     def run_file(self, config, file):
         if file.endswith(SCRIPT_EXTENSIONS):
             return self.run_script(config, file)
+        self.channel.send("reading", file=os.path.abspath(file))
         source = read_source(file)
         scope = dict(vars(lit.TestingConfig), config=config, lit_config=self.lit_config, __file__=file)
         try:
