@@ -8,6 +8,7 @@ export type * from "./results/outcome.ts";
 export type * from "./results/record.ts";
 export * from "./results/result-code.ts";
 export type * from "./test.ts";
+export { plainDefaults } from "./config/defaults.ts";
 export { discover, type Discovery } from "./discovery/discover.ts";
 export { ModuleLoader } from "./modules/module-loader.ts";
 export { didYouMean, editDistance, nearestName } from "./nearest-name.ts";

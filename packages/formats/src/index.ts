@@ -1,4 +1,5 @@
 export { benchmark, type BenchmarkOptions } from "./benchmark/benchmark.ts";
+export { BENCHMARK_KEYWORDS } from "./benchmark/directives.ts";
 export { BUILT_IN_FORMATS } from "./built-in-formats.ts";
 export { executableTest } from "./executable-test.ts";
 export { googleTest, type GoogleTestOptions } from "./googletest/googletest.ts";

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
 import {
+  BENCHMARK_KEYWORDS,
   expandCommands,
   MalformedTestError,
   readTestScript,
@@ -37,7 +38,7 @@ export interface MalformedTest {
 /** The formats whose tests are scripts. */
 const KEYWORDS_BY_FORMAT = new Map<string | undefined, CustomKeywords>([
   ["ShTest", {}],
-  ["Benchmark", { commands: ["PREPARE:", "VERIFY:", "METRIC:"] }],
+  ["Benchmark", BENCHMARK_KEYWORDS],
 ]);
 
 export function isScript(test: Test): boolean {

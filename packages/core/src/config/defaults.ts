@@ -28,14 +28,25 @@ export function defaultConfig(directory: string, defaults: ConfigDefaults): Conf
   const fields: Omit<Config, "root"> = {
     name: path.basename(directory),
     testFormat: undefined,
-    suffixes: [],
-    excludes: [],
     testSourceRoot: undefined,
     testExecRoot: undefined,
     environment: defaultEnvironment(defaults),
     substitutions: [],
+    ...plainDefaults(),
     availableFeatures: new Set(defaults.features),
-    limitToFeatures: new Set(),
+    data: {},
+    parent: undefined,
+  };
+  return Object.assign(fields, { root: fields as Config });
+}
+
+/** The fields that hold plain values and start the same in every suite. */
+export function plainDefaults() {
+  return {
+    suffixes: [],
+    excludes: [],
+    availableFeatures: new Set<string>(),
+    limitToFeatures: new Set<string>(),
     knownFeatures: undefined,
     unsupported: false,
     pipefail: true,
@@ -46,10 +57,7 @@ export function defaultConfig(directory: string, defaults: ConfigDefaults): Conf
     timeout: 0,
     targetTriple: undefined,
     builtinTools: "auto",
-    data: {},
-    parent: undefined,
-  };
-  return Object.assign(fields, { root: fields as Config });
+  } satisfies Partial<Config>;
 }
 
 /** A copy for a local config to edit, which shares no list, set or plain object with `parent`. */

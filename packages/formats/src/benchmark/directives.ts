@@ -7,10 +7,10 @@ export interface Benchmark {
   readonly metricNames: ReadonlyMap<number, string>;
 }
 
-const KEYWORDS = { commands: ["PREPARE:", "VERIFY:", "METRIC:"] };
+export const BENCHMARK_KEYWORDS = { commands: ["PREPARE:", "VERIFY:", "METRIC:"] };
 
 export function readBenchmark(file: string): Benchmark {
-  const script = readTestScript(file, KEYWORDS);
+  const script = readTestScript(file, BENCHMARK_KEYWORDS);
   const lineByName = new Map<string, number>();
   const steps = script.steps.map((step) => {
     if (step.kind !== "command" || step.keyword !== "METRIC:") return step;

@@ -1,30 +1,12 @@
 import path from "node:path";
-import type { ResolvedConfig, Suite } from "@tslit/core";
+import { plainDefaults, type ResolvedConfig, type Suite } from "@tslit/core";
 import { Code, memberOf, sourceOf } from "./source.ts";
 
 export type Assignment = readonly [target: string, value: unknown];
 
-/** The fields that are left out when they have these values. */
-const DEFAULTS = {
-  suffixes: [],
-  excludes: [],
-  availableFeatures: new Set(),
-  limitToFeatures: new Set(),
-  knownFeatures: undefined,
-  unsupported: false,
-  pipefail: true,
-  standaloneTests: false,
-  recursiveExpansionLimit: undefined,
-  parallelismGroup: undefined,
-  testRetryAttempts: undefined,
-  timeout: 0,
-  targetTriple: undefined,
-  builtinTools: "auto",
-} satisfies Partial<Record<keyof ResolvedConfig, unknown>>;
-
 export function changedFields(config: ResolvedConfig): Assignment[] {
-  return Object.entries(DEFAULTS).flatMap(([field, usual]): Assignment[] => {
-    const value = config[field as keyof typeof DEFAULTS];
+  return Object.entries(plainDefaults()).flatMap(([field, usual]): Assignment[] => {
+    const value = config[field as keyof ResolvedConfig];
     return sourceOf(value) === sourceOf(usual) ? [] : [[`config.${field}`, value]];
   });
 }
