@@ -6,23 +6,25 @@ import { build } from "esbuild";
 import { builtinsPlugin } from "./build/builtins-plugin.js";
 import { LAZY_LIBRARIES, PROGRAMS, PUBLIC_MODULE } from "./build/bundles.js";
 import { inlinePlugin } from "./build/inline-plugin.js";
+import { writeLicences } from "./build/licences.js";
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, "dist");
 const { version } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
 
 fs.rmSync(dist, { recursive: true, force: true });
-await Promise.all([
+const builds = await Promise.all([
   bundleSource(PUBLIC_MODULE, "index.cjs"),
   ...Object.entries(PROGRAMS).map(([name, source]) => bundleProgram(name, source)),
   ...LAZY_LIBRARIES.map(bundleLibrary),
 ]);
+writeLicences(root, builds);
 if (process.argv.includes("--types")) (await import("./build/types.js")).writeTypes(root);
 
 /** A program is its bundle, and a small starter that runs the bundle through V8's code cache. */
 async function bundleProgram(name, source) {
   const bundleName = `${path.basename(name)}.bundle.cjs`;
-  await bundleSource(source, bundleName);
+  const result = await bundleSource(source, bundleName);
   const code = fs.readFileSync(path.join(dist, bundleName), "latin1");
   if (/[^\0-\x7f]/.test(code)) throw new Error(`${bundleName} must be ASCII: write other characters as escapes`);
   const outfile = path.join(dist, `${name}.cjs`);
@@ -37,6 +39,7 @@ async function bundleProgram(name, source) {
     plugins: [builtinsPlugin],
   });
   fs.chmodSync(outfile, 0o755);
+  return result;
 }
 
 function bundleSource(source, name) {
@@ -84,6 +87,7 @@ function bundle(options) {
   return build({
     absWorkingDir: root,
     bundle: true,
+    metafile: true,
     platform: "node",
     format: "cjs",
     target: "node20.19",

@@ -1,0 +1,43 @@
+// npm run docs [-- --check]    Writes the option reference in docs/command-line.md, or fails if it is stale.
+import fs from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+import { format, resolveConfig } from "prettier";
+
+const root = path.dirname(import.meta.dirname);
+const page = path.join(root, "docs/command-line.md");
+const MARK = "<!-- `npm run docs` writes the rest of this page from packages/cli/src/options/table. -->";
+
+const { OPTION_GROUPS } = await importSource("packages/cli/src/options/table/index.ts");
+const old = fs.readFileSync(page, "utf8");
+const sections = Object.entries(OPTION_GROUPS).map(([heading, table]) =>
+  [`### ${heading}\n`, "| Option | Meaning |", "| - | - |", ...Object.values(table).map(row)].join("\n"),
+);
+const markdown = [old.split(MARK)[0], MARK, ...sections].join("\n\n");
+const fresh = await format(markdown, { ...(await resolveConfig(page)), filepath: page });
+
+if (!process.argv.includes("--check")) fs.writeFileSync(page, fresh);
+else if (fresh !== old) {
+  console.error("docs/command-line.md is behind the option table; run: npm run docs");
+  process.exitCode = 1;
+}
+
+function row({ names, value, help, repeats, env }) {
+  const spellings = names.map((name, index) =>
+    value && index === names.length - 1 ? `${name} ${value.placeholder}` : name,
+  );
+  const meaning = [
+    // Options, variables and substitutions are set as code.
+    help.replace(/(?<![\w-])(--?[a-z][\w=-]*|[A-Z]+_[A-Z_]+|%\w)|\S*\w\.(txt|ts)\b/g, "`$&`"),
+    ...(repeats ? ["Repeatable."] : []),
+    ...(env ? [`Also \`${env}\`.`] : []),
+  ];
+  const cells = [spellings.map((spelling) => `\`${spelling}\``).join(", "), meaning.join(" ")];
+  return `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
+}
+
+async function importSource(file) {
+  const options = { absWorkingDir: root, bundle: true, platform: "node", format: "esm", write: false };
+  const { outputFiles } = await build({ entryPoints: [file], ...options });
+  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+}
