@@ -1,8 +1,9 @@
-const FLAGS = { stopping: 0, launching: 1 } as const;
-const FLAG_COUNT = 2;
+const FLAGS = { stopping: 0, launching: 1, closed: 2, loading: 3 } as const;
+const FLAG_COUNT = 4;
 const SET_SIZE = 2048;
 const LEDGER_BYTES = (FLAG_COUNT + 3 * SET_SIZE) * Int32Array.BYTES_PER_ELEMENT;
 const LAUNCH_WAIT_MS = 2000;
+const LOAD_WAIT_MS = 30_000;
 
 /**
  * What a worker holds, in memory that it shares with the main thread. So the main thread can end a job's processes
@@ -51,6 +52,24 @@ export class Ledger {
       Atomics.store(this.flags, FLAGS.launching, 0);
       Atomics.notify(this.flags, FLAGS.launching);
     }
+  }
+
+  /** Once this returns, the thread may be ended: it is not inside `loadAddon`, and will not enter it. */
+  close(): void {
+    Atomics.store(this.flags, FLAGS.closed, 1);
+    Atomics.wait(this.flags, FLAGS.loading, 1, LOAD_WAIT_MS);
+  }
+
+  /** A native addon aborts the whole process if its thread is ended while it loads. Never settles after `close`. */
+  async loadAddon<Loaded>(load: () => Promise<Loaded>): Promise<Loaded> {
+    Atomics.store(this.flags, FLAGS.loading, 1);
+    try {
+      if (Atomics.load(this.flags, FLAGS.closed) === 0) return await load();
+    } finally {
+      Atomics.store(this.flags, FLAGS.loading, 0);
+      Atomics.notify(this.flags, FLAGS.loading);
+    }
+    return new Promise(() => {});
   }
 }
 

@@ -52,6 +52,11 @@ export class Pool implements WorkerEvents {
     for (const job of this.waiting.splice(0)) job.settle(STOPPED);
   }
 
+  prepareToExit(): void {
+    this.killAll();
+    for (const worker of this.workers) worker.prepareToEnd();
+  }
+
   async shutDown(): Promise<void> {
     this.killAll();
     this.idle = [];

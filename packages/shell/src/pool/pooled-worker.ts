@@ -115,9 +115,15 @@ export class PooledWorker {
     for (const group of this.ledger.groups.members()) signalGroup(group, signal);
   }
 
-  async terminate(): Promise<void> {
+  /** Must come before the thread is ended, whether by `terminate` or by the exit of the process. */
+  prepareToEnd(): void {
     this.isTerminating = true;
     this.ledger.stop();
+    this.ledger.close();
+  }
+
+  async terminate(): Promise<void> {
+    this.prepareToEnd();
     await this.thread.terminate();
   }
 

@@ -40,7 +40,7 @@ export async function shutDownPool(): Promise<void> {
 function sharedPool(): Pool {
   if (pool === undefined) {
     pool = new Pool();
-    process.on("exit", killAllNow);
+    process.on("exit", () => pool?.prepareToExit());
   }
   return pool;
 }

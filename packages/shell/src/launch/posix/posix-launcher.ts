@@ -17,8 +17,8 @@ const QUICK_EXIT_MS = 10;
 /** `struct rusage` as 64-bit numbers: user and system time, each in seconds and microseconds, then the peak size. */
 const USAGE_FIELDS = 18;
 
-export async function createPosixLauncher(): Promise<Launcher> {
-  return new PosixLauncher(await loadLibc());
+export function createPosixLauncher(): Promise<Launcher> {
+  return ledger.loadAddon(async () => new PosixLauncher(await loadLibc()));
 }
 
 class PosixLauncher implements Launcher {
