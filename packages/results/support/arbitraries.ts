@@ -1,6 +1,5 @@
-import { RESULT_CODES } from "@tslit/core";
+import { compareNames, RESULT_CODES } from "@tslit/core";
 import fc from "fast-check";
-import { byName } from "../src/stored-run.ts";
 
 const awkward = fc.constantFrom(" :: ", ":", '"', "\\", "\n", "\0", "\ud800", "é", "NaN", "__proto__", "a", "b");
 const text = fc.string({ unit: awkward, maxLength: 4 });
@@ -31,7 +30,9 @@ const result = some(
 
 export const unshardedRun = some(
   {
-    results: fc.uniqueArray(result, { selector: ({ name }) => name, maxLength: 6 }).map((all) => all.sort(byName)),
+    results: fc
+      .uniqueArray(result, { selector: ({ name }) => name, maxLength: 6 })
+      .map((all) => all.sort(compareNames)),
     elapsedSeconds: seconds,
   },
   {

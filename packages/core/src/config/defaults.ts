@@ -23,6 +23,17 @@ const PASSED_VARIABLES = [
   "RUNFILES_DIR TEST_SRCDIR TEST_WORKSPACE",
 ].flatMap((names) => names.split(" "));
 
+type OwnField =
+  | "name"
+  | "testFormat"
+  | "testSourceRoot"
+  | "testExecRoot"
+  | "environment"
+  | "substitutions"
+  | "data"
+  | "parent"
+  | "root";
+
 /** The config of a suite in `directory`, before its file has run. */
 export function defaultConfig(directory: string, defaults: ConfigDefaults): Config {
   const fields: Omit<Config, "root"> = {
@@ -41,7 +52,7 @@ export function defaultConfig(directory: string, defaults: ConfigDefaults): Conf
 }
 
 /** The fields that hold plain values and start the same in every suite. */
-export function plainDefaults() {
+export function plainDefaults(): Omit<Config, OwnField> {
   return {
     suffixes: [],
     excludes: [],
@@ -57,7 +68,7 @@ export function plainDefaults() {
     timeout: 0,
     targetTriple: undefined,
     builtinTools: "auto",
-  } satisfies Partial<Config>;
+  };
 }
 
 /** A copy for a local config to edit, which shares no list, set or plain object with `parent`. */
