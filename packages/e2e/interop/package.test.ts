@@ -4,8 +4,6 @@ import path from "node:path";
 import { blocksOf, PAGES } from "../support/manual.ts";
 import { execute, project, readFile, ROOT, writeFiles } from "../support/project.ts";
 
-const NEWEST_LTS = 26;
-
 const SUITE = {
   "package.json": '{ "private": true, "type": "module" }',
   "test/lit.cfg.ts": readFile(ROOT, "examples/first-suite/lit.cfg.ts"),
@@ -69,10 +67,9 @@ test("it works without koffi", () => {
   expectToWork(folder);
 });
 
-test("it works on the newest long-term release of Node", () => {
-  const folder = install(tarball, `node@${NEWEST_LTS}`);
-  const version = execute(folder, ["node", "-p", "process.release.lts && process.version"], onPath(folder)).stdout;
-  expect(version).toMatch(new RegExp(`^v${NEWEST_LTS}\\.`));
+test.each([24, 26])("it works on Node %i", (major) => {
+  const folder = install(tarball, `node@${major}`);
+  expect(execute(folder, ["node", "--version"], onPath(folder)).stdout).toMatch(new RegExp(`^v${major}\\.`));
   expectToWork(folder);
 });
 
@@ -97,7 +94,7 @@ describe.each([
     writeFiles(installed, files);
     const tsc = [process.execPath, path.join(ROOT, "node_modules/typescript/bin/tsc"), "--strict", "--noEmit"];
     const options = ["--module", module, "--moduleResolution", moduleResolution, "--skipDefaultLibCheck", ...args];
-    return execute(installed, [...tsc, ...options, ...Object.keys(files)]).stdout.match(/^\S.*/gm) ?? [];
+    return execute(installed, [...tsc, ...options, ...Object.keys(files)]).stdout.match(/^\S.*(\n .*)*/gm) ?? [];
   };
 
   test("accepts every TypeScript block of the manual", () => {
@@ -112,7 +109,7 @@ describe.each([
   test("rejects a mistyped field and nothing else, without Node's own types", () => {
     const good = SUITE["test/lit.cfg.ts"];
     expect(errorsIn({ "good.mts": good, "good.cts": good, "typo.ts": good.replace("suffixes", "sufixes") })).toEqual([
-      expect.stringMatching(/^typo\.ts\(\d+,\d+\): error .*'sufixes'.*Did you mean to write 'suffixes'/),
+      expect.stringMatching(/^typo\.ts\(\d+,\d+\): error [^]*'sufixes'.*Did you mean to write 'suffixes'/),
     ]);
   });
 });
@@ -144,7 +141,7 @@ function onPath(folder) {
 /** Uses all three programs. */
 function expectToWork(folder) {
   const run = execute(folder, ["tslit", "-o", "results.json", "test"], onPath(folder));
-  expect([run.status, run.stderr]).toEqual([1, ""]);
+  expect([run.status, run.stderr]).toEqual([1, "\nTo run the failed tests again:\n  tslit -v test/fails.test\n"]);
   const input = execute(folder, ["tslit-results", "merge", "-o", "all.json", "results.json"], onPath(folder)).stdout;
   writeFiles(folder, { checks: "CHECK: first :: fails.test\nCHECK: Passed: 2\nCHECK-NEXT: Failed: 1\n" });
   const check = execute(folder, ["tslit-filecheck", "checks"], { ...onPath(folder), input });

@@ -84,8 +84,9 @@ export interface Lit {
   fatal(message: string): never;
 }
 
-export function defineConfig(config: ConfigObject): ConfigObject;
+// The object comes last, because the compiler explains a mistake in terms of the last overload.
 export function defineConfig(config: ConfigFunction): ConfigFunction;
+export function defineConfig(config: ConfigObject): ConfigObject;
 export function defineConfig(config: ConfigObject | ConfigFunction): ConfigObject | ConfigFunction {
   return config;
 }
