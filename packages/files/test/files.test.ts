@@ -45,6 +45,13 @@ describe("an atomic write", () => {
     expect([readFile(folder, "real"), fs.statSync(path.join(folder, "real")).mode & 0o100]).toEqual(["ab", 0o100]);
   });
 
+  test("goes through a link to a file that is not there yet", () => {
+    const folder = project();
+    fs.symlinkSync("real", path.join(folder, "link"));
+    writeFileAtomically(path.join(folder, "link"), "new");
+    expect([fs.readlinkSync(path.join(folder, "link")), readFile(folder, "real")]).toEqual(["real", "new"]);
+  });
+
   test("is refused beforehand for a folder, or in one that is missing", () => {
     const folder = project();
     expect(() => assertWritable(folder)).toThrow("EISDIR");
