@@ -5,3 +5,4 @@ export { detectEncoding, fromUtf8, readTextFile, toUtf8, type TextEncoding } fro
 export { isExecutableFile, which } from "./which.ts";
 export { removeTree } from "./remove-tree.ts";
 export { realPath } from "./real-path.ts";
+export { PART_SEPARATOR } from "./part-separator.ts";

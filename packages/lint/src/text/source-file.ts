@@ -1,3 +1,4 @@
+import { PART_SEPARATOR } from "@tslit/files";
 import { readIfPossible } from "../file-system.ts";
 
 export interface SourceFile {
@@ -13,15 +14,13 @@ export interface Region {
   readonly lines: readonly string[];
 }
 
-const SEPARATOR = /^(?:\/\/|.)--- (.+)/;
-
 /** Undefined if the file cannot be read. */
 export function readSourceFile(path: string): SourceFile | undefined {
   const lines = readIfPossible(path)?.split(/\r?\n/);
   if (lines === undefined) return undefined;
   const regions = [{ part: undefined as string | undefined, firstLine: 1, lines: [] as string[] }];
   lines.forEach((text, index) => {
-    const part = SEPARATOR.exec(text)?.[1];
+    const part = text.includes("--- ") ? [...text.matchAll(PART_SEPARATOR)][0]?.[1] || undefined : undefined;
     if (part === undefined) regions.at(-1)!.lines.push(text);
     else regions.push({ part, firstLine: index + 2, lines: [] });
   });

@@ -1,6 +1,5 @@
 import { fileCheck, type FileCheckOptions } from "@tslit/filecheck";
-import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
-import { SEPARATOR } from "../files/split-parts.ts";
+import { detectEncoding, fromUtf8, PART_SEPARATOR, toUtf8 } from "@tslit/files";
 import { Refusal } from "../refusal.ts";
 import { isPlaceholder, readChecks, UNFILLED } from "./check.ts";
 import { Draft } from "./draft.ts";
@@ -33,6 +32,6 @@ function withBlock(draft: Draft, { prefixes, allowUnusedPrefixes }: FileCheckOpt
   const leader = ownLeader(runLine.slice(0, Math.max(0, runLine.indexOf("RUN:"))));
   const closer = leader.includes("/*") ? ["*/"] : leader.includes("<!--") ? ["-->"] : [];
   const block = [`${leader}${prefixes.at(-1)}:`, ...closer];
-  const firstPart = lines.findIndex((line) => line.search(SEPARATOR) === 0);
+  const firstPart = lines.findIndex((line) => line.search(PART_SEPARATOR) === 0);
   return firstPart < 0 ? draft.append(block) : draft.edit(new Map([[firstPart + 1, [...block, lines[firstPart]!]]]));
 }

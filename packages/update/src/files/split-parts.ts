@@ -1,11 +1,8 @@
 import path from "node:path";
-import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
+import { detectEncoding, fromUtf8, PART_SEPARATOR, toUtf8 } from "@tslit/files";
 import type { CommandRecord } from "@tslit/shell";
 import { Refusal } from "../refusal.ts";
 import { realPath } from "./paths.ts";
-
-/** The line that starts a part, as split-file reads it. */
-export const SEPARATOR = /(?<=^|\n)(?:\/\/|[^\n])--- ([^\n]*?)(?:\r?\n|$)/g;
 
 export interface Part {
   /** What split-file wrote. */
@@ -33,7 +30,7 @@ export function splitOf({ argv, cwd }: CommandRecord): Split | undefined {
 /** The part of `whole` that the split wrote to `file`, which is a real path. */
 export function findPart(whole: Buffer, split: Split, file: string): Part | undefined {
   const text = toUtf8(whole).toString("latin1");
-  const separators = [...text.matchAll(SEPARATOR)];
+  const separators = [...text.matchAll(PART_SEPARATOR)];
   const nameOf = (separator: RegExpExecArray): string => Buffer.from(separator[1]!, "latin1").toString();
   const index = separators.findIndex((separator) => path.join(split.folder, nameOf(separator)) === file);
   const separator = separators[index];
@@ -50,7 +47,7 @@ export function findPart(whole: Buffer, split: Split, file: string): Part | unde
     const refuse = (reason: string): Refusal =>
       new Refusal(`the part '${nameOf(separator!)}' cannot hold the output, which ${reason}; use a file of its own`);
     if (!padded.startsWith(padding)) throw refuse("lacks the blank lines that --leading-lines adds");
-    if (body.search(SEPARATOR) >= 0) throw refuse("has a line that would start another part");
+    if (body.search(PART_SEPARATOR) >= 0) throw refuse("has a line that would start another part");
     if (end < text.length && /[^\n]$/.test(body)) throw refuse("does not end in a newline");
     return fromUtf8(Buffer.from(head + body + text.slice(end), "latin1"), detectEncoding(whole));
   }
