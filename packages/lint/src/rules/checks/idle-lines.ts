@@ -17,6 +17,8 @@ export interface IdleLine extends Lead {
   readonly isBesideCheck: boolean;
   /** So too, or with a blank line between. */
   readonly isNearCheck: boolean;
+  /** Some working check comes before it. */
+  readonly isAfterCheck: boolean;
   /** The text of the line before it, if that is idle too. */
   readonly previous: string;
 }
@@ -62,6 +64,7 @@ export function survey(source: SourceFile, readers: readonly Reader[], keywords:
         hasUsualMarker: markers.has(lead.marker) && !lead.isDecorated,
         isBesideCheck: checkLines.has(line - 1) || checkLines.has(line + 1),
         isNearCheck: isCheckAt(line - 1, -1) || isCheckAt(line + 1, 1),
+        isAfterCheck: line > (checks[0]?.line ?? Infinity),
         previous: busyLines.has(line - 1) ? "" : (region.lines[index - 1] ?? ""),
       }));
     }),

@@ -64,7 +64,9 @@ function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<stri
   // Without a comment marker, such lines may be the input of the program under test.
   const comments = unlikeRemarks.filter(({ marker, previous }) => marker !== "" && !isProse(previous));
   if (prefix.length === 1 || terse.length < usual.length) return false;
-  return comments.length >= 3 || comments.some(({ isNearCheck }) => isNearCheck);
+  if (comments.length >= 3 || comments.some(({ isNearCheck }) => isNearCheck)) return true;
+  // A remark in capitals mostly heads its file, or gives a number.
+  return comments.some(({ isAfterCheck, text }) => isAfterCheck && /[A-Za-z]/.test(text));
 }
 
 /** SSE2 and SSE41, X86-FAST and X64-FAST, or A and B. */

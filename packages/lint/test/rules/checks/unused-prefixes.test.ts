@@ -9,6 +9,7 @@ test.each([
   "// WARNING-NEXT: foo",
   "// ARM: mov {{.*}}",
   "// ARM: first",
+  "// ARM: hello world",
   "// SSE41: foo",
   "// GFX1250: foo",
   "int y; // ARM-LABEL: foo",
@@ -21,6 +22,7 @@ test.each([
   "// NOTE: first",
   "// FIXME-NEXT: foo",
   "// DO-NOT: edit",
+  "// GOAL: fast path",
   "// PR12345: crash",
   "// X: [byte3] [byte0]",
   "// ISO: this is what the standard says",
@@ -37,6 +39,10 @@ test.each([
 
 test("an unknown word among checks is a prefix", () => {
   expect(lint(["# RUN: tool | FileCheck %s", "# CHECK: a", "", "# OTHER: b"])).toEqual(["4 unused-prefix"]);
+});
+
+test("an unknown word that heads the file is a remark", () => {
+  expect(lint(["# AREA: parser", ...HEAD.map((line) => line.replace("//", "#"))])).toEqual([]);
 });
 
 test("a prefix gets one finding, which counts its checks and suggests the nearest enabled prefix", () => {
