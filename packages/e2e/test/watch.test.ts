@@ -53,6 +53,23 @@ test("a change reruns the tests that it touches, failures first", async () => {
   expect(await run.ended).toBe(1);
 });
 
+test("a change to a file that a RUN line names, or a program that was missing, reruns the test", async () => {
+  const folder = project({
+    "script.sh": "echo one",
+    "t/lit.cfg.ts": config(),
+    "t/script.test": "RUN: sh %S/../script.sh | diff %s.expected - > %S/written\n",
+    "t/script.test.expected": "one\n",
+    "t/late.test": "RUN: late\n",
+  });
+  const write = (files) => () => writeFiles(folder, files);
+  const { run, after } = await watch(folder, ["--path=bin", "t"]);
+  expect(await after(write({ "t/script.test.expected": "two\n" }))).toEqual(["FAIL script.test"]);
+  expect(await after(write({ "script.sh": "echo two " }))).toEqual(["PASS script.test"]);
+  expect(await after(write({ "bin/late": "#!/bin/sh\n" }))).toEqual(["PASS late.test"]);
+  run.child.stdin.write("q");
+  expect(await run.ended).toBe(0);
+});
+
 test("a test that writes to its own Inputs does not run for ever", async () => {
   const folder = project({
     "lit.cfg.ts": config(),

@@ -1,9 +1,14 @@
 import type { Reporter, RunWrapper } from "@tslit/core";
-import type { RunOptions } from "./options.ts";
+import { usedFilesWrapper } from "../watch/used-files.ts";
+import type { ResolvedOptions } from "./options.ts";
 
 /** What goes around each test's run, innermost first: --strict judges the test as --update-tests has left it. */
-export async function createWrappers({ updateTests, strict }: RunOptions, emit: Reporter): Promise<RunWrapper[]> {
+export async function createWrappers(
+  { updateTests, strict, settings }: ResolvedOptions,
+  emit: Reporter,
+): Promise<RunWrapper[]> {
   const wrappers: RunWrapper[] = [];
+  if (settings.recordPrograms) wrappers.push(await usedFilesWrapper());
   if (updateTests) {
     const { updateWrapper } = await import("@tslit/update");
     wrappers.push(updateWrapper(({ name }, diff) => void emit({ type: "test-updated", name, diff })));

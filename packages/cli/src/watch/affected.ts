@@ -5,7 +5,7 @@ import type { Discovery, Test } from "@tslit/core";
 export interface WatchState {
   readonly discovery: Discovery;
   readonly configPrefix: string;
-  /** The programs that each test launched when it last ran, by `keyOf`. */
+  /** The programs and other files that each test has used, by `keyOf`. */
   readonly programs: ReadonlyMap<string, readonly string[]>;
 }
 

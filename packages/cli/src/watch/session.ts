@@ -5,9 +5,7 @@ import { planRun } from "../run/plan.ts";
 import { affectedTests, keyOf } from "./affected.ts";
 import type { FileWatcher } from "./file-watcher.ts";
 import type { Request } from "./requests.ts";
-
-/** File times come from a coarser clock than Date.now(). */
-const CLOCK_SLACK_MS = 20;
+import { CLOCK_SLACK_MS } from "./used-files.ts";
 
 /** What watch mode remembers from one run to the next. */
 export class WatchSession {

@@ -2,16 +2,21 @@ import path from "node:path";
 import { parseCommandLine, renderCommandText, type Command, type CommandRecord, type CommandText } from "@tslit/shell";
 import { realPath } from "../files/paths.ts";
 import { isComparison, programOf } from "./failed-command.ts";
-import { commandsOf, type Subject } from "./subject.ts";
+import { commandsOf, isShTest, type Subject } from "./subject.ts";
 
 /** Tells whether the test is a file, or its RUN lines name it. A relative path counts if it ends in the file's name. */
 export function namesFile(subject: Subject): (file: string) => boolean {
-  const words = [subject.test.sourcePath, ...commandsOf(subject).flatMap(wordsOf)];
-  const names = words.map((word) => word.replace(/^-[\w-]+=/, ""));
+  const names = [subject.test.sourcePath, ...namedPaths(subject)];
   return (file) =>
     names.some(
       (name) => path.basename(name) === path.basename(file) && (!path.isAbsolute(name) || realPath(name) === file),
     );
+}
+
+/** Each word of a test's RUN lines that could be a path, as it is written. Only ShTest has them. */
+export function namedPaths(subject: Subject): string[] {
+  const words = isShTest(subject.test) ? commandsOf(subject).flatMap(wordsOf) : [];
+  return words.map((word) => word.replace(/^-[\w-]+=/, ""));
 }
 
 /**

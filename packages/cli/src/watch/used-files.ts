@@ -1,0 +1,42 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { RunWrapper } from "@tslit/core";
+
+/** File times come from a coarser clock than Date.now(). */
+export const CLOCK_SLACK_MS = 20;
+
+/**
+ * Adds to a test's `programs` the other files that its verdict hangs on: those that its RUN lines name, such as a
+ * script, a check file or a golden file, and the places where a program that was not found may yet appear.
+ */
+export async function usedFilesWrapper(): Promise<RunWrapper> {
+  const { namedPaths } = await import("@tslit/update");
+  return async (test, context, run) => {
+    const startedAtMs = Date.now();
+    const outcome = await run();
+    if (outcome.programs === undefined) return outcome;
+    const folder = test.execDirectory;
+    const named = [...new Set(namedPaths({ test, context }))].map((name) => path.resolve(folder, name));
+    const missing = placesOf(outcome.missingCommand, context.environment(test).PATH).map((place) =>
+      path.resolve(folder, place),
+    );
+    const inputs = named.filter((file) => isFileFromBefore(file, startedAtMs));
+    return { ...outcome, programs: [...outcome.programs, ...inputs, ...missing] };
+  };
+}
+
+function placesOf(command: string | undefined, searchPath = ""): string[] {
+  if (command === undefined) return [];
+  if (path.basename(command) !== command) return [command];
+  return searchPath.split(path.delimiter).map((folder) => path.join(folder, command));
+}
+
+/** A newer file is the test's output. Most words are no file at all, and some are no valid path. */
+function isFileFromBefore(file: string, timeMs: number): boolean {
+  try {
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    return stats !== undefined && stats.isFile() && stats.ctimeMs < timeMs - CLOCK_SLACK_MS;
+  } catch {
+    return false;
+  }
+}
