@@ -1,6 +1,6 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
 import { Refusal } from "../refusal.ts";
-import { doubtAbout, endsVanishedRun, exclusionsAround, type Block } from "./block.ts";
+import { doubtAbout, exclusionsAround, hasVanished, type Block } from "./block.ts";
 import { followsOn, toBytes, type Check, type Wording } from "./check.ts";
 import { beforeRegex, type Escaper } from "./escape.ts";
 import type { Placed, Step } from "./moves.ts";
@@ -50,8 +50,11 @@ export class BlockEditor {
     const { unit } = step;
     switch (step.kind) {
       case "lose":
-        if (!endsVanishedRun(this.block, index))
-          throw this.#refusal(unit.head, "no line of the output is left for this check; delete it if that is right");
+        if (!hasVanished(this.block, index, this.scope))
+          throw this.#refusal(
+            unit.head,
+            "no line of the output is left for this check; move or delete it if that is right",
+          );
         this.#droppedHead = undefined;
         return unit.checks.forEach((check) => this.#revise(check, undefined));
       case "fill":

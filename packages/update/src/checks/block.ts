@@ -1,6 +1,7 @@
 import { followsOn, type Check } from "./check.ts";
 import type { Placed, Step } from "./moves.ts";
 import type { Line } from "./output.ts";
+import type { Scope } from "./scope.ts";
 import { RESEMBLANCE } from "./similarity.ts";
 
 /** The checks from one CHECK-LABEL up to the next, aligned with their part of the output. */
@@ -24,11 +25,14 @@ export function doubtAbout(block: Block, index: number): string | undefined {
   return hasRival ? "several lines of the output are equally like this check" : undefined;
 }
 
-/** Whether the step deletes the last of a run whose text has plainly gone, while other checks still hold. */
-export function endsVanishedRun(block: Block, index: number): boolean {
-  const { steps } = block;
+/** Whether the step's text has plainly gone, with nothing in its place, while other checks still hold. */
+export function hasVanished(block: Block, index: number, scope: Scope): boolean {
+  const { steps, lines } = block;
+  const lost = steps[index]!.unit;
   const othersHold = steps.some(({ kind, unit }) => kind === "match" && unit.head.kind !== "label");
-  return followsOn(steps[index]!.unit.head) && othersHold && freeLines(block, index, ["match"]).length === 0;
+  if (lost.head.kind === "label" || !othersHold || freeLines(block, index, ["match"]).length > 0) return false;
+  // A line that has only moved still needs its check.
+  return followsOn(lost.head) || !lines.some((line) => lost.match(line, scope));
 }
 
 /** The CHECK-NOTs just before and just after a directive. */

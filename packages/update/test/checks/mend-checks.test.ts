@@ -19,6 +19,7 @@ describe("lines", () => mends([
   ["rewrites the end of a run rather than delete it", "CHECK: a / CHECK-NEXT: 1", "a / 2", "CHECK: a / CHECK-NEXT: 2"],
   ["gives a run a new head", "CHECK:      a / CHECK-NEXT: b{{.}} / CHECK-NEXT: c", "b1 / c", "CHECK:      b{{.}} / CHECK-NEXT: c"],
   ["deletes a run whose text has gone", "CHECK: a / CHECK: b / CHECK-NEXT: c / CHECK: d", "a / d", "CHECK: a / CHECK: d"],
+  ["deletes a lone check whose line has gone", "CHECK: a / CHECK: b / CHECK: c", "a / c", "CHECK: a / CHECK: c"],
   ["goes on from the first match, as FileCheck does", "CHECK: a / CHECK-NEXT: b", "a / x / a / b", "CHECK: a / CHECK-NEXT: x / CHECK-NEXT: a / CHECK-NEXT: b"],
   ["swaps -EMPTY and -NEXT", "CHECK: a / CHECK-EMPTY: / CHECK-NEXT: b / CHECK-NEXT: c / CHECK-NEXT: d", "a / x / b /  / d", "CHECK: a / CHECK-NEXT: x / CHECK-NEXT: b / CHECK-EMPTY: / CHECK-NEXT: d"],
   ["keeps checks that share a line", "CHECK: a / CHECK: b / CHECK: n 1", "a b / n 2", "CHECK: a / CHECK: b / CHECK: n 2"],
@@ -66,6 +67,12 @@ describe("layout", () => mends([
   ["adds a missing block before the parts", "# RUN: x / #--- part / text", "a", "# RUN: x / # CHECK: a / #--- part / text"],
 ]));
 
+test("mends scattered changes in a long block with no labels", () => {
+  const lines = (changed) => Array.from({ length: 4000 }, (_, at) => `v ${at} ${at % 10 ? "same" : changed}\n`);
+  const checks = (changed) => lines(changed).map((line) => `CHECK: ${line}`);
+  expect(mend(checks("old").join(""), lines("new").join(""))).toBe(checks("new").join(""));
+});
+
 test("writes the test's folders as patterns", () => {
   const folders = ["/my suite/a", "/my suite/a/Output"];
   const output = text("/my suite/a/x.test:1: in /my suite/a/Output/x.tmp / /my suite/a / /my suite/ab");
@@ -92,7 +99,7 @@ test.each([
   ["a CHECK-NOT", "CHECK: a / CHECK-NOT: bad", "a / bad", /checks:2: CHECK-NOT.*never changed/, []],
   ["to hide a line from a CHECK-NOT", "CHECK: a / CHECK-NOT: bad / CHECK-NEXT: z", "a / bad / z", /'bad', which the test forbids/, []],
   ["to hide a line from --implicit-check-not", "CHECK: a / CHECK-NEXT: z", "a / bad / z", /forbids/, ["--implicit-check-not=bad"]],
-  ["to delete a lone check", "CHECK: a / CHECK: b / CHECK: c", "a / c", /checks:2: no line of the output is left/, []],
+  ["to delete a check whose line has moved", "CHECK: a / CHECK: b / CHECK: c", "b / a / c", /checks:[12]: no line of the output is left/, []],
   ["to delete every check of a block", "CHECK-LABEL: f / CHECK: a / CHECK-NEXT: b", "f", /no line of the output is left/, []],
   ["to guess among unlike lines", "CHECK: hello", "one / two", /checks:1: no line of the output is like/, []],
   ["to guess among lines that are equally alike", "CHECK: call f", "call g / call h", /several lines/, []],
