@@ -62,7 +62,7 @@ function readSlurmShard(env: NodeJS.ProcessEnv): DetectedShard {
 
 function wholeNumber(name: string, env: NodeJS.ProcessEnv): number {
   const value = env[name] ?? "";
-  if (/^\d+$/.test(value)) return Number(value);
+  if (/^\d{1,15}$/.test(value)) return Number(value);
   throw new UserError(
     `cannot tell the shard: ${name} must be a whole number, but it is ${value === "" ? "not set" : `'${value}'`}`,
   );
