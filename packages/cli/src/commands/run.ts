@@ -8,6 +8,7 @@ import { Broadcast } from "../output/broadcast.ts";
 import { repeatSummary } from "../output/repeat-summary.ts";
 import { createConsole, createReporters } from "../output/reporters.ts";
 import { rerunCommand } from "../output/rerun-command.ts";
+import { keepHeapSmall } from "../process/heap.ts";
 import { guarded } from "../process/interruptions.ts";
 import { withTests } from "../run/find-tests.ts";
 import { resolveOptions } from "../run/options.ts";
@@ -27,6 +28,7 @@ export async function runCommand(invocation: Invocation): Promise<number> {
 
   const runAll = (discovery: Discovery): Promise<RunRecord> => {
     ({ tests } = discovery);
+    keepHeapSmall(tests.length);
     return guarded(stops, terminal, emit, () => runTests(discovery, options, emit, stops));
   };
   const record = await underBazel(env, () => withTests(options, emit, runAll));

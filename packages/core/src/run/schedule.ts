@@ -17,7 +17,8 @@ export async function schedule(
   const slots = pLimit(pool.workers);
   const groups = new Map(Object.entries(pool.parallelismGroups).map(([name, size]) => [name, pLimit(size)]));
   const freeSlots = Array.from({ length: pool.workers }, (_, index) => pool.workers - 1 - index);
-  const unfinished = new Set<Promise<void>>();
+  let unfinished = 0;
+  let onIdle: (() => void) | undefined;
   const failures: unknown[] = [];
 
   const runInSlot = async (job: Job, onStart?: () => void): Promise<void> => {
@@ -28,8 +29,8 @@ export async function schedule(
     freeSlots.push(slot);
   };
   const track = (promise: Promise<void>): void => {
-    unfinished.add(promise);
-    void promise.then(() => unfinished.delete(promise));
+    unfinished++;
+    void promise.then(() => --unfinished === 0 && onIdle?.());
   };
 
   // The queue for the slots is kept short, so that a job whose group has just come free is soon at its head.
@@ -39,6 +40,6 @@ export async function schedule(
     if (group) track(group(() => slots(runInSlot, job)));
     else await new Promise<void>((started) => track(slots(runInSlot, job, started)));
   }
-  await Promise.all(unfinished);
+  if (unfinished > 0) await new Promise<void>((resolve) => (onIdle = resolve));
   if (failures.length > 0) throw failures[0];
 }

@@ -39,7 +39,8 @@ export class TestRun {
   readonly results = new Map<Test, TestResult>();
   readonly #options: TestRunOptions;
   readonly #stop = new AbortController();
-  readonly #running = new Set<Execution>();
+  /** By slot. A Set's discarded tables would keep every past member alive until the next full collection. */
+  readonly #running: (Execution | undefined)[] = [];
   #startedAtMs = 0;
   #failures = 0;
   #unfinished = 0;
@@ -87,7 +88,7 @@ export class TestRun {
   /** Starts nothing more, and tells what is running to end. `hurry` does not wait for it. */
   stop(reason: StopReason, hurry = false): void {
     this.#stop.abort(reason);
-    for (const execution of this.#running) execution.stop(hurry);
+    for (const execution of this.#running) execution?.stop(hurry);
   }
 
   /**
@@ -107,9 +108,9 @@ export class TestRun {
   async #runJob(job: Job, slot: number, host: ExecutionHost): Promise<void> {
     for (let pending = job.tests; pending.length > 0 && !this.#stop.signal.aborted;) {
       const execution = new Execution(pending, slot, host);
-      this.#running.add(execution);
+      this.#running[slot] = execution;
       await execution.run();
-      this.#running.delete(execution);
+      this.#running[slot] = undefined;
       pending = [...execution.pending];
     }
   }
@@ -157,7 +158,7 @@ export class TestRun {
     let lastCheckMs = performance.now();
     return () => {
       const nowMs = performance.now();
-      for (const { current, clock } of this.#running) {
+      for (const { current, clock } of this.#running.filter((execution) => execution !== undefined)) {
         const periodsAt = (timeMs: number): number => Math.floor(clock.elapsedMs(timeMs) / 1000 / slowSeconds);
         if (periodsAt(nowMs) === periodsAt(lastCheckMs)) continue;
         emit({ type: "test-slow", name: current.name, elapsedSeconds: clock.elapsedMs(nowMs) / 1000 });

@@ -13,6 +13,8 @@ import { Relay } from "./relay.ts";
 const REPORT_MS = 1000;
 /** Jobs that were sent together and are not done by then were not all quick, so the rest go to other workers. */
 const RELAY_MS = 250;
+/** A quarter of the default. Little outlives a job, so more frequent collections cost next to nothing. */
+const YOUNG_HEAP_MB = 12;
 
 export interface Job {
   readonly work: Work;
@@ -66,6 +68,7 @@ export class PooledWorker {
       workerData,
       env: SHARE_ENV,
       execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
       // The ledger does this, for the descriptors that Node did not open too.
       trackUnmanagedFds: false,
     });
