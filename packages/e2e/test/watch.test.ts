@@ -70,6 +70,15 @@ test("a change to a file that a RUN line names, or a program that was missing, r
   expect(await run.ended).toBe(0);
 });
 
+test("deleting the failing test is told, and leaves none failing", async () => {
+  const folder = project({ "lit.cfg.ts": config(), "a.test": "RUN: :\n", "b.test": "RUN: false\n" });
+  const { run, after } = await watch(folder, ["."]);
+  expect(await after(() => fs.rmSync(path.join(folder, "b.test")))).toEqual([]);
+  expect(run.output).toContain("None failing");
+  run.child.stdin.write("q");
+  expect(await run.ended).toBe(0);
+});
+
 test("a test that writes to its own Inputs does not run for ever", async () => {
   const folder = project({
     "lit.cfg.ts": config(),

@@ -37,15 +37,16 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
     if (!stops.reason) terminal.stdout.write(`\n${state}. Watching for changes: a runs all, f the failed, q quits.\n`);
   };
   // Discovery runs again each time, since the change may be a new test or a config.
-  const serve = (request: Request, discovery: Discovery): Promise<void> =>
-    session.follow(discovery).then(async () => {
-      const tests = session.testsFor(request, discovery);
-      if (tests.length > 0) {
-        const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
-        session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops));
-      }
-      if (tests.length > 0 || request.kind !== "changed") prompt();
-    });
+  const serve = async (request: Request, discovery: Discovery): Promise<void> => {
+    const failingBefore = session.failing.size;
+    await session.follow(discovery);
+    const tests = session.testsFor(request, discovery);
+    if (tests.length > 0) {
+      const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
+      session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops));
+    }
+    if (tests.length > 0 || request.kind !== "changed" || session.failing.size !== failingBefore) prompt();
+  };
 
   let hasQuit = false;
   const quit = (): void => {
