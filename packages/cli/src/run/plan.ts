@@ -5,6 +5,8 @@ import { translateSearch } from "@tslit/python-config";
 import { readResultFile } from "@tslit/results";
 import type { ResolvedOptions } from "./options.ts";
 
+const MOST_REPEATED_RUNS = 10_000_000;
+
 export interface RunPlan extends Plan {
   readonly history: History;
   readonly seed?: number;
@@ -39,6 +41,13 @@ export function planRun(discovered: readonly Test[], options: ResolvedOptions, d
     if (plan.tests.length === 0)
       diagnose("warning", "shard does not contain any tests.  Consider decreasing the number of shards.");
   }
+  const { shardTimings } = selection;
+  if (shardTimings && plan.selected.length > 0 && !plan.selected.some(({ name }) => shardTimings.has(name)))
+    diagnose("warning", `${options.shardTimings} has no time for any selected test, so the shards are not balanced`);
+  if (plan.tests.length * options.repeat > MOST_REPEATED_RUNS)
+    throw new UserError(
+      `--repeat ${options.repeat} of ${plan.tests.length} test(s) is more than the limit of ${MOST_REPEATED_RUNS} runs`,
+    );
   if (order.kind !== "random") return { ...plan, history };
   diagnose("note", `the order is random; --seed ${order.seed} gives it again`);
   return { ...plan, history, seed: order.seed };
