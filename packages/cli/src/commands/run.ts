@@ -8,8 +8,8 @@ import { Broadcast } from "../output/broadcast.ts";
 import { repeatSummary } from "../output/repeat-summary.ts";
 import { createConsole, createReporters } from "../output/reporters.ts";
 import { rerunCommand } from "../output/rerun-command.ts";
-import { keepHeapSmall } from "../process/heap.ts";
 import { guarded } from "../process/interruptions.ts";
+import { v8Tuner } from "../process/tune-v8.ts";
 import { withTests } from "../run/find-tests.ts";
 import { resolveOptions } from "../run/options.ts";
 import { runTests } from "../run/run-tests.ts";
@@ -21,14 +21,13 @@ export async function runCommand(invocation: Invocation): Promise<number> {
   warmUpPool();
   let tests: readonly Test[] = [];
   const screen = createConsole(invocation, (failed) => rerunCommand(invocation, tests, failed));
-  const broadcast = new Broadcast(silentWhenEmpty(screen), await createReporters(invocation));
+  const broadcast = new Broadcast(silentWhenEmpty(screen), [...(await createReporters(invocation)), v8Tuner()]);
   const { emit } = broadcast;
   const options = resolveOptions(withBazelOptions(runOptionsOf(invocation, env, emit), env));
   const stops = new StopSwitch();
 
   const runAll = (discovery: Discovery): Promise<RunRecord> => {
     ({ tests } = discovery);
-    keepHeapSmall(tests.length);
     return guarded(stops, terminal, emit, () => runTests(discovery, options, emit, stops));
   };
   const record = await underBazel(env, () => withTests(options, emit, runAll));

@@ -47,6 +47,13 @@ export class Pool implements WorkerEvents {
     if (this.workers.size === 0) this.addWorker();
   }
 
+  get isWarm(): boolean {
+    return (
+      this.starting.size === 0 &&
+      [...this.workers].every(({ jobs, typicalMs }) => jobs.length === 0 || typicalMs < Infinity)
+    );
+  }
+
   killAll(): void {
     for (const worker of this.workers) if (worker.jobs.length > 0) worker.signal("SIGKILL");
     for (const job of this.waiting.splice(0)) job.settle(STOPPED);

@@ -27,6 +27,11 @@ export function warmUpPool(): void {
   sharedPool().warmUp();
 }
 
+/** Whether no worker is starting or on its first job. */
+export function isPoolWarm(): boolean {
+  return pool?.isWarm ?? true;
+}
+
 /** Sends SIGKILL to every job's processes before it returns. The jobs end as "stopped". */
 export function killAllNow(): void {
   pool?.killAll();
