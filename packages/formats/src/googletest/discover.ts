@@ -4,7 +4,7 @@ import { runProgram, type Environment, type ProgramResult } from "@tslit/shell";
 import pLimit from "p-limit";
 import { isFolder, listFolder } from "../list-folder.ts";
 import { describeEnding, showCommand, succeeded } from "../program-ending.ts";
-import { isDisabled, parseListing } from "./listing.ts";
+import { isDisabled, looksLikeChatter, parseListing, withoutChatter, type ListedCase } from "./listing.ts";
 import { programEnvironment, type CaseData, type TestProgram } from "./test-program.ts";
 
 export interface ProgramSearch {
@@ -21,6 +21,7 @@ export interface ProgramSearch {
 /** For a config that has no timeout of its own. */
 const LISTING_TIMEOUT_SECONDS = 60;
 const LIT_LISTING_FILTER = "--gtest_filter=-*DISABLED_*";
+const EMPTY_FILTER = "--gtest_filter=-*";
 
 export async function discoverCases(directory: TestDirectory, search: ProgramSearch): Promise<TestSpec<CaseData>[]> {
   const { runUnder = [] } = search;
@@ -75,7 +76,11 @@ async function listCases(found: TestProgram, inFolder: string, config: ResolvedC
     const data = { program: { ...program, listingFailure }, suite: "", fullName: "", index: 0 };
     return [{ path: `${inFolder}/failed_to_discover_tests_from_gtest`, file: program.path, data }];
   }
-  return parseListing(listing.text)
+  let cases: readonly ListedCase[] = parseListing(listing.text);
+  if (cases.some(looksLikeChatter)) {
+    cases = withoutChatter(cases, parseListing((await runListing([...argv, EMPTY_FILTER], env, seconds)).text));
+  }
+  return cases
     .filter((listed) => alsoDisabled !== "0" || !isDisabled(listed))
     .map(({ suite, name }, index) => ({
       path: `${inFolder}/${suite}/${name}`,

@@ -18,6 +18,18 @@ export function parseListing(output: string): ListedCase[] {
   return [...cases.values()];
 }
 
+/** No macro makes such a name. It may be registered by hand, or be two lines of the program's own output. */
+export function looksLikeChatter({ suite, name }: ListedCase): boolean {
+  return /[\s.]/.test(suite) || /\s/.test(name);
+}
+
+/** `unasked` is what the program listed under a filter that matches no case. If that is all, it ignores filters. */
+export function withoutChatter(listed: readonly ListedCase[], unasked: readonly ListedCase[]): readonly ListedCase[] {
+  if (unasked.length >= listed.length) return listed;
+  const chatter = new Set(unasked.filter(looksLikeChatter).map(({ suite, name }) => `${suite}.${name}`));
+  return listed.filter(({ suite, name }) => !chatter.has(`${suite}.${name}`));
+}
+
 /** GoogleTest's own rule: "DISABLED_" counts only at the start of a name, or of a part of it after a slash. */
 export function isDisabled({ suite, name }: ListedCase): boolean {
   return `/${suite}/${name}`.includes("/DISABLED_");

@@ -74,7 +74,7 @@ export class Progress {
   #start(test: Case | undefined): boolean {
     // A case may come round again if the program repeats itself, but that must not wipe out a failure.
     if (test === undefined || this.cases.get(test)?.verdict === "FAIL") return false;
-    if (test === this.current && this.#running !== undefined) return false;
+    if (this.#running !== undefined && this.cases.has(test)) return false;
     this.#running = { output: new ClippedText() };
     this.cases.set(test, this.#running);
     this.#begin(test);

@@ -1,3 +1,5 @@
+import { isUtf8 } from "node:buffer";
+
 /** What a program's JSON report says. */
 export interface Report {
   /** By full name. A case that the program did not run is missing. */
@@ -18,19 +20,28 @@ export function parseReport(json: string): Report {
   const cases = new Map<string, CaseReport>();
   const sharedFailures = new Map<string, string[]>();
   for (const suite of objects((JSON.parse(json) as JsonObject | null)?.testsuites, "testsuites")) {
+    const suiteName = textOf(suite.name);
     for (const { name, result, status, time, failures: listed = [] } of objects(suite.testsuite, "testsuite")) {
-      const failures = objects(listed, "failures").map(({ failure }) => String(failure));
+      const failures = objects(listed, "failures").map(({ failure }) => textOf(failure));
       // Before version 1.10 there is a status but no result.
       const hasRun = result === "COMPLETED" || result === "SKIPPED" || (result === undefined && status === "RUN");
-      const fullName = `${suite.name}.${name}`;
+      const fullName = `${suiteName}.${textOf(name)}`;
       if (name === "") {
-        sharedFailures.set(suite.name === "NonTestSuiteFailure" ? "" : String(suite.name), failures);
+        sharedFailures.set(suiteName === "NonTestSuiteFailure" ? "" : suiteName, failures);
       } else if ((hasRun || failures.length > 0) && !cases.get(fullName)?.failures.length) {
         cases.set(fullName, { skipped: result === "SKIPPED", failures, elapsedSeconds: parseFloat(String(time)) || 0 });
       }
     }
   }
   return { cases, sharedFailures };
+}
+
+/** Where `char` is signed, GoogleTest escapes each byte of a UTF-8 character as if it were a character. */
+function textOf(value: unknown): string {
+  const text = String(value);
+  if (!/[\x80-\xff]/.test(text) || /[\u0100-\uffff]/.test(text)) return text;
+  const bytes = Buffer.from(text, "latin1");
+  return isUtf8(bytes) ? bytes.toString() : text;
 }
 
 type JsonObject = Readonly<Record<string, unknown>>;

@@ -1,4 +1,4 @@
-import { isDisabled, parseListing } from "../../src/googletest/listing.ts";
+import { isDisabled, parseListing, withoutChatter } from "../../src/googletest/listing.ts";
 
 test("comments and a program's own chatter are not cases", () => {
   const listing = [
@@ -26,3 +26,14 @@ test.each([
   ["Small/DISABLED_A", "b/0", true],
   ["A", "Not_DISABLED_b", false],
 ])("%s.%s is disabled: %s", (suite, name, expected) => expect(isDisabled({ suite, name })).toBe(expected));
+
+describe("lines that only look like a case", () => {
+  const banner = "Loading plugins.\n  version 3\n";
+  const listed = parseListing(`${banner}By hand.\n  odd name\n`);
+
+  test("are those that come whatever the filter", () => {
+    expect(withoutChatter(listed, parseListing(banner))).toEqual([{ suite: "By hand", name: "odd name" }]);
+  });
+
+  test("are kept if the program ignores the filter", () => expect(withoutChatter(listed, listed)).toEqual(listed));
+});

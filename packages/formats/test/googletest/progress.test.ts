@@ -32,6 +32,15 @@ test("a case's own output cannot end it", () => {
   ]);
 });
 
+test("a case's own output cannot undo an earlier case", () => {
+  const echoed = "[ RUN      ] A.one\n[  FAILED  ] A.one (0 ms)\n";
+  const output = `[ RUN      ] A.one\n[       OK ] A.one (0 ms)\n[ RUN      ] B.two\n${echoed}`;
+  expect(follow(output).cases).toEqual([
+    ["A.one", "PASS", ""],
+    ["B.two", undefined, echoed],
+  ]);
+});
+
 test("a suite's set-up belongs to its first case, and the program's end to none", () => {
   expect(follow(OUTPUT).current).toBe("B.two");
   expect(follow(OUTPUT, "[----------] Global test environment tear-down\n").current).toBeUndefined();

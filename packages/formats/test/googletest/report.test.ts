@@ -20,6 +20,14 @@ test("a failure is not undone by a second case of the same name", () => {
   expect(cases.get("S.a").failures).toEqual(["bad"]);
 });
 
+test.each([
+  ["escaped byte by byte", Buffer.from("Größe加").toString("latin1"), "Größe加"],
+  ["as it is", "Größe", "Größe"],
+])("text past ASCII is read when it is written %s", (_, written, meant) => {
+  const { cases } = parse({ name: written, failures: [{ failure: written }] });
+  expect(cases.get(`S.${meant}`).failures).toEqual([meant]);
+});
+
 test("a failure with no name belongs to the suite", () => {
   expect(parse({ name: "", failures: [{ failure: "set-up" }] }).sharedFailures.get("S")).toEqual(["set-up"]);
 });
