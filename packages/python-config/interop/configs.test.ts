@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { lit, project, withReport } from "../../e2e/support/project.ts";
-import { pythonConfig, report, run } from "../support/python-suite.ts";
+import { LIT_PACKAGES, pythonConfig, report, run } from "../support/python-suite.ts";
 
 const suite = (more, files = {}) => project({ "lit.cfg.py": pythonConfig(more), "a.test": "RUN: true\n", ...files });
 
@@ -176,6 +176,38 @@ test("the timeout is the suite's own, and needs no psutil", () => {
     "b/long.test": "RUN: sleep 1.5\n",
   });
   expect(report(folder).codes).toEqual({ "slow.test": "TIMEOUT", "long.test": "PASS" });
+});
+
+describe("with a lit that keeps the timeout in each config and shuns bash, as those after 22 do", () => {
+  const launcher = `import sys
+sys.path.insert(0, "${LIT_PACKAGES[22]}")
+import lit.LitConfig, lit.TestingConfig, lit.formats
+from lit.main import main
+def set_once(self, value):
+    if hasattr(self, "_maxIndividualTestTime"): raise AttributeError("read-only")
+    self._maxIndividualTestTime = value or None
+lit.LitConfig.LitConfig.maxIndividualTestTime = lit.LitConfig.LitConfig.maxIndividualTestTime.setter(set_once)
+lit.TestingConfig.TestingConfig.maxIndividualTestTime = 0
+lit.formats.ShTest.__init__ = lambda self: None
+main()
+`;
+  const printed = (files, ...args) =>
+    run(project({ "start.py": launcher, "a.test": "", ...files }), ["--lit-package=start.py", ...args]).stdout;
+
+  test("the config's timeout is taken", () => {
+    const config = pythonConfig("assert lit_config.maxIndividualTestTime is None\nconfig.maxIndividualTestTime = 7");
+    expect(printed({ "lit.cfg.py": config }, "--print-config")).toMatch(/timeout = 7;(?![^]*maxIndividualTestTime)/);
+  });
+
+  test("a local config sees the timeouts and the format that it is given", () => {
+    const files = {
+      "lit.cfg.ts": `import { shTest } from "tslit";
+export default { name: "s", suffixes: [".test"], timeout: 7, testFormat: shTest({ executeExternal: true }) };`,
+      "lit.local.cfg": `assert (config.maxIndividualTestTime, lit_config.maxIndividualTestTime) == (7, 9)
+assert config.test_format.execute_external`,
+    };
+    expect(printed(files, "--timeout=9", "--show-tests")).toContain("s :: a.test");
+  });
 });
 
 test.each([

@@ -51,6 +51,7 @@ function litConfigArguments(options: PythonConfigOptions, params: Readonly<Recor
     isWindows: process.platform === "win32",
     order: options.order,
     config_prefix: options.configPrefix,
+    maxIndividualTestTime: options.timeoutSeconds && Math.ceil(options.timeoutSeconds),
     maxRetriesPerTest: options.maxRetries || null,
     per_test_coverage: options.perTestCoverage,
     gtest_sharding: options.splitBatches,

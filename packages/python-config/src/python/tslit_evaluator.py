@@ -11,6 +11,7 @@ import lit.LitConfig
 import lit.Test
 import lit.TestingConfig
 import lit.TestRunner
+import lit.util
 from lit.TestingConfig import TestingConfig
 
 import tslit_settings as settings
@@ -34,6 +35,8 @@ class Evaluator:
     def __init__(self, channel, options, parameters):
         self.channel = channel
         self.lit_config = make_lit_config(channel, options, parameters)
+        # After lit 22 the timeout is a field of each config, and lit_config has only that of the command line.
+        self.has_timeout_field = hasattr(TestingConfig.fromdefaults(self.lit_config), "maxIndividualTestTime")
         self.configs = []  # tslit names each by its index.
         self.indexes = {}
         self.reported = []  # The settings that tslit knows each to have.
@@ -112,8 +115,11 @@ class Evaluator:
     def take(self, config, state):
         """Accepts what TypeScript configs have changed."""
         self.lit_config.parallelism_groups.update(state["groups"])
-        self.lit_config.maxIndividualTestTime = state["timeout"]
+        self.timeout_owner(config).maxIndividualTestTime = state["timeout"]
         self.update(config, state["changes"])
+
+    def timeout_owner(self, config):
+        return config if self.has_timeout_field else self.lit_config
 
     def update(self, config, changes):
         if not any(changes.values()):
@@ -130,7 +136,8 @@ class Evaluator:
         if other != index:
             changes[other] = self.changes_to(other)
         groups = {str(name): limit for name, limit in self.lit_config.parallelism_groups.items()}
-        return {"config": index, "changes": changes, "groups": groups, "timeout": self.lit_config.maxIndividualTestTime}
+        timeout = self.timeout_owner(config).maxIndividualTestTime or 0
+        return {"config": index, "changes": changes, "groups": groups, "timeout": timeout}
 
     def changes_to(self, index):
         before, after = self.reported[index], settings.describe(self.configs[index])
@@ -163,9 +170,9 @@ class Evaluator:
 
 
 def make_lit_config(channel, options, parameters):
-    class LitConfig(lit.LitConfig.LitConfig):
-        maxIndividualTestTimeIsSupported = (True, "")  # tslit keeps the time, with no need of psutil.
+    lit.util.killProcessAndChildrenIsSupported = lambda: (True, "")  # tslit keeps the time, with no need of psutil.
 
+    class LitConfig(lit.LitConfig.LitConfig):
         def _write_message(self, kind, message):
             caller = sys._getframe(2)
             message = "%s:%d: %s" % (caller.f_code.co_filename, caller.f_lineno, message)

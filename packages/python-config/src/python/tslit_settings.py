@@ -32,7 +32,7 @@ def describe(config):
         fields["matched_triple"] = text(getattr(config, "target_triple", None)) or None
     data = {}
     for name, value in vars(config).items():
-        if name not in FIELDS and name != "parent" and not name.startswith("_"):
+        if name not in FIELDS and name not in ("parent", "maxIndividualTestTime") and not name.startswith("_"):
             try:
                 data[name] = describe_data(value, MAX_DATA_DEPTH)
             except TypeError:
@@ -96,7 +96,7 @@ def make_substitution(entry):
 
 FORMAT_OPTIONS = {
     "ShTest": lambda found: {
-        "executeExternal": bool(found.execute_external),
+        "executeExternal": bool(getattr(found, "execute_external", False)),
         "preambleCommands": [text(command) for command in getattr(found, "preamble_commands", None) or ()],
         "extraSubstitutions": [describe_substitution(s) for s in getattr(found, "extra_substitutions", None) or ()],
     },
@@ -146,7 +146,8 @@ def describe_format(found):
 def make_format(found):
     if found is None or found["kind"] != "ShTest":
         return found and Foreign(found.get("handle"))
-    made = lit.formats.ShTest(found["executeExternal"])
+    made = lit.formats.ShTest()
+    made.execute_external = found["executeExternal"]  # After lit 22 the constructor refuses it.
     made.preamble_commands = found["preambleCommands"]
     made.extra_substitutions = [make_substitution(entry) for entry in found["extraSubstitutions"]]
     return made
