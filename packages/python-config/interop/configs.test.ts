@@ -223,6 +223,23 @@ test.each([
   expect(Object.values(report(suite(more, files), ["-j3"]).codes)).toEqual(["PASS", "PASS", "PASS"]);
 });
 
+test("a parallelism group's function holds below local configs of either language, for the tests that run", () => {
+  const exclusive = "RUN: mkdir %S/../lock && sleep 0.2 && rmdir %S/../lock\n";
+  const more = `lit_config.parallelism_groups["alone"] = 1
+config.parallelism_group = lambda test: {"b.test": "alone"}[test.path_in_suite[-1]]`;
+  const folder = suite(more, {
+    "py/lit.local.cfg": "",
+    "py/b.test": exclusive,
+    "ts/lit.local.cfg.ts":
+      "export default (config) => { const inner = config.parallelismGroup; config.parallelismGroup = (test) => inner(test); };",
+    "ts/b.test": exclusive,
+  });
+  expect(report(folder, ["-j2", "--filter=b.test"]).codes).toEqual({
+    "py/b.test": "PASS",
+    "ts/b.test": "PASS",
+  });
+});
+
 test("an exception in a parallelism group's function is shown with its line", () => {
   const { status, stderr } = run(suite("config.parallelism_group = lambda test: 1 / 0"));
   expect(stderr).toMatch(/lit\.cfg\.py:5: ZeroDivisionError/);

@@ -14,6 +14,7 @@ export function pythonConfigs(options: PythonConfigOptions): ConfigLanguage & { 
       session ??= new (await import("./session.ts")).Session(options);
       await session.load(file, config, host);
     },
+    afterDiscovery: async (tests) => session?.afterDiscovery(tests),
     close() {
       session?.close();
       session = undefined;

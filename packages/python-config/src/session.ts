@@ -1,6 +1,6 @@
-import path from "node:path";
 import type { Config, ConfigHost, Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
+import { GroupFunctions } from "./group-functions.ts";
 import type { PythonConfigOptions } from "./options.ts";
 import type { Report, Request, State } from "./process/messages.ts";
 import type { PythonProcess } from "./process/python-process.ts";
@@ -19,6 +19,7 @@ interface Twin {
 /** One Python process, and the configs that it has loaded. */
 export class Session {
   private readonly codec = new Codec();
+  private readonly groups = new GroupFunctions();
   private readonly twins = new Map<Config | number, Twin>();
   private python: PythonProcess | undefined;
 
@@ -45,6 +46,10 @@ export class Session {
       if (reply.type === "include") await this.include(reply.file, config, host);
       if (reply.type === "done") return this.codec.assertUsable(config);
     }
+  }
+
+  async afterDiscovery(tests: readonly Test[]): Promise<void> {
+    await this.groups.ask(this.python!, tests, (config) => this.twins.get(config)?.index);
   }
 
   close(): void {
@@ -101,7 +106,11 @@ export class Session {
       const index = Number(key);
       const config = index === report.config ? loading : this.twins.get(index)?.config;
       if (!config || (config !== loading && isEmpty(changes))) continue;
-      this.codec.apply(config, changes, { file, host, groupOf: (test) => this.groupOf(test, index, file, host) });
+      this.codec.apply(config, changes, {
+        file,
+        host,
+        groupFunction: () => this.groups.add(config, { index, file, host }),
+      });
       this.markAlike(config, index);
     }
     if (report.timeout !== this.timeoutShownTo(loading)) loading.timeout = report.timeout;
@@ -110,27 +119,6 @@ export class Session {
       if (limit === null) Reflect.deleteProperty(host.parallelismGroups, name);
       else if (Number.isInteger(limit) && (limit as number) > 0) host.parallelismGroups[name] = limit as number;
       else throw new UserError(`${file}: lit_config.parallelism_groups['${name}'] must be a positive integer or None`);
-    }
-  }
-
-  private groupOf(test: Test, definedIn: number, file: string, host: ConfigHost): string | undefined {
-    const { name, sourceRoot, execRoot } = test.suite;
-    const isVirtual = test.sourcePath !== path.join(sourceRoot, test.pathInSuite);
-    this.send({
-      type: "group",
-      file,
-      config: this.twins.get(test.config as Config)?.index ?? definedIn,
-      test: {
-        suite: { name, source_root: sourceRoot, exec_root: execRoot },
-        path: test.pathInSuite.split("/"),
-        file: isVirtual ? test.sourcePath : null,
-      },
-    });
-    for (;;) {
-      const reply = this.python!.receiveNow<{ readonly group: string | null }>();
-      if (reply.type === "done") return reply.group ?? undefined;
-      if (reply.type === "diagnostic") host.diagnose(reply.level, reply.message);
-      if (reply.type === "failed") throw new UserError(reply.message);
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { DiagnosticLevel } from "../events.ts";
+import type { Test } from "../test.ts";
 import type { Config } from "./config.ts";
 
 /** A language that configs are written in. Where a folder has configs in several, the first language wins. */
@@ -10,6 +11,8 @@ export interface ConfigLanguage {
    * called again before it has settled, other than from inside itself. Throws a UserError for a broken config.
    */
   load(file: string, config: Config, host: ConfigHost): Promise<void>;
+  /** The last chance to wait for something that the tests will need from their configs. */
+  afterDiscovery?(tests: readonly Test[]): Promise<void>;
 }
 
 /** What a run shares with all of its configs. */

@@ -51,8 +51,10 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   if (found.length === 0)
     throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
   for (const message of empty) options.diagnose("warning", message);
+  const tests = distinctInOrder(found);
+  for (const language of options.languages) await language.afterDiscovery?.(tests);
   return {
-    tests: distinctInOrder(found),
+    tests,
     parallelismGroups: configs.parallelismGroups,
     localConfigs: tree.localConfigs,
     configFiles: [...new Set([...configs.files, ...options.modules.files])],

@@ -27,7 +27,10 @@ export type Request =
     } & State)
   | ({ readonly type: "resume" } & (State | { readonly error: string }))
   | { readonly type: "update"; readonly config: number; readonly changes: Changes }
-  | { readonly type: "group"; readonly file: string; readonly config: number; readonly test: object };
+  | { readonly type: "groups"; readonly file: string; readonly tests: readonly object[] };
+
+/** What a config's `parallelism_group` function made of one test. */
+export type GroupAnswer = { readonly group: string | null } | { readonly error: string };
 
 /** Any number of `diagnostic`, `reading` and `include` messages come before the `done` or `failed` that answers a request. */
 export type Reply<Result = Report> =

@@ -1,7 +1,6 @@
 import { spawn, type ChildProcess } from "node:child_process";
-import fs from "node:fs";
 import type { Socket } from "node:net";
-import { describeError, errorCode } from "@tslit/files";
+import { describeError } from "@tslit/files";
 import type { Reply, Report } from "./messages.ts";
 
 // Reads our modules from the first line of stdin. The working directory must not shadow Python's own modules.
@@ -17,12 +16,9 @@ sys.meta_path.append(Modules())
 import tslit_main
 tslit_main.main(start)`;
 
-const POLL_MS = 0.1;
-
 /** A running interpreter, spoken to in lines of JSON. It does not keep Node alive between requests. */
 export class PythonProcess {
   private readonly child: ChildProcess;
-  private readonly replies: Socket;
   private readonly messages: string[] = [];
   private unfinishedLine = "";
   private ending: string | undefined;
@@ -36,8 +32,7 @@ export class PythonProcess {
       // A group of its own, for the guard to end and for Ctrl-C to miss. On Windows it is the other children that end with us.
       detached: process.platform !== "win32",
     });
-    this.replies = this.child.stdout as Socket;
-    this.replies.setEncoding("latin1").on("data", (text: string) => this.accept(text));
+    this.child.stdout!.setEncoding("latin1").on("data", (text: string) => this.accept(text));
     for (const stream of this.child.stdio) (stream as Socket | null)?.on("error", () => {}).unref();
     this.child.on("error", (error) => this.end(`could not be started: ${describeError(error)}`));
     this.child.on("exit", (status, signal) => {
@@ -51,29 +46,15 @@ export class PythonProcess {
     this.child.stdin!.write(`${JSON.stringify(message)}\n`);
   }
 
-  async receive(): Promise<Reply> {
+  async receive<Result = Report>(): Promise<Reply<Result>> {
     this.child.ref();
     while (this.messages.length === 0 && this.ending === undefined)
       await new Promise<void>((wake) => (this.wake = wake));
     this.child.unref();
-    return this.takeMessage<Report>();
-  }
-
-  /** Blocks the thread, for a caller that cannot await. Node has no public way to do that with a child's pipe. */
-  receiveNow<Result>(): Reply<Result> {
-    const descriptor = (this.replies as unknown as { _handle?: { fd: number } })._handle?.fd ?? -1;
-    const buffer = Buffer.alloc(4096);
-    while (this.messages.length === 0 && this.ending === undefined) {
-      try {
-        const length = fs.readSync(descriptor, buffer);
-        if (length === 0) this.end("has ended");
-        this.accept(buffer.toString("latin1", 0, length));
-      } catch (error) {
-        if (errorCode(error) === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
-        else this.end(`could not be asked: ${describeError(error)}`);
-      }
-    }
-    return this.takeMessage<Result>();
+    const line = this.messages.shift();
+    return line === undefined
+      ? { type: "failed", message: `Python ${this.ending}` }
+      : (JSON.parse(line) as Reply<Result>);
   }
 
   get hasEnded(): boolean {
@@ -82,13 +63,6 @@ export class PythonProcess {
 
   close(): void {
     for (const stream of this.child.stdio) stream?.destroy();
-  }
-
-  private takeMessage<Result>(): Reply<Result> {
-    const line = this.messages.shift();
-    return line === undefined
-      ? { type: "failed", message: `Python ${this.ending}` }
-      : (JSON.parse(line) as Reply<Result>);
   }
 
   private accept(text: string): void {

@@ -53,7 +53,7 @@ class Evaluator:
                 self.update(self.configs[request["config"]], request["changes"])
                 continue
             try:
-                self.channel.send("done", **{"load": self.load, "group": self.group}[request["type"]](request))
+                self.channel.send("done", **{"load": self.load, "groups": self.groups}[request["type"]](request))
             except Failure as failure:
                 self.channel.send("failed", message=failure.code)
             except Exception as error:
@@ -78,11 +78,17 @@ class Evaluator:
         self.warn_of_runner_changes(file)
         return self.report(config)
 
-    def group(self, request):
-        config, test = self.configs[request["config"]], request["test"]
-        suite = lit.Test.TestSuite.__new__(lit.Test.TestSuite)  # Its constructor would read the timing file.
-        vars(suite).update(test["suite"], config=config, test_times={})
-        name = config.parallelism_group(lit.Test.Test(suite, tuple(test["path"]), config, test["file"]))
+    def groups(self, request):
+        return {"answers": [self.group(**test) for test in request["tests"]]}
+
+    def group(self, index, defined_in, suite, path, file):
+        config = self.configs[index]
+        owner = lit.Test.TestSuite.__new__(lit.Test.TestSuite)  # Its constructor would read the timing file.
+        vars(owner).update(suite, config=config, test_times={})
+        try:
+            name = config.parallelism_group(lit.Test.Test(owner, tuple(path), config, file))
+        except Exception as error:
+            return {"error": explain(error, defined_in)}
         return {"group": None if name is None else str(name)}
 
     def run_file(self, config, file):

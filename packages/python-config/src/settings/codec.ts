@@ -10,8 +10,8 @@ import type { Changes, Fields, WireFormat } from "./wire.ts";
 export interface Origin {
   readonly file: string;
   readonly host: ConfigHost;
-  /** Calls its `parallelism_group`. */
-  readonly groupOf: (test: Test) => string | undefined;
+  /** Makes a stand-in for its `parallelism_group`, which is a function. */
+  readonly groupFunction: () => (test: Test) => string | undefined;
 }
 
 /** Turns configs into plain data and back, and keeps what Python knows only by a handle. */
@@ -98,7 +98,7 @@ export class Codec {
 
   private decodeGroup(wire: Fields["parallelism_group"], origin: Origin): Config["parallelismGroup"] {
     if (wire === null || typeof wire === "string") return wire ?? undefined;
-    return "handle" in wire ? (this.foreign[wire.handle] as Config["parallelismGroup"]) : origin.groupOf;
+    return "handle" in wire ? (this.foreign[wire.handle] as Config["parallelismGroup"]) : origin.groupFunction();
   }
 
   private handleFor(value: unknown): number {

@@ -1,7 +1,11 @@
 import { Codec, difference } from "../../src/settings/codec.ts";
 import { freshConfig } from "../../support/config.ts";
 
-const origin = (diagnose = () => {}) => ({ file: "/suite/lit.cfg.py", host: { diagnose }, groupOf: () => "asked" });
+const origin = (diagnose = () => {}) => ({
+  file: "/suite/lit.cfg.py",
+  host: { diagnose },
+  groupFunction: () => () => "asked",
+});
 const SH_TEST = { kind: "ShTest", executeExternal: false, preambleCommands: [], extraSubstitutions: [] };
 
 function applied(fields, { codec = new Codec(), diagnose } = {}) {
