@@ -148,6 +148,8 @@ test.each([
     "lit_config.per_test_coverage = True",
     "lit_config.per_test_coverage has no effect in tslit; use --per-test-coverage",
   ],
+  ["os.umask(0o123)", "changing the umask has no effect"],
+  ["import resource; resource.setrlimit(resource.RLIMIT_NOFILE, (77, 77))", "changing a resource limit has no effect"],
   ["lit.TestRunner.getTempPaths = print", "lit.TestRunner.getTempPaths has no effect"],
 ])("warns of what only lit's runner would act on: %s", (more, warning) => {
   expect(run(suite(more)).stderr).toContain(warning);

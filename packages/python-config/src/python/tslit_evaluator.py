@@ -16,6 +16,11 @@ from lit.TestingConfig import TestingConfig
 
 import tslit_settings as settings
 
+try:
+    import resource
+except ImportError:
+    resource = None  # Windows
+
 SCRIPT_EXTENSIONS = (".ts", ".mts", ".js", ".mjs", ".cjs")
 # What only lit's own runner acts on, and what to use with tslit.
 RUNNER_SETTINGS = {
@@ -25,6 +30,9 @@ RUNNER_SETTINGS = {
     "useValgrind": "--vg",
     "valgrindArgs": "--vg-arg",
 }
+# lit's tests inherit these from the process that ran the configs. Ours do not.
+PROCESS_SETTINGS = {"the umask": "umask before you start it", "a resource limit": "ulimit before you start it"}
+LIMITS = ["RLIMIT_" + name for name in ("AS", "CORE", "CPU", "DATA", "FSIZE", "NOFILE", "NPROC", "STACK")]
 
 
 class Failure(SystemExit):
@@ -164,12 +172,15 @@ class Evaluator:
         found = {"lit_config." + name: repr(getattr(self.lit_config, name, None)) for name in RUNNER_SETTINGS}
         for prefix, owner in (("lit.TestRunner.", lit.TestRunner), ("lit.Test.Test.", lit.Test.Test)):
             found.update((prefix + name, value) for name, value in vars(owner).items() if callable(value))
-        return found
+        umask = os.umask(0o077)
+        os.umask(umask)
+        limits = [resource.getrlimit(getattr(resource, name)) for name in LIMITS if hasattr(resource, name)]
+        return dict(found, **dict(zip(PROCESS_SETTINGS, (umask, limits))))
 
     def warn_of_runner_changes(self, file):
         now = self.read_runner_settings()
         for name in (name for name, value in self.runner_settings.items() if now.get(name) != value):
-            advice = RUNNER_SETTINGS.get(name.split(".")[-1], "a format made with defineFormat")
+            advice = dict(RUNNER_SETTINGS, **PROCESS_SETTINGS).get(name.split(".")[-1], "a format made with defineFormat")
             message = "%s: changing %s has no effect in tslit; use %s" % (file, name, advice)
             self.channel.send("diagnostic", level="warning", message=message)
         self.runner_settings = now
