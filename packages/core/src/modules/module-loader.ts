@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import vm from "node:vm";
 import { describeError, readTextFile, UserError } from "@tslit/files";
 import { didYouMean } from "../nearest-name.ts";
-import { findModuleFile, pathOfSpecifier } from "./resolve.ts";
+import { findModuleFile, pathOfSpecifier, requiredFile, urlOf } from "./resolve.ts";
 import { LOADER_VARIABLE, transpile } from "./transpile.ts";
 import { userErrorFrom } from "./user-error.ts";
 
@@ -18,6 +18,7 @@ interface LoadedModule {
  */
 export class ModuleLoader {
   readonly #modules = new Map<string, LoadedModule>();
+  readonly #failed = new Set<string>();
   readonly #tslit: object;
 
   /** `tslit` is what `import … from "tslit"` gives. */
@@ -27,7 +28,7 @@ export class ModuleLoader {
 
   /** Every file that has been loaded. */
   get files(): readonly string[] {
-    return [...this.#modules.keys()];
+    return [...this.#modules.keys(), ...this.#failed];
   }
 
   /** The default export, or `module.exports`. */
@@ -63,25 +64,44 @@ export class ModuleLoader {
     const imports: unknown[] = [];
     for (const specifier of specifiers) imports.push((await this.#import(specifier, file)).exports);
     const dirname = path.dirname(file);
-    const nodeRequire = createRequire(file);
     const scope = {
       [LOADER_VARIABLE]: {
         imports,
         import: async (specifier: string) => asNamespace((await this.#import(String(specifier), file)).exports),
-        meta: { url: pathToFileURL(file).href, filename: file, dirname },
+        meta: { url: pathToFileURL(file).href, filename: file, dirname, resolve: (name: string) => urlOf(name, file) },
       },
       module,
       exports: module.exports,
-      require: Object.assign(
-        (name: string): unknown => (name === "tslit" ? this.#tslit : nodeRequire(name)),
-        nodeRequire,
-      ),
+      require: Object.assign((name: string) => this.#require(name, file), createRequire(file)),
       __filename: file,
       __dirname: dirname,
     };
     // The inner function allows top-level await, and lets a module declare its own `require` or `__dirname`.
     const body = vm.compileFunction(`return (async () => {${code}\n})();`, Object.keys(scope), { filename: file });
     await body(...Object.values(scope));
+  }
+
+  /** A file that is required cannot wait for the transpiler, so Node compiles it. It is still one of ours. */
+  #require(specifier: string, importer: string): unknown {
+    if (specifier === "tslit") return this.#tslit;
+    const file = requiredFile(specifier, importer);
+    if (file === undefined) return createRequire(importer)(specifier);
+    const known = this.#modules.get(file);
+    if (known) return known.exports;
+
+    const module = nodeModule(file);
+    module.require = (name) => this.#require(name, file);
+    this.#modules.set(file, module);
+    try {
+      if (file.endsWith(".json")) module.exports = JSON.parse(readTextFile(file));
+      else module._compile(readTextFile(file), file);
+    } catch (error) {
+      // The caller may catch it, and ask again.
+      this.#modules.delete(file);
+      this.#failed.add(file);
+      throw error;
+    }
+    return module.exports;
   }
 
   async #import(specifier: string, importer: string): Promise<LoadedModule> {
@@ -109,9 +129,16 @@ function cannotImport(specifier: string, importer: string, reason: string): User
 
 /** Node 20 has no public way to resolve an import as another file would, so compile one in that file's name. */
 function importPackage(specifier: string, importer: string): Promise<object> {
-  const stub = new Module(importer) as Module & { _compile(code: string, file: string): void };
+  const stub = nodeModule(importer);
   stub._compile("module.exports = (specifier) => import(specifier);", importer);
   return (stub.exports as (specifier: string) => Promise<object>)(specifier);
+}
+
+type NodeModule = Module & { _compile(code: string, file: string): void };
+
+function nodeModule(file: string): NodeModule {
+  const paths = createRequire(file).resolve.paths("package") ?? [];
+  return Object.assign(new Module(file), { filename: file, paths }) as NodeModule;
 }
 
 function asNamespace(exports: unknown): unknown {
