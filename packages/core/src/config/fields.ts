@@ -92,6 +92,13 @@ export function findFieldProblem(fields: object): FieldProblem | undefined {
   return undefined;
 }
 
+/** In the object form, `undefined` leaves a field as it is, unless it is a value that the field can have. */
+export function withoutUnsetFields(fields: object): object {
+  const isUnset = (field: string, value: unknown): boolean =>
+    value === undefined && Object.hasOwn(FIELDS, field) && !FIELDS[field as FieldName].accepts(value);
+  return Object.fromEntries(Object.entries(fields).filter(([field, value]) => !isUnset(field, value)));
+}
+
 /** Lets a config assign an array where there is a set, and the reverse. */
 export function normalizeFields(config: Config): void {
   const fields = config as unknown as Record<string, Iterable<string> | undefined>;
@@ -99,6 +106,8 @@ export function normalizeFields(config: Config): void {
     const value = fields[field];
     if (type.normalize && value !== undefined) Object.assign(config, { [field]: type.normalize(value) });
   }
+  // A local config's edits would otherwise reach its parent, and tslit itself.
+  if (config.environment === process.env) config.environment = { ...config.environment };
 }
 
 export function isFormat(value: unknown): boolean {

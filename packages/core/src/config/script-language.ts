@@ -7,7 +7,7 @@ import type { ModuleLoader } from "../modules/module-loader.ts";
 import { MODULE_EXTENSIONS } from "../modules/resolve.ts";
 import { placeInStack } from "../modules/user-error.ts";
 import type { Config, ConfigFunction, ConfigObject, Lit, Substitution } from "./config.ts";
-import { findFieldProblem, isFormat, normalizeFields } from "./fields.ts";
+import { findFieldProblem, isFormat, normalizeFields, withoutUnsetFields } from "./fields.ts";
 import type { ConfigHost, ConfigLanguage } from "./language.ts";
 import { anchorRoots } from "./roots.ts";
 
@@ -27,8 +27,9 @@ export function scriptConfigs(modules: ModuleLoader, formats: FormatRegistry): C
         !Array.isArray(exported) &&
         Object.keys(exported).length > 0
       ) {
-        assertFields(exported, file);
-        applyObject(exported, config);
+        const fields = withoutUnsetFields(exported);
+        assertFields(fields, file);
+        applyObject(fields, config);
       } else if (!/\bexport\s+default\b|\bmodule\.exports\b/.test(readTextFile(file)) || typeof exported !== "object") {
         throw new UserError(
           `${file}: the default export must be an object or a function, as in: export default defineConfig({ … })`,

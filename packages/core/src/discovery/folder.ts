@@ -39,7 +39,10 @@ export async function testsAmong(
       files.map((name) => ({ path: name })),
     );
   try {
-    const specs = [...(await format.discover({ ...folder, files, settings }))];
+    const found = await format.discover({ ...folder, files, settings });
+    if (!(Symbol.iterator in Object(found)))
+      throw new Error("discover() must give a list of tests, or a promise of one");
+    const specs = [...found];
     assertDistinctPaths(specs);
     return createTests(folder, specs);
   } catch (error) {

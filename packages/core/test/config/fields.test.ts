@@ -1,5 +1,5 @@
 import { childConfig, defaultConfig } from "../../src/config/defaults.ts";
-import { findFieldProblem } from "../../src/config/fields.ts";
+import { findFieldProblem, normalizeFields, withoutUnsetFields } from "../../src/config/fields.ts";
 
 test.each([
   [{ sufixes: [] }, 'unknown config field "sufixes"; did you mean "suffixes"?'],
@@ -30,4 +30,18 @@ test("a local config's edits do not reach its parent", () => {
   expect([parent.data.tools, parent.availableFeatures.size, parent.environment.HOME]).toEqual([["cc"], 0, "/home"]);
   expect(child.root).toBe(parent);
   expect(child.environment.SECRET).toBeUndefined();
+});
+
+test("a config that takes process.env gets a copy", () => {
+  const config = Object.assign(defaultConfig("/suite", { env: {}, path: [], features: [] }), {
+    environment: process.env,
+  });
+  normalizeFields(config);
+  expect(config.environment).not.toBe(process.env);
+  expect(config.environment.PATH).toBe(process.env.PATH);
+});
+
+test("undefined in the object form counts only for a field that can be undefined, or is unknown", () => {
+  const fields = { timeout: undefined, excludes: undefined, parallelismGroup: undefined, typo: undefined, name: "s" };
+  expect(Object.keys(withoutUnsetFields(fields))).toEqual(["parallelismGroup", "typo", "name"]);
 });
