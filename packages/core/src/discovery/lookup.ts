@@ -3,7 +3,7 @@ import type { RunSettings } from "../format.ts";
 import type { Test } from "../test.ts";
 import { isDiscoveryFailure, testsAmong } from "./folder.ts";
 import { statIfPresent } from "./listing.ts";
-import type { Place } from "./suites.ts";
+import { whyAbsent, type Place } from "./suites.ts";
 import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
 
 export type Lookup =
@@ -24,7 +24,10 @@ export class TestFinder {
   ) {}
 
   async at({ suite, steps }: Place): Promise<Lookup> {
-    const chain = [await this.tree.root(suite)];
+    const root = await this.tree.root(suite);
+    const absence = root.readError ? whyAbsent(suite) : undefined;
+    if (absence !== undefined) return { kind: "no-tests", reason: absence };
+    const chain = [root];
     for (const step of steps) {
       if (!statIfPresent(path.join(chain.at(-1)!.sourcePath, step))?.isDirectory()) break;
       chain.push(await this.tree.child(chain.at(-1)!, step));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath, UserError } from "@tslit/files";
+import { realPath } from "@tslit/files";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import { shortHash } from "../short-hash.ts";
 import type { Suite } from "../test.ts";
@@ -10,6 +10,12 @@ import { statIfPresent } from "./listing.ts";
 export interface Place {
   readonly suite: Suite;
   readonly steps: readonly string[];
+}
+
+/** Why a suite can have no tests. It is no error: a build may write the config of unit tests that it leaves out. */
+export function whyAbsent({ configPath, sourceRoot }: Suite): string | undefined {
+  if (statIfPresent(sourceRoot)?.isDirectory()) return undefined;
+  return `the testSourceRoot of ${configPath} is not a folder: ${sourceRoot}`;
 }
 
 /** Finds suites and loads each once. */
@@ -58,8 +64,6 @@ export class Suites {
     const configPath = path.join(real, name);
     const config = await this.#configs.loadSuite(configPath);
     const sourceRoot = realPath(config.testSourceRoot ?? real);
-    if (!statIfPresent(sourceRoot)?.isDirectory())
-      throw new UserError(`${configPath}: testSourceRoot is not a folder: ${sourceRoot}`);
     const execRoot = this.#relocate(realPath(config.testExecRoot ?? real), config.name);
     const suite = { name: config.name, configPath, sourceRoot, execRoot, config };
     this.#byFolder.set(real, suite);

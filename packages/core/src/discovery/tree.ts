@@ -5,7 +5,7 @@ import type { RunSettings } from "../format.ts";
 import type { Suite, Test } from "../test.ts";
 import { testsOfFolder, unreadableFolder, type Folder } from "./folder.ts";
 import { listFolder, type Listing } from "./listing.ts";
-import type { Suites } from "./suites.ts";
+import { whyAbsent, type Suites } from "./suites.ts";
 
 const NEVER_WALKED = new Set(["Output", ".svn", ".git"]);
 const NOTHING: Listing = { files: [], folders: [], links: new Set(), dangling: [] };
@@ -95,8 +95,10 @@ export class Tree {
 
   async #walkNested(suite: Suite, found: Test[], enclosing: readonly Suite[]): Promise<void> {
     const before = found.length;
-    await this.walk(await this.root(suite), found, [...enclosing, suite]);
-    if (found.length === before) this.configs.diagnose("warning", `test suite '${suite.name}' contained no tests`);
+    const absence = whyAbsent(suite);
+    if (absence === undefined) await this.walk(await this.root(suite), found, [...enclosing, suite]);
+    if (found.length > before) return;
+    this.configs.diagnose("warning", `test suite '${suite.name}' contained no tests${absence ? `: ${absence}` : ""}`);
   }
 
   /** A site config under the exec root wins over a config among the sources. */
