@@ -6,3 +6,4 @@ export { isExecutableFile, which } from "./which.ts";
 export { removeTree } from "./remove-tree.ts";
 export { realPath } from "./real-path.ts";
 export { PART_SEPARATOR } from "./part-separator.ts";
+export { shortHash } from "./short-hash.ts";

@@ -32,7 +32,7 @@ export async function complete(args: readonly string[]): Promise<void> {
   else await parser.parseAsync();
 }
 
-export function describeOption(option: Option): string {
+function describeOption(option: Option): string {
   return option.env ? `${option.help} Also ${option.env}.` : option.help;
 }
 

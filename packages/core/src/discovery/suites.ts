@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath, shortHash } from "@tslit/files";
 import type { ConfigLoader } from "../config/config-loader.ts";
-import { shortHash } from "../short-hash.ts";
 import type { Suite } from "../test.ts";
 import { statIfPresent } from "./listing.ts";
 

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cacheDirectory, writeFileAtomically } from "@tslit/files";
-import { shortHash } from "../short-hash.ts";
+import { cacheDirectory, shortHash, writeFileAtomically } from "@tslit/files";
 
 /** The name by which transpiled code reaches its loader: `.imports[n]`, `.import()` and `.meta`. */
 export const LOADER_VARIABLE = "__tslit";

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { removeTree } from "@tslit/files";
-import { shortHash } from "../short-hash.ts";
+import { removeTree, shortHash } from "@tslit/files";
 import type { Test } from "../test.ts";
 
 const SUFFIX = ".tmp";

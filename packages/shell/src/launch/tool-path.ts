@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cacheDirectory } from "@tslit/files";
+import { cacheDirectory, shortHash } from "@tslit/files";
 import type { Environment, Script } from "../script.ts";
 import { quoteWord } from "../syntax/quote.ts";
 
@@ -21,7 +21,7 @@ function makeToolFolder(): string | undefined {
   const cache = cacheDirectory();
   if (cache === undefined) return undefined;
   const launchers = TOOL_NAMES.map(launcherFor);
-  const folder = path.join(cache, `tools-${hash(JSON.stringify(launchers))}`);
+  const folder = path.join(cache, `tools-${shortHash(JSON.stringify(launchers))}`);
   const isComplete = (): boolean => launchers.every(({ file }) => fs.existsSync(path.join(folder, file)));
   if (isComplete()) return folder;
   let draft: string | undefined;
@@ -45,11 +45,4 @@ function launcherFor(name: string): { readonly file: string; readonly text: stri
   return process.platform === "win32"
     ? { file: `${name}.cmd`, text: `@${command.map((word) => `"${word}"`).join(" ")} %*\r\n` }
     : { file: name, text: `#!/bin/sh\nexec ${command.map(quoteWord).join(" ")} "$@"\n` };
-}
-
-/** 64-bit FNV-1a, which saves loading node:crypto. */
-function hash(text: string): string {
-  let value = 0xcbf29ce484222325n;
-  for (const byte of Buffer.from(text)) value = BigInt.asUintN(64, (value ^ BigInt(byte)) * 0x100000001b3n);
-  return value.toString(36);
 }

@@ -9,7 +9,7 @@ import { MAX_RELAY_JOBS } from "./relay.ts";
 const STOPPED: JobOutcome = { kind: "lost", ending: { kind: "stopped" }, transcript: "" };
 /** About how much work a worker is sent at once, when jobs are quick. */
 const REQUEST_MS = 100;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const HOUR_MS = 3_600_000;
 
 /**
  * Grows while jobs wait. A waiting job takes whichever worker is free first, and only as many start at once as there
@@ -24,7 +24,7 @@ export class Pool implements WorkerEvents {
   private readonly maxStarting = Math.max(2, availableParallelism());
   private unsettledJobs = 0;
   /** No worker keeps the process alive. This does, while there are jobs. */
-  private readonly keepAlive = setInterval(() => {}, LONGEST_TIMER_MS).unref();
+  private readonly keepAlive = setInterval(() => {}, HOUR_MS).unref();
 
   run(work: Work, { signal, onStdout }: ProgramControl, queue?: ScriptQueue): Promise<JobOutcome> {
     if (signal?.aborted) return Promise.resolve(STOPPED);
