@@ -28,12 +28,14 @@ async function bundleProgram(name, source) {
   const code = fs.readFileSync(path.join(dist, bundleName), "latin1");
   if (/[^\0-\x7f]/.test(code)) throw new Error(`${bundleName} must be ASCII: write other characters as escapes`);
   const outfile = path.join(dist, `${name}.cjs`);
+  const distDirectory = name.startsWith("bin/") ? 'require("node:path").dirname(__dirname)' : "__dirname";
   await bundle({
     entryPoints: ["scripts/build/starter.js"],
+    inject: name === "bin/tslit" ? ["scripts/build/warm-up.js"] : [],
     outfile,
-    banner: { js: "#!/usr/bin/env node" },
+    banner: { js: `#!/usr/bin/env node\n"use strict";const TSLIT_DIST_DIRECTORY=${distDirectory};` },
     define: constants({
-      TSLIT_BUNDLE: path.posix.relative(path.posix.dirname(name), bundleName),
+      TSLIT_BUNDLE: bundleName,
       TSLIT_BUNDLE_HASH: createHash("sha256").update(code).digest("hex"),
     }),
     plugins: [builtinsPlugin],

@@ -1,4 +1,4 @@
-export { isPoolWarm, killAllNow, runProgram, runScript, shutDownPool, warmUpPool } from "./pool/shared-pool.ts";
+export { isPoolWarm, killAllNow, runProgram, runScript, shutDownPool } from "./pool/shared-pool.ts";
 export type * from "./program.ts";
 export type * from "./script.ts";
 export { parseCommandLine } from "./syntax/parser.ts";

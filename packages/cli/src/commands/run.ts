@@ -1,6 +1,5 @@
 import { hasFailure, type Discovery, type Reporter, type RunRecord, type Test } from "@tslit/core";
 import { withoutWorkflowCommands } from "@tslit/reporters";
-import { warmUpPool } from "@tslit/shell";
 import { underBazel, withBazelOptions } from "../ci/bazel.ts";
 import { exitStatusOf } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
@@ -18,7 +17,6 @@ import type { Invocation } from "./command.ts";
 
 export async function runCommand(invocation: Invocation): Promise<number> {
   const { env, terminal, values } = invocation;
-  warmUpPool();
   let tests: readonly Test[] = [];
   const screen = createConsole(invocation, (failed) => rerunCommand(invocation, tests, failed));
   const broadcast = new Broadcast(silentWhenEmpty(screen), [...(await createReporters(invocation)), v8Tuner()]);

@@ -1,6 +1,5 @@
 import type { Discovery } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
-import { warmUpPool } from "@tslit/shell";
 import { EXIT_STATUS, statusOfStop } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { Broadcast } from "../output/broadcast.ts";
@@ -18,7 +17,6 @@ import type { Invocation } from "./command.ts";
 
 export async function watchCommand(invocation: Invocation): Promise<number> {
   const { env, terminal } = invocation;
-  warmUpPool();
   const screen = createConsole(invocation);
   const say = (level: "warning" | "error", message: string): void =>
     void screen({ type: "diagnostic", level, message });

@@ -2,7 +2,10 @@ import type { Program, ProgramControl, ProgramResult } from "../program.ts";
 import type { Script, ScriptQueue, ScriptResult } from "../script.ts";
 import { Pool } from "./pool.ts";
 
-let pool: Pool | undefined;
+/** The bundles of one installation share a pool, so that the `tslit` starter can warm it up before the rest loads. */
+const holder = ((globalThis as Record<symbol, { pool?: Pool } | undefined>)[
+  Symbol.for(`tslit pool ${TSLIT_DIST_DIRECTORY}`)
+] ??= {});
 
 /**
  * Runs on a worker thread. The caller bounds how many run at once, or leaves that to `queue`. Nothing that the script
@@ -29,23 +32,22 @@ export function warmUpPool(): void {
 
 /** Whether no worker is starting or on its first job. */
 export function isPoolWarm(): boolean {
-  return pool?.isWarm ?? true;
+  return holder.pool?.isWarm ?? true;
 }
 
 /** Sends SIGKILL to every job's processes before it returns. The jobs end as "stopped". */
 export function killAllNow(): void {
-  pool?.killAll();
+  holder.pool?.killAll();
 }
 
 /** Ends every job and worker. Idle workers do not keep the process alive, so this only gives their memory back. */
 export async function shutDownPool(): Promise<void> {
-  await pool?.shutDown();
+  await holder.pool?.shutDown();
 }
 
 function sharedPool(): Pool {
-  if (pool === undefined) {
-    pool = new Pool();
-    process.on("exit", () => pool?.prepareToExit());
-  }
-  return pool;
+  if (holder.pool) return holder.pool;
+  const pool = new Pool();
+  process.on("exit", () => pool.prepareToExit());
+  return (holder.pool = pool);
 }
