@@ -43,6 +43,12 @@ const SUFFIXES = new Map<string, DirectiveKind>([
   ["LABEL", "label"],
 ]);
 const SUFFIX = /NEXT|SAME|EMPTY|NOT|DAG|LABEL/y;
+/** Nearly every directive goes on from its prefix in one of these ways, which take one step to read. */
+const USUAL_FORMS = new Map<string, DirectiveKind>([
+  [":", "plain"],
+  ...[...SUFFIXES].map(([word, kind]) => [`-${word}:`, kind] as const),
+]);
+const USUAL_FORM = new RegExp([...USUAL_FORMS.keys()].join("|"), "y");
 const NOT_COMBINATION = /(?:DAG|NEXT|SAME|EMPTY)-NOT:|NOT-(?:DAG|NEXT|SAME|EMPTY):/y;
 const LITERAL_MODIFIER = /\{[ \t-\r]*LITERAL[ \t-\r]*(?:,[ \t-\r]*LITERAL[ \t-\r]*)*\}:/y;
 const REST_OF_WORD = /[\w-]*/y;
@@ -100,6 +106,8 @@ export class DirectiveScanner {
       cursor.skip(REST_OF_LINE);
       return { kind: "comment", prefix, line, start };
     }
+    const usual = USUAL_FORMS.get(cursor.takeMatch(USUAL_FORM) ?? "");
+    if (usual) return this.#withPattern(usual, prefix, line, start, 1, false);
     const misspelled = cursor.take("_");
     const form = misspelled || cursor.take("-") ? readSuffix(cursor) : { kind: "plain" as const, count: 1 };
     if (!form) return undefined;
@@ -119,13 +127,25 @@ export class DirectiveScanner {
         message: `${form.fault} on prefix '${prefix}'`,
       };
     }
+    return this.#withPattern(form.kind, prefix, line, start, form.count, literal);
+  }
+
+  #withPattern(
+    kind: DirectiveKind,
+    prefix: string,
+    line: number,
+    start: number,
+    count: number,
+    literal: boolean,
+  ): CheckDirective {
+    const cursor = this.#cursor;
     const keepBlanks = this.#options.strictWhitespace && this.#options.matchFullLines;
     if (!keepBlanks) cursor.skipBlanks();
     const patternStart = cursor.index;
     cursor.skip(REST_OF_LINE);
     let patternEnd = cursor.index;
     while (!keepBlanks && patternEnd > patternStart && isBlank(cursor.text.charCodeAt(patternEnd - 1))) patternEnd--;
-    return { kind: form.kind, prefix, line, start, count: form.count, literal, patternStart, patternEnd };
+    return { kind, prefix, line, start, count, literal, patternStart, patternEnd };
   }
 
   #lineAt(offset: number): number {

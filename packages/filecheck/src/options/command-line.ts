@@ -16,7 +16,7 @@ export type CommandLine =
 
 /** Reads FileCheck's arguments. Given a host, it heeds FILECHECK_OPTS and response files too. */
 export function parseFileCheckArguments(args: readonly string[], host: Partial<FileCheckHost> = {}): CommandLine {
-  let words = [...splitWords(host.env?.FILECHECK_OPTS ?? ""), ...args];
+  let words: readonly string[] = [...splitWords(host.env?.FILECHECK_OPTS ?? ""), ...args];
   try {
     if (host.readFile) words = expandResponseFiles(words, (path) => host.readFile!(path));
   } catch (error) {

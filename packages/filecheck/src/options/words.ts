@@ -23,7 +23,8 @@ export function expandResponseFiles(
   args: readonly string[],
   readFile: (path: string) => Uint8Array,
   open: readonly string[] = [],
-): string[] {
+): readonly string[] {
+  if (!args.some((arg) => arg.startsWith("@"))) return args;
   return args.flatMap((arg) => {
     if (!arg.startsWith("@")) return arg;
     const path = arg.slice(1);

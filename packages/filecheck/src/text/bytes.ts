@@ -5,6 +5,7 @@ const TAB = 9;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 const SPACE = 32;
+const SMALL_BYTES = 1 << 16;
 const NON_ASCII = /[^\0-\x7f]/;
 
 export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
@@ -17,11 +18,15 @@ export const toBuffer = (bytes: string): Buffer => Buffer.from(bytes, "latin1");
 
 /** Turns CRLF into LF and, unless whitespace is strict, each run of blanks into one space. */
 export function canonicalize(bytes: Uint8Array, strictWhitespace: boolean): string {
+  if (bytes.length <= SMALL_BYTES) {
+    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1").replace(/\r\n/g, "\n");
+    return strictWhitespace ? text : text.replace(/\t[ \t]*| [ \t]+/g, " ");
+  }
   const output = Buffer.allocUnsafe(bytes.length);
   return output.toString("latin1", 0, copyCanonical(bytes, output, strictWhitespace));
 }
 
-/** Returns the length. A loop is three times as fast here as String.replace. */
+/** Returns the length. Once V8 has optimised it, this loop is three times as fast as String.replace. */
 function copyCanonical(bytes: Uint8Array, output: Uint8Array, strictWhitespace: boolean): number {
   let length = 0;
   let afterBlank = false;

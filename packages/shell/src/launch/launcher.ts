@@ -37,6 +37,8 @@ export interface Child {
 export interface OutputPipe extends Source {
   /** From now on gives only what is in the pipe already, and then ends. */
   stopWaiting(): void;
+  /** Nobody has it open for writing any more, so it is sure to end. False if that is not known. */
+  readonly hasHungUp: boolean;
   /** Whether it ended while somebody still had it open for writing. */
   readonly wasAbandoned: boolean;
 }

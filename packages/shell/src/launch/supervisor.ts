@@ -54,7 +54,8 @@ export class Supervisor {
     const { status } = await (this.meter?.measure(child) ?? child.exit);
     if (launcher.hasMembers(child.pid)) this.keepLeftover(child.pid);
     else ledger.groups.delete(child.pid);
-    await this.drain(child, draining, launch.argv[0]!);
+    const mayLinger = child.stdout?.hasHungUp === false || child.stderr?.hasHungUp === false;
+    await (mayLinger ? this.drain(child, draining, launch.argv[0]!) : draining);
     if (feeding) {
       stdin.close();
       child.stdin!.close();

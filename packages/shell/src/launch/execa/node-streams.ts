@@ -25,6 +25,10 @@ export class StreamReader implements OutputPipe {
     }
   }
 
+  get hasHungUp(): boolean {
+    return this.open.size === 0;
+  }
+
   async read(): Promise<Uint8Array | undefined> {
     while (this.open.size > 0 && !this.wasAbandoned) {
       for (const stream of this.open) {

@@ -9,6 +9,7 @@ const spareBuffers: Buffer[] = [];
 
 export class PipeReader implements OutputPipe {
   wasAbandoned = false;
+  hasHungUp = false;
   private buffer: Buffer | undefined;
   private isOpen = true;
   private isDrained = false;
@@ -28,12 +29,13 @@ export class PipeReader implements OutputPipe {
       const waits = this.remainingBytes === undefined && !this.isLikelyReady;
       const events = waits ? await this.poller.wait(this.end, READABLE) : this.checkNow();
       if (events === 0 || !this.isOpen) continue;
+      this.hasHungUp = (events & HUNG_UP) !== 0;
       if ((events & READABLE) === 0) break;
       this.buffer ??= spareBuffers.pop() ?? Buffer.allocUnsafeSlow(CHUNK_BYTES);
       const length = this.libc.read(this.end, this.buffer, CHUNK_BYTES);
       if (length < 0 && isTransient(this.libc.errno())) continue;
       if (length <= 0) break;
-      this.isDrained = (events & HUNG_UP) !== 0 && length < CHUNK_BYTES;
+      this.isDrained = this.hasHungUp && length < CHUNK_BYTES;
       if (this.remainingBytes !== undefined) this.remainingBytes -= length;
       return this.buffer.subarray(0, length);
     }
