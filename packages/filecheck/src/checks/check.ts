@@ -1,7 +1,7 @@
 import type { FileCheckOptions } from "../options/options.ts";
 import type { PatternParser } from "../pattern/parse.ts";
 import type { Pattern } from "../pattern/pattern.ts";
-import { Cursor, ParseError } from "../text/cursor.ts";
+import { ParseError } from "../text/cursor.ts";
 import type { Source } from "../text/source.ts";
 import type { CheckDirective, DirectiveKind } from "./directives.ts";
 
@@ -51,7 +51,7 @@ function parseBody(
   if (kind === "empty") return [parser.regex(EMPTY_LINE)];
   const fullLine = options.matchFullLines && kind !== "not";
   if (literal || !(fullLine || text.includes("[[") || text.includes("{{"))) return text;
-  const parts = parser.parse(new Cursor(text, patternStart), line);
+  const parts = parser.parse(text, patternStart, line);
   if (!fullLine) return parts;
   const padding = options.strictWhitespace ? "" : " *";
   return [parser.regex(`^${padding}`), ...parts, parser.regex(`${padding}$`)];

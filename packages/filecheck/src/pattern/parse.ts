@@ -5,7 +5,9 @@ import { parseNumericBlock } from "../numeric/parse-block.ts";
 import { parseOldLineForm, type ExpressionContext } from "../numeric/parse-expression.ts";
 import { CLOSE, OPEN } from "../regex/nodes.ts";
 import { parseRegex, type ParsedRegex } from "../regex/parse.ts";
-import { ParseError, type Cursor } from "../text/cursor.ts";
+import { detach } from "../text/bytes.ts";
+import { Cursor, ParseError } from "../text/cursor.ts";
+import { KnownPatterns, partsAt } from "./known-patterns.ts";
 import type { Part } from "./pattern.ts";
 import { assertNotNumeric, readName, type Declarations } from "./variables.ts";
 
@@ -16,6 +18,10 @@ export class StrayBracketError extends ParseError {}
 export class SpacedError extends ParseError {}
 
 const END: Part = { kind: "end" };
+const EXACT_PATTERNS = new KnownPatterns();
+const CASELESS_PATTERNS = new KnownPatterns();
+/** A file with more than this is not like the others, and keeping its patterns would only cost time. */
+const MAX_NEW_PATTERNS = 100;
 const LAST_REFERABLE_GROUP = 9;
 /** In "[[[" the first bracket is text. */
 const TEXT = /[^]+?(?=\{\{|\[\[(?!\[)|$)/y;
@@ -31,6 +37,8 @@ export class PatternParser {
   readonly #ignoreCase: boolean;
   /** Generated checks repeat the same few captures thousands of times. Sharing their parts halves the memory. */
   readonly #definitions = new Map<string, StringDefinition>();
+  readonly #known: KnownPatterns;
+  #newPatterns = 0;
   #parts: Part[] = [];
   #line: number | undefined;
   /** LLVM puts a {{regex}} in parentheses if a "|" comes in it or anywhere after it. */
@@ -39,6 +47,7 @@ export class PatternParser {
   constructor(declarations: Declarations, ignoreCase: boolean) {
     this.declarations = declarations;
     this.#ignoreCase = ignoreCase;
+    this.#known = ignoreCase ? CASELESS_PATTERNS : EXACT_PATTERNS;
   }
 
   /** After an error, as much of the pattern as could be read. */
@@ -46,8 +55,24 @@ export class PatternParser {
     return this.#parts;
   }
 
-  /** Throws a ParseError. `line` is the value of @LINE. */
-  parse(cursor: Cursor, line: number | undefined): readonly Part[] {
+  /** Throws a ParseError. `base` is the pattern's offset in its source, and `line` is the value of @LINE. */
+  parse(text: string, base: number, line: number | undefined): readonly Part[] {
+    if (this.#newPatterns >= MAX_NEW_PATTERNS) return this.#parse(new Cursor(text, base), line);
+    const { strings, numbers } = this.declarations;
+    const known = this.#known.get(text);
+    // With a numeric variable about, a definition may be an error.
+    if (known && (numbers.size === 0 || known.definedNames.length === 0)) {
+      known.definedNames.forEach((name) => strings.add(name));
+      return partsAt(known, base);
+    }
+    this.#newPatterns++;
+    const copy = detach(text);
+    const parts = this.#parse(new Cursor(copy, base), line);
+    this.#known.add(copy, base, parts);
+    return parts;
+  }
+
+  #parse(cursor: Cursor, line: number | undefined): readonly Part[] {
     this.#parts = [];
     this.#line = line;
     this.#lastBar = cursor.text.includes("|") ? cursor.text.lastIndexOf("|") : -1;

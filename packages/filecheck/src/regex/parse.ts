@@ -5,7 +5,7 @@
 // atom   = "(" [regex] ")" | "^" | "$" | "." | "[[:<:]]" | "[[:>:]]" | bracket | "\" byte | byte
 // repeat = "*" | "+" | "?" | "{" count ["," [count]] "}"
 import { LIMITS } from "../limits.ts";
-import { lowerCase, toBuffer } from "../text/bytes.ts";
+import { detach, lowerCase } from "../text/bytes.ts";
 import { Cursor } from "../text/cursor.ts";
 import { parseBracket } from "./bracket.ts";
 import { CLOSE, LINE_FEED, OPEN, setOfByte, type Regex, type RegexNode } from "./nodes.ts";
@@ -29,8 +29,7 @@ export function parseRegex(source: string, ignoreCase: boolean): ParsedRegex {
   const cache = ignoreCase ? caselessCache : exactCache;
   let parsed = cache.get(source);
   if (!parsed) {
-    // A copy, since a slice would keep its whole check file in memory.
-    const copy = toBuffer(source).toString("latin1");
+    const copy = detach(source);
     parsed = new RegexParser(copy, ignoreCase).parse();
     if (cache.size >= CACHE_ENTRIES) cache.clear();
     cache.set(copy, parsed);

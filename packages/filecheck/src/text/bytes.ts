@@ -16,6 +16,9 @@ export const decodeText = (bytes: string): string => (isAscii(bytes) ? bytes : t
 
 export const toBuffer = (bytes: string): Buffer => Buffer.from(bytes, "latin1");
 
+/** A copy to keep, since a slice would keep its whole file in memory. */
+export const detach = (bytes: string): string => toBuffer(bytes).toString("latin1");
+
 /** Turns CRLF into LF and, unless whitespace is strict, each run of blanks into one space. */
 export function canonicalize(bytes: Uint8Array, strictWhitespace: boolean): string {
   if (bytes.length <= SMALL_BYTES) {
