@@ -14,6 +14,8 @@ export interface Libc {
   destroyActions(actions: Uint8Array): number;
   addDuplicate(actions: Uint8Array, from: number, to: number): number;
   addChangeDirectory(actions: Uint8Array, directory: string): number;
+  /** Does nothing where the library lacks it, as glibc did before 2.34. */
+  addCloseFrom(actions: Uint8Array, descriptor: number): number;
   initAttributes(attributes: Uint8Array): number;
   setFlags(attributes: Uint8Array, flags: number): number;
   setDefaultSignals(attributes: Uint8Array, signals: Uint8Array): number;
@@ -62,10 +64,19 @@ export async function loadLibc(): Promise<Libc> {
     destroyActions: bind("posix_spawn_file_actions_destroy", "void *"),
     addDuplicate: bind("posix_spawn_file_actions_adddup2", "void *", "int", "int"),
     addChangeDirectory: bind("posix_spawn_file_actions_addchdir_np", "void *", "str"),
+    addCloseFrom: optional(() => bind("posix_spawn_file_actions_addclosefrom_np", "void *", "int")) ?? (() => 0),
     initAttributes: bind("posix_spawnattr_init", "void *"),
     setFlags: bind("posix_spawnattr_setflags", "void *", "short"),
     setDefaultSignals: bind("posix_spawnattr_setsigdefault", "void *", "void *"),
     setSignalMask: bind("posix_spawnattr_setsigmask", "void *", "void *"),
     spawn: bind("posix_spawn", "void *", "str", "void *", "void *", "const char **", "const char **"),
   };
+}
+
+function optional<Binding>(bind: () => Binding): Binding | undefined {
+  try {
+    return bind();
+  } catch {
+    return undefined;
+  }
 }

@@ -26,6 +26,8 @@ export function createSpawn(libc: Libc): Spawn {
     libc.initActions(actions);
     try {
       standardDescriptors.forEach((descriptor, number) => check(libc.addDuplicate(actions, descriptor, number)));
+      // Those that tslit itself inherited, such as make's job server, do not close on exec.
+      check(libc.addCloseFrom(actions, standardDescriptors.length));
       check(libc.addChangeDirectory(actions, cwd));
       check(libc.spawn(pid, executable, actions, attributes, [...argv, null], variables));
       return pid[0]!;
