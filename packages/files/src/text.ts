@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 
 export type TextEncoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be";
@@ -28,7 +29,12 @@ export function fromUtf8(utf8: Buffer, encoding: TextEncoding): Buffer {
   return encoding === "utf-16be" ? units.swap16() : units;
 }
 
-/** Reads a file that a person saved. Line ends are kept; bytes that are not UTF-8 become U+FFFD. */
+/** Reads a file that a person saved. Line ends are kept, and a line that is not UTF-8 is read as Latin-1. */
 export function readTextFile(file: string): string {
-  return toUtf8(fs.readFileSync(file)).toString();
+  const bytes = toUtf8(fs.readFileSync(file));
+  if (isUtf8(bytes)) return bytes.toString();
+  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => {
+    const lineBytes = Buffer.from(line, "latin1");
+    return isUtf8(lineBytes) ? lineBytes.toString() : line;
+  });
 }

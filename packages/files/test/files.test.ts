@@ -6,6 +6,7 @@ import {
   assertWritable,
   detectEncoding,
   fromUtf8,
+  readTextFile,
   removeTree,
   toUtf8,
   which,
@@ -73,4 +74,9 @@ test("which passes over folders and files that cannot be run", () => {
   const folder = project({ "a/tool/x": "", "b/tool": "text", "c/tool": "#!/bin/sh" });
   expect(which("tool", "a:b:c", folder)).toBe(path.join(folder, "c/tool"));
   expect(which("tool", "a:b", folder)).toBeUndefined();
+});
+
+test("a line that is not UTF-8 is read as Latin-1, and leaves the other lines alone", () => {
+  const folder = project({ text: Buffer.concat([Buffer.from("größe\n", "latin1"), Buffer.from("größe €\n")]) });
+  expect(readTextFile(path.join(folder, "text"))).toBe("größe\ngröße €\n");
 });

@@ -28,7 +28,10 @@ export function quoteWord(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-/** Replaces each `@file` with the file's lines, one argument to a line. Blank lines are passed over. */
+/**
+ * Replaces each `@file` with the file's lines, one argument to a line. Blank lines are passed over, and so are
+ * blanks around the name of an option. In a value they may mean something.
+ */
 export function expandResponseFiles(
   args: readonly string[],
   open: readonly string[] = [],
@@ -51,7 +54,8 @@ function readLines(file: string): string[] {
   try {
     return readTextFile(file)
       .split(/\r\n?|\n/)
-      .filter((line) => line.trim() !== "");
+      .filter((line) => line.trim() !== "")
+      .map((line) => (/^\s*-[\w-]+\s*$/.test(line) ? line.trim() : line));
   } catch (error) {
     throw new UserError(`cannot read the response file ${file}: ${describeError(error)}`);
   }

@@ -80,6 +80,11 @@ test.each(["utf-8", "utf-8-bom", "utf-16le", "utf-16be"])(
   },
 );
 
+test("in a response file, blanks are dropped around an option and kept in a value", () => {
+  const folder = project({ args: "  --filter \na \n" });
+  expect(parseCommandLine([`@${folder}/args`], {}).values.filter).toEqual(["a "]);
+});
+
 test("a response file that includes itself is refused", () => {
   const folder = project();
   const file = path.join(project({ args: `@${folder}/loop` }), "args");

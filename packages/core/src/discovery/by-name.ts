@@ -4,10 +4,13 @@ import type { Place, Suites } from "./suites.ts";
 
 const SEARCH_DEPTH = 6;
 
-/** The test's name in an argument that is one, or a whole result line: "FAIL: demo :: a.test (1 of 2)". */
+/** The test's name in an argument that is one, or in a line of output: "FAIL: demo :: a.test (1 of 2)", or a log's heading. */
 export function testNameIn(argument: string): string | undefined {
   if (!argument.includes(" :: ")) return undefined;
-  return argument.trim().replace(/^[A-Z_]+: (.*) \(\d+ of \d+[^()]*\)$/, "$1");
+  return argument
+    .trim()
+    .replace(/^\*+ TEST '(.*)' [A-Z]+ \*+$/, "$1")
+    .replace(/^[A-Z_]+: (.*?)(?: \(\d+ of \d+[^()]*\))?$/, "$1");
 }
 
 /**

@@ -1,15 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import { toUtf8 } from "@tslit/files";
+import { PART_SEPARATOR, toUtf8 } from "@tslit/files";
 import { locate, openSink } from "../io/files.ts";
 import { writeText } from "../io/streams.ts";
 import { isSystemError, reasonFor } from "../io/system-error.ts";
 import { BuiltinFailure, type BuiltinContext, type Prepare } from "./builtin.ts";
 import { readInput } from "./inputs.ts";
 import { HELP, parseSplitFileArguments } from "./split-file-arguments.ts";
-
-// separator = (character | "//") "--- " name, alone on its line
-const SEPARATOR = /(?<=^|\n)(?:\/\/|[^\n])--- ([^\n]*?)(?:\r?\n|$)/g;
 
 interface Part {
   /** How many lines end before it starts. */
@@ -50,7 +47,7 @@ function findParts(text: string, input: string): Map<string, Part> {
   let previous: Part | undefined;
   let line = 0;
   let counted = 0;
-  for (const match of text.matchAll(SEPARATOR)) {
+  for (const match of text.matchAll(PART_SEPARATOR)) {
     for (; counted <= match.index; counted = text.indexOf("\n", counted) + 1 || Infinity) line++;
     const [name, separator] = [match[1]!, match[0].replace(/\r?\n$/, "")].map(decode) as [string, string];
     const problem = parts.has(name) ? `'${separator}' occurs more than once` : checkName(name);
