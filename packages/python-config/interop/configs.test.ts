@@ -247,3 +247,8 @@ test("an exception in a parallelism group's function is shown with its line", ()
   expect(stderr).toMatch(/lit\.cfg\.py:5: ZeroDivisionError/);
   expect(status).toBe(2);
 });
+
+test("--show-suites prints a substitution as Python has it", () => {
+  const folder = suite(String.raw`config.substitutions.append((r"\bcc\b", "cc -D$X"))`);
+  expect(run(folder, ["--show-suites"]).stdout).toContain("Available Substitutions: \\bcc\\b => cc -D$X\n");
+});

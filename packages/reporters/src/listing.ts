@@ -27,6 +27,7 @@ function describeSuite({ name, sourceRoot, execRoot, config }: Suite, testCount:
 }
 
 function describeSubstitution([pattern, replacement]: Substitution): string {
+  if (typeof pattern !== "string" && pattern.translatedFrom) return pattern.translatedFrom.join(" => ");
   const from = typeof pattern === "string" ? pattern : pattern.source;
   return `${from} => ${typeof replacement === "string" ? replacement : "(a function)"}`;
 }

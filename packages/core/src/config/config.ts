@@ -50,7 +50,12 @@ export interface Config {
 /** A string pattern and its replacement are both literal. A RegExp replaces every match, as `String.replace` does. */
 export type Substitution =
   | readonly [pattern: string, replacement: string]
-  | readonly [pattern: RegExp, replacement: string | ((match: string, ...groups: string[]) => string)];
+  | readonly [pattern: SubstitutionRegExp, replacement: string | ((match: string, ...groups: string[]) => string)];
+
+export interface SubstitutionRegExp extends RegExp {
+  /** The pattern and replacement as a config in another language wrote them, for --show-suites. */
+  readonly translatedFrom?: readonly [pattern: string, replacement: string];
+}
 
 /** A config after loading. */
 export type ResolvedConfig = Readonly<Omit<Config, "testFormat">> & { readonly testFormat: Format | undefined };

@@ -44,7 +44,14 @@ export class SubstitutionTable {
   private translate(wire: WireSubstitution, file: string): Substitution {
     try {
       if ("problem" in wire) throw new TranslationError(wire.problem);
-      return translateSubstitution(wire.pattern, "text" in wire ? wire.text.replaceAll("\\", "\\\\") : wire.template);
+      const written = "text" in wire ? wire.text : wire.template;
+      const translated = translateSubstitution(
+        wire.pattern,
+        "text" in wire ? written.replaceAll("\\", "\\\\") : written,
+      );
+      if (translated[0] instanceof RegExp)
+        Object.defineProperty(translated[0], "translatedFrom", { value: [wire.pattern, written] });
+      return translated;
     } catch (error) {
       if (!(error instanceof TranslationError)) throw error;
       const message = `${file}: cannot use the substitution for '${wire.pattern}': ${error.message}`;
