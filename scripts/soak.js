@@ -9,7 +9,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { SaxesParser } from "saxes";
-import { writeSuite } from "./bench/measure.js";
+import { newSuite, program } from "./bench/measure.js";
 
 const { values } = parseArgs({
   options: { runs: { type: "string", default: "200" }, seed: { type: "string", default: "1" } },
@@ -28,9 +28,7 @@ const KINDS = [
   "RUN: seq 100000 | cat | sort | count 100000",
   "RUN: printf '\\000\\033]]>\\377' && false",
 ];
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "tslit-soak-"));
-process.once("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
-writeSuite(scratch, {
+const scratch = newSuite({
   "lit.cfg.ts": `export default { name: "s", testFormat: "ShTest", suffixes: [".test"], environment: { SOAK: "${process.pid}" } };`,
   "hangs.test": "RUN: sh -c 'sleep 600; :'\n",
   ...Object.fromEntries(
@@ -38,6 +36,7 @@ writeSuite(scratch, {
   ),
 });
 
+const [node, tslit] = program("tslit");
 let failures = 0;
 let reported = 0;
 for (let run = 1; run <= Number(values.runs); run++) {
@@ -54,7 +53,7 @@ async function stopOneRun(launcher) {
   for (const file of [json, xml]) fs.rmSync(file, { force: true });
   const args = ["-j4", `--seed=${Math.floor(random() * 1e6)}`, "-o", json, "--xunit-xml-output", xml, scratch];
   const env = { PATH: process.env.PATH, HOME: process.env.HOME, ...launcher };
-  const child = spawn(process.execPath, [path.join(import.meta.dirname, "../dist/bin/tslit.cjs"), ...args], {
+  const child = spawn(node, [tslit, ...args], {
     env,
     stdio: ["ignore", "pipe", "ignore"],
   });

@@ -1,11 +1,34 @@
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 
-export const LLVM_BIN = "/usr/lib/llvm-22/bin";
+const LLVM_BIN = "/usr/lib/llvm-22/bin";
 
 /** About what a test gets. NODE_EXTRA_CA_CERTS, which slows Node's start, is among what it leaves out. */
 const ENVIRONMENT = { PATH: `${LLVM_BIN}:/usr/local/bin:/usr/bin:/bin`, HOME: process.env.HOME };
+
+const CONFIGS = {
+  "lit.cfg.ts": `import { defineConfig, shTest } from "tslit";
+export default defineConfig({ name: "bench", testFormat: shTest(), suffixes: [".test"] });\n`,
+  "lit.cfg.py": `import lit.formats
+config.name = "bench"
+config.test_format = lit.formats.ShTest()
+config.suffixes = [".test"]\n`,
+};
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+export const tests = (count, text) => Object.fromEntries(range(count).map((index) => [`t${index}.test`, text(index)]));
+export const program = (name) => [process.execPath, path.join(import.meta.dirname, `../../dist/bin/${name}.cjs`)];
+
+const folders = [];
+process.once("exit", () => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));
+
+/** A temporary folder with these files, and configs for both runners unless the files hold their own. */
+export function newSuite(files) {
+  folders.push(fs.mkdtempSync(path.join(os.tmpdir(), "tslit-bench-")));
+  return writeSuite(folders.at(-1), { ...CONFIGS, ...files });
+}
 
 export function writeSuite(folder, files) {
   for (const [name, text] of Object.entries(files)) {

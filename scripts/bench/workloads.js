@@ -1,7 +1,6 @@
 // Each workload is a suite, how much faster than lit tslit must run it, and, where there is one, its limit: the
 // same outside commands with no runner around them.
-const range = (count) => Array.from({ length: count }, (_, index) => index);
-const tests = (count, text) => Object.fromEntries(range(count).map((index) => [`t${index}.test`, text(index)]));
+import { range, tests } from "./measure.js";
 
 export const WORKLOADS = {
   spawn: { goal: 1.4, files: () => tests(1500, () => "RUN: seq 3\n"), bare: () => range(1500).map(() => "seq 3") },
@@ -15,21 +14,21 @@ export const WORKLOADS = {
   one: { goal: 1.2, files: () => tests(1, () => "RUN: seq 3\n"), limit: [process.execPath, "-e", "0"], runsFactor: 5 },
   list: {
     goal: 2.5,
-    args: ["--show-tests"],
+    args: ["--show-tests", "."],
     files: () => Object.fromEntries(range(50_000).map((index) => [`d${index % 500}/t${index}.test`, "RUN: true\n"])),
   },
-};
-
-/** For the cost of a wide pool: ten rounds of 64 tests that only wait. */
-export const SLEEPERS = { workers: 64, idealSeconds: 5, files: () => tests(640, () => "RUN: sleep 0.5\n") };
-
-export const CONFIGS = {
-  "lit.cfg.ts": `import { defineConfig, shTest } from "tslit";
-export default defineConfig({ name: "bench", testFormat: shTest(), suffixes: [".test"] });\n`,
-  "lit.cfg.py": `import lit.formats
-config.name = "bench"
-config.test_format = lit.formats.ShTest()
-config.suffixes = [".test"]\n`,
+  googletest: {
+    goal: 1,
+    files: googleTestSuite,
+    build: ["g++", "cases.cpp", "-lgtest", "-pthread", "-o", "UnitTests"],
+  },
+  filecheck: {
+    goal: 1,
+    files: () => largeCheck(2000),
+    programs: ["FileCheck-22", "tslit-filecheck"],
+    args: ["checks", "--input-file=input"],
+    runsFactor: 3,
+  },
 };
 
 /** Thirty checks, which differ from test to test. */
@@ -83,4 +82,36 @@ define i32 @f${number}(i32 %a, i32 %b) {
 `,
   );
   return [`; RUN: ${compiler(index)} < %s | FileCheck %s`, ...functions].join("\n");
+}
+
+function googleTestSuite() {
+  return {
+    "lit.cfg.ts": 'export default { name: "bench", testFormat: "GoogleTest" };\n',
+    "lit.cfg.py":
+      'import lit.formats\nconfig.name = "bench"\nconfig.test_format = lit.formats.GoogleTest(".", "Tests")\n',
+    "cases.cpp": `#include <gtest/gtest.h>
+struct Trivial : testing::TestWithParam<int> {};
+TEST_P(Trivial, Passes) {}
+INSTANTIATE_TEST_SUITE_P(All, Trivial, testing::Range(0, 10000));
+int main(int count, char **words) { testing::InitGoogleTest(&count, words); return RUN_ALL_TESTS(); }
+`,
+  };
+}
+
+/** Each block is a label, and then 24 lines that capture a register and use the one before. */
+export function largeCheck(blocks) {
+  const text = (label, line) =>
+    range(blocks)
+      .flatMap((block) => [label(block), ...range(24).map((index) => line(block, index))])
+      .join("\n");
+  return {
+    checks: text(
+      (block) => `CHECK-LABEL: define i32 @f${block}(`,
+      (block, index) => `CHECK-NEXT: [[T${index}:%.*]] = add i32 ${index ? `[[T${index - 1}]]` : "%a"}, ${block}`,
+    ),
+    input: text(
+      (block) => `define i32 @f${block}(i32 %a) {`,
+      (block, index) => `  %t${index} = add i32 ${index ? `%t${index - 1}` : "%a"}, ${block}`,
+    ),
+  };
 }
