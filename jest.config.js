@@ -15,6 +15,8 @@ const shared = {
 export default {
   // Only a guard against a hang: no test asserts on time.
   testTimeout: 600_000,
+  // By default one core is left idle, which on two cores doubles the time.
+  maxWorkers: "100%",
   projects: [
     { ...shared, displayName: "unit", testMatch: ["**/test/**/*.test.ts"] },
     { ...shared, displayName: "interop", testMatch: ["**/interop/**/*.test.ts"] },
