@@ -46,7 +46,8 @@ export function execute(cwd, [program, ...args], { env, ...options } = {}) {
     maxBuffer: 1 << 28,
     ...options,
   });
-  if (result.error) throw result.error;
+  // A program may exit without reading its input.
+  if (result.error && result.error.code !== "EPIPE") throw result.error;
   return result;
 }
 
