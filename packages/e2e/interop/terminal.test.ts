@@ -1,9 +1,11 @@
-// Watch mode and the progress bar in a real terminal of 80 columns.
+// The programs in a real terminal of 80 columns.
 import path from "node:path";
 import { config, execute, project, withProgramsOnPath, writeFiles } from "../support/project.ts";
 import { until } from "../support/running.ts";
 
-const socket = path.join(project(), "tmux");
+// A socket for each test, since a server that was told to end may still answer on its own.
+let socket;
+beforeEach(() => void (socket = path.join(project(), "tmux")));
 const tmux = (...args) =>
   execute(".", ["tmux", "-u", "-f", "/dev/null", "-S", socket, ...args], { env: withProgramsOnPath() }).stdout;
 const screen = () => tmux("capture-pane", "-p", "-S", "-100");
@@ -39,4 +41,10 @@ test.each([
   tmux("send-keys", key);
   await shows(new RegExp(`status ${status}\\nrestored`));
   expect(screen()).toContain("PASS: s :: a.test");
+});
+
+test("tslit-results does not print a web page", async () => {
+  open(project(), "tslit-results html all.json");
+  await shows(/status 2\n/);
+  expect(screen()).toContain("error: a web page is of no use on a terminal");
 });

@@ -1,3 +1,4 @@
+import { UserError } from "@tslit/files";
 import { compareResults } from "../compare/compare.ts";
 import { readResultFile } from "../json/read.ts";
 import { defineCommand, EXIT_STATUS } from "./command.ts";
@@ -22,6 +23,8 @@ export const html = defineCommand({
 
   async run(options) {
     const { file, baseline, output, reportFailuresOnly } = options;
+    if (output === undefined && process.stdout.isTTY)
+      throw new UserError("a web page is of no use on a terminal; name a file for it, as in: -o report.html");
     const run = readResultFile(file);
     const comparison =
       baseline === undefined ? undefined : compareResults(readResultFile(baseline), run, measureOptions(options, run));
