@@ -37,7 +37,8 @@ function step(stampFile, inputs, program, args, output = stampFile) {
   if (fs.existsSync(output) && fs.existsSync(stampFile) && fs.readFileSync(stampFile, "utf8") === stamp) return;
   fs.rmSync(stampFile, { force: true });
   const shell = process.platform === "win32" && program === "npx";
-  const { status } = spawnSync(program, args, { stdio: "inherit", shell });
+  // To stderr, because the stdout of `npm pack` is the tarball's name.
+  const { status } = spawnSync(program, args, { stdio: ["inherit", 2, 2], shell });
   if (status !== 0) process.exit(status ?? 1);
   fs.writeFileSync(stampFile, stamp);
 }

@@ -23,7 +23,6 @@ beforeAll(() => {
   const git = ["git", "-c", "user.name=test", "-c", "user.email=test", "-c", "commit.gpgSign=false"];
   for (const args of [["init"], ["add", "."], ["commit", "-m", "Copy"]]) succeed(checkout, [...git, ...args]);
 
-  succeed(checkout, ["npm", "run", "build"]);
   succeed(checkout, ["npm", "pack"]);
   tarball = path.join(checkout, `tslit-${TSLIT_VERSION}.tgz`);
   installed = install(tarball);
