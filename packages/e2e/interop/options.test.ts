@@ -59,7 +59,8 @@ test.each(
     ["--xfail=fail.test --xfail-not=xfail.test;fail.test t"],
     ["--exclude-xfail --xfail=fail.test t"],
     ["--max-tests=3 t"],
-    ["--max-failures=1 t"],
+    // lit may finish another test before it stops, unless that one is slow.
+    ["--max-failures=1 t", {}, { "t/sub/Pass.test": "RUN: sleep 20\n" }],
     ["--max-retries-per-test=2 t"],
     ["--ignore-fail t"],
     ["--skip-test-time-recording t"],
