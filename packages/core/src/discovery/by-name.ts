@@ -4,7 +4,7 @@ import type { Place, Suites } from "./suites.ts";
 
 const SEARCH_DEPTH = 6;
 
-/** The test's name in an argument that is one, or in a line of output: "FAIL: demo :: a.test (1 of 2)", or a log's heading. */
+/** The test's name in an argument that is one, a log's heading, or a result line: "FAIL: demo :: a.test (1 of 2)". */
 export function testNameIn(argument: string): string | undefined {
   if (!argument.includes(" :: ")) return undefined;
   return argument
