@@ -21,3 +21,4 @@ export { TestRun } from "./run/test-run.ts";
 export { History, recordHistory } from "./select/history.ts";
 export { compareNames, type Order } from "./select/order.ts";
 export { selectTests, type Plan } from "./select/select.ts";
+export { LONGEST_TIMER_MS } from "./run/clock.ts";

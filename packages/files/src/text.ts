@@ -13,7 +13,7 @@ export function detectEncoding(bytes: Uint8Array): TextEncoding {
 
 /** Drops a byte-order mark and turns UTF-16 into UTF-8. Other bytes, Latin-1 among them, stay as they are. */
 export function toUtf8(bytes: Uint8Array): Buffer {
-  const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const buffer = asBuffer(bytes);
   const encoding = detectEncoding(buffer);
   if (encoding === "utf-8") return buffer;
   if (encoding === "utf-8-bom") return buffer.subarray(3);
@@ -33,8 +33,17 @@ export function fromUtf8(utf8: Buffer, encoding: TextEncoding): Buffer {
 export function readTextFile(file: string): string {
   const bytes = toUtf8(fs.readFileSync(file));
   if (isUtf8(bytes)) return bytes.toString();
-  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => {
-    const lineBytes = Buffer.from(line, "latin1");
-    return isUtf8(lineBytes) ? lineBytes.toString() : line;
-  });
+  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => decodeIfUtf8(line) ?? line);
+}
+
+/** `bytes` has one character for each byte. Undefined if they are not UTF-8. */
+export function decodeIfUtf8(bytes: string): string | undefined {
+  if (!/[\x80-\xff]/.test(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, "latin1");
+  return isUtf8(buffer) ? buffer.toString() : undefined;
+}
+
+/** The same memory, not a copy. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }

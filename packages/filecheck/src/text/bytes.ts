@@ -1,5 +1,6 @@
 // FileCheck matches bytes. Inside this package text is a "byte string", with one character for each byte,
 // so that offsets and columns are LLVM's and V8's fast string search applies.
+import { asBuffer } from "@tslit/files";
 
 const TAB = 9;
 const LINE_FEED = 10;
@@ -22,7 +23,7 @@ export const detach = (bytes: string): string => toBuffer(bytes).toString("latin
 /** Turns CRLF into LF and, unless whitespace is strict, each run of blanks into one space. */
 export function canonicalize(bytes: Uint8Array, strictWhitespace: boolean): string {
   if (bytes.length <= SMALL_BYTES) {
-    const text = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1").replace(/\r\n/g, "\n");
+    const text = asBuffer(bytes).toString("latin1").replace(/\r\n/g, "\n");
     return strictWhitespace ? text : text.replace(/\t[ \t]*| [ \t]+/g, " ");
   }
   const output = Buffer.allocUnsafe(bytes.length);

@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { ResolvedConfig, TestDirectory, TestSpec } from "@tslit/core";
+import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
 import { runProgram, type Environment, type ProgramResult } from "@tslit/shell";
 import pLimit from "p-limit";
 import { isFolder, listFolder } from "../list-folder.ts";
@@ -96,7 +96,7 @@ async function runListing(
   seconds: number,
 ): Promise<ProgramResult & { readonly text: string }> {
   let text = "";
-  const signal = AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), 2 ** 31 - 1));
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), LONGEST_TIMER_MS));
   const result = await runProgram({ argv, cwd: process.cwd(), env }, { signal, onStdout: (part) => (text += part) });
   return { ...result, text };
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { decodeIfUtf8 } from "@tslit/files";
 
 /** What a program's JSON report says. */
 export interface Report {
@@ -39,9 +39,7 @@ export function parseReport(json: string): Report {
 /** Where `char` is signed, GoogleTest escapes each byte of a UTF-8 character as if it were a character. */
 function textOf(value: unknown): string {
   const text = String(value);
-  if (!/[\x80-\xff]/.test(text) || /[\u0100-\uffff]/.test(text)) return text;
-  const bytes = Buffer.from(text, "latin1");
-  return isUtf8(bytes) ? bytes.toString() : text;
+  return /[\u0100-\uffff]/.test(text) ? text : (decodeIfUtf8(text) ?? text);
 }
 
 type JsonObject = Readonly<Record<string, unknown>>;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
+import { asBuffer } from "@tslit/files";
 import { readAll } from "../io/read-all.ts";
-import { asBuffer, copy, type Sink } from "../io/streams.ts";
+import { copy, type Sink } from "../io/streams.ts";
 import { describeFileError, isSystemError } from "../io/system-error.ts";
 import { BROKEN_PIPE, BuiltinFailure, type Prepare } from "./builtin.ts";
 import { withInput } from "./inputs.ts";

@@ -1,4 +1,4 @@
-import { asBuffer } from "../io/streams.ts";
+import { asBuffer } from "@tslit/files";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 
 const NEWLINE = 0x0a;

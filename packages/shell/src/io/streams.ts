@@ -47,7 +47,3 @@ export async function copy(source: Source, sink: Sink): Promise<boolean> {
 export function writeText(sink: Sink, text: string): Promise<boolean> {
   return sink.write(Buffer.from(text));
 }
-
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}

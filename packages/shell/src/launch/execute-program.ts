@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import { constants } from "node:os";
 import { StringDecoder } from "node:string_decoder";
-import { which } from "@tslit/files";
+import { asBuffer, which } from "@tslit/files";
 import { Capture } from "../io/capture.ts";
 import { locate } from "../io/files.ts";
-import { asBuffer, EMPTY_SOURCE, sourceOf, type Sink, type StandardStreams } from "../io/streams.ts";
+import { EMPTY_SOURCE, sourceOf, type Sink, type StandardStreams } from "../io/streams.ts";
 import { reasonFor } from "../io/system-error.ts";
 import { ledger } from "../pool/thread-ledger.ts";
 import type { Program, ProgramEnding, ProgramResult } from "../program.ts";

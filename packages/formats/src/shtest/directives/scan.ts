@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { decodeIfUtf8 } from "@tslit/files";
 import { MalformedTestError } from "../errors.ts";
 import { anyOf } from "../regex-source.ts";
 import type { Directive } from "./test-script.ts";
@@ -25,7 +25,7 @@ export function directiveScanner(keywords: readonly string[]): (source: Buffer, 
       if (keyword === END && rest.trim() !== "") continue;
 
       const line = lineAt(match.index);
-      const text = decode(rest.endsWith("\r") ? rest.slice(0, -1) : rest);
+      const text = decodeIfUtf8(rest.endsWith("\r") ? rest.slice(0, -1) : rest);
       if (text === undefined) {
         throw new MalformedTestError(file, line, `This '${keyword}' line is not valid UTF-8; save the file as UTF-8`);
       }
@@ -44,10 +44,4 @@ function lineCounter(text: string): (offset: number) => number {
     for (; lineEnd !== -1 && lineEnd < offset; lineEnd = text.indexOf("\n", lineEnd + 1)) line++;
     return line;
   };
-}
-
-function decode(bytes: string): string | undefined {
-  if (!/[\x80-\xff]/.test(bytes)) return bytes;
-  const buffer = Buffer.from(bytes, "latin1");
-  return isUtf8(buffer) ? buffer.toString() : undefined;
 }
