@@ -1,31 +1,45 @@
-import { STOPPED, type Job, type JobOutcome } from "./job.ts";
-import type { Done } from "./messages.ts";
+import type { Offer, Turn } from "@tslit/files";
+
+export interface Timed {
+  /** By the worker's own measure. Absent if the job did not run to its end. */
+  readonly elapsedMs?: number;
+}
+
+/** What a job must have, whatever its work is. */
+export interface Assignable<Outcome> extends Offer {
+  readonly signal: AbortSignal | undefined;
+  /** That of the test whose work it is. */
+  readonly turn: Turn | undefined;
+  settle(outcome: Outcome): void;
+}
 
 /** The worker that has taken an assignment. */
-export interface Assignee {
+export interface Assignee<Outcome> {
   /** Lets it start no other job, and gives those that have passed. */
-  closeRelay(): Done[];
+  closeRelay(): Outcome[];
   /** Ends the job that it is running. */
   stop(): void;
 }
 
 /** Jobs for one worker to run in order. It tells each job's test when the job starts and ends. */
-export class Assignment {
+export class Assignment<Job extends Assignable<Outcome>, Outcome extends Timed> {
   /** After `recall` there is only the job that is running, or is the next to. After `finish` there is none. */
   jobs: readonly Job[];
-  #worker: Assignee | undefined;
+  #worker: Assignee<Outcome> | undefined;
   #startedAtMs = 0;
 
   constructor(
     jobs: readonly Job[],
-    private readonly onFinish: (assignment: Assignment) => void,
+    /** The outcome of a job that is stopped before a worker has begun it. */
+    private readonly stopped: Outcome,
+    private readonly onFinish: (assignment: Assignment<Job, Outcome>) => void,
   ) {
     this.jobs = jobs;
     jobs[0]!.turn?.waits();
     jobs[0]!.signal?.addEventListener("abort", this.#stop);
   }
 
-  begin(worker: Assignee): void {
+  begin(worker: Assignee<Outcome>): void {
     this.#worker = worker;
     this.#startedAtMs = performance.now();
     this.jobs[0]!.turn?.started(this.#startedAtMs);
@@ -55,7 +69,7 @@ export class Assignment {
   }
 
   /** With the outcome of the job that was running. */
-  finish(outcome: JobOutcome): void {
+  finish(outcome: Outcome): void {
     this.recall();
     const [job] = this.jobs;
     if (job === undefined) return;
@@ -66,8 +80,8 @@ export class Assignment {
   }
 
   /** The worker's own measure leaves out how long its word took to be heard. */
-  #settle(job: Job, outcome: JobOutcome): void {
-    this.#startedAtMs = outcome.kind === "done" ? this.#startedAtMs + outcome.elapsedMs : performance.now();
+  #settle(job: Job, outcome: Outcome): void {
+    this.#startedAtMs = outcome.elapsedMs === undefined ? performance.now() : this.#startedAtMs + outcome.elapsedMs;
     job.turn?.ended(this.#startedAtMs);
     job.settle(outcome);
   }
@@ -76,6 +90,6 @@ export class Assignment {
     this.recall();
     if (!this.jobs[0]?.signal?.aborted) return;
     if (this.#worker) this.#worker.stop();
-    else this.finish(STOPPED);
+    else this.finish(this.stopped);
   };
 }

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { describeError, turnOf, type Offer, type Runner } from "@tslit/files";
 import type { ProgramControl } from "../program.ts";
 import { Assignment } from "./assignment.ts";
-import { STOPPED, type Job, type JobOutcome } from "./job.ts";
+import { STOPPED, type Job, type JobOutcome, type Jobs } from "./job.ts";
 import type { Work } from "./messages.ts";
 import { PooledWorker, type WorkerEvents } from "./pooled-worker.ts";
 
@@ -17,7 +17,7 @@ export class Pool implements Runner, WorkerEvents {
   private readonly workers = new Set<PooledWorker>();
   private readonly starting = new Set<PooledWorker>();
   private idle: PooledWorker[] = [];
-  private readonly waiting: Assignment[] = [];
+  private readonly waiting: Jobs[] = [];
   private readonly orphans: number[] = [];
   private readonly maxStarting = Math.max(2, availableParallelism());
   private unfinished = 0;
@@ -36,7 +36,7 @@ export class Pool implements Runner, WorkerEvents {
   }
 
   start(offers: readonly Offer[]): () => void {
-    const assignment = new Assignment(offers as readonly Job[], this.onFinish);
+    const assignment = new Assignment(offers as readonly Job[], STOPPED, this.onFinish);
     if (this.unfinished++ === 0) this.keepAlive.ref();
     this.waiting.push(assignment);
     if (assignment.jobs[0]!.signal?.aborted) assignment.finish(STOPPED);
@@ -83,7 +83,7 @@ export class Pool implements Runner, WorkerEvents {
     this.dispatch();
   }
 
-  private readonly onFinish = (assignment: Assignment): void => {
+  private readonly onFinish = (assignment: Jobs): void => {
     if (this.waiting.includes(assignment)) this.waiting.splice(this.waiting.indexOf(assignment), 1);
     if (--this.unfinished === 0) this.keepAlive.unref();
   };

@@ -3,8 +3,8 @@ import path from "node:path";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { describeError } from "@tslit/files";
 import { GRACE_MS } from "../launch/process-group.ts";
-import type { Assignee, Assignment } from "./assignment.ts";
-import type { JobOutcome, LostEnding } from "./job.ts";
+import type { Assignee } from "./assignment.ts";
+import type { JobOutcome, Jobs, LostEnding } from "./job.ts";
 import { Ledger } from "./ledger.ts";
 import type { Done, Reply, Request, WorkerSetup } from "./messages.ts";
 import { Relay } from "./relay.ts";
@@ -20,8 +20,8 @@ export interface WorkerEvents {
 }
 
 /** The main thread's handle on one worker. */
-export class PooledWorker implements Assignee {
-  private assignment: Assignment | undefined;
+export class PooledWorker implements Assignee<JobOutcome> {
+  private assignment: Jobs | undefined;
   private hasFinishedJob = false;
   private readonly relay = new Relay();
   private readonly ledger = Ledger.create();
@@ -62,7 +62,7 @@ export class PooledWorker implements Assignee {
     return this.isBusy && !this.hasFinishedJob;
   }
 
-  start(assignment: Assignment, orphans: readonly number[]): void {
+  start(assignment: Jobs, orphans: readonly number[]): void {
     const { jobs } = (this.assignment = assignment);
     this.ledger.beginJob();
     this.relay.open();
