@@ -34,8 +34,7 @@ async function bundleProgram(name, source) {
   const outfile = path.join(dist, `${name}.cjs`);
   const distDirectory = name.startsWith("bin/") ? 'require("node:path").dirname(__dirname)' : "__dirname";
   await bundle({
-    entryPoints: ["scripts/build/starter.js"],
-    inject: name === "bin/tslit" ? ["scripts/build/warm-up.js"] : [],
+    entryPoints: [name === "bin/tslit" ? "scripts/build/tslit-starter.js" : "scripts/build/starter.js"],
     outfile,
     banner: {
       js: `#!/usr/bin/env node\n"use strict";const TSLIT_DIST_DIRECTORY=${distDirectory},TSLIT_STARTER_MODULE=module;`,

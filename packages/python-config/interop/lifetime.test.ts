@@ -29,7 +29,8 @@ describe.each([
     const tslit = spawn(process.execPath, [bin("tslit"), "."], options);
     await until(() => fs.existsSync(path.join(folder, "waiting")));
     const group = readFile(folder, "group");
-    expect(liveProcessesIn(group)).toHaveLength(3);
+    // Python, the server, and the two shells of the guard.
+    expect(liveProcessesIn(group)).toHaveLength(4);
     tslit.kill(signal);
     await once(tslit, "exit");
     await until(() => liveProcessesIn(group).length === 0);

@@ -15,6 +15,7 @@ export function pythonConfigs(options: PythonConfigOptions): ConfigLanguage & { 
       await session.load(file, config);
     },
     afterDiscovery: async (tests) => session?.afterDiscovery(tests),
+    beginRun: (workers) => session?.beginRun(workers),
     async close() {
       await session?.close();
       session = undefined;

@@ -1,5 +1,6 @@
 import type { Config, ConfigHost, ResolvedConfig, Suite, Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
+import { foreseePool } from "./foresee-pool.ts";
 import type { WireSuite } from "./formats/messages.ts";
 import { inapplicableOptions, pythonFormat, type FormatHome } from "./formats/python-format.ts";
 import { Specs } from "./formats/specs.ts";
@@ -46,7 +47,9 @@ export class Session implements PythonSide {
   }
 
   static async start(file: string, options: PythonConfigOptions, host: ConfigHost): Promise<Session> {
-    return new Session(await startPython(file, options, host.params), options, host);
+    const starting = startPython(file, options, host.params);
+    foreseePool(file);
+    return new Session(await starting, options, host);
   }
 
   async load(file: string, config: Config): Promise<void> {
@@ -64,8 +67,13 @@ export class Session implements PythonSide {
         this.home,
       );
     if (!this.home.specs.hasAny) return;
-    this.home.runner.workers.prepare();
     for (const note of inapplicableOptions(tests, commandOptions)) this.host.diagnose("note", note);
+  }
+
+  beginRun(count: number): () => void {
+    const { workers } = this.home.runner;
+    if (this.home.specs.hasAny) workers.warmUp(count);
+    return () => workers.endIdle();
   }
 
   async close(): Promise<void> {
@@ -96,7 +104,10 @@ export class Session implements PythonSide {
       if (reply.type === "failed")
         throw new UserError(python.hasEnded ? `${request.file}: ${reply.message}` : reply.message);
       if (reply.type === "diagnostic") host.diagnose(reply.level, reply.message);
-      if (reply.type === "reading") host.files.add(reply.file);
+      if (reply.type === "reading") {
+        host.files.add(reply.file);
+        foreseePool(reply.file);
+      }
       if (reply.type === "include") await (include ? include(reply) : this.send({ type: "resume", error: NO_INCLUDE }));
     }
   }

@@ -1,6 +1,7 @@
 // A status is what a command exited with, or the negative number of the signal that ended it.
 import { constants } from "node:os";
-import { formatStatus, isException } from "./launch/windows/exit-code.ts";
+import { formatStatus } from "@tslit/files";
+import { isException } from "./launch/windows/exit-code.ts";
 
 /** bash reports signal n as this plus n. */
 const BASH_SIGNAL_BASE = 128;

@@ -41,6 +41,7 @@ export async function runTests(
   stops: StopSwitch,
 ): Promise<RunRecord> {
   const diagnose: Diagnose = (level, message) => void emit({ type: "diagnostic", level, message });
+  const endRun = discovery.beginRun();
   const plan = planRun(discovery.tests, options, diagnose);
   noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
 
@@ -67,6 +68,7 @@ export async function runTests(
     elapsedSeconds = await stops.during(run, () => run.run(plan.tests));
     if (!stops.reason) await looseEnds();
   } finally {
+    endRun();
     launches?.close();
     if (endStrays) endStrays();
     const warning = temporaryFolder && removeTemporaryFolder(temporaryFolder);

@@ -12,6 +12,8 @@ export interface ConfigLanguage {
   load(file: string, config: Config, host: ConfigHost): Promise<void>;
   /** The last chance to wait for something that the tests will need from their configs. */
   afterDiscovery?(tests: readonly Test[]): Promise<void>;
+  /** Readies what will run its tests, while they are chosen. What it returns is called once they have all ended. */
+  beginRun?(workers: number): (() => void) | undefined;
 }
 
 /** What a run shares with all of its configs. */

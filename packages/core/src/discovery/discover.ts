@@ -27,6 +27,8 @@ export interface Discovery {
   readonly localConfigs: ReadonlyMap<Suite, readonly string[]>;
   /** Every config, and every file that one imported. */
   readonly configFiles: readonly string[];
+  /** Tells the configs' languages that a run begins. What it returns tells them that its tests have ended. */
+  beginRun(): () => void;
 }
 
 /** Turns arguments (folders, files, glob patterns and tests' names) into tests. Throws a UserError if it cannot. */
@@ -58,6 +60,11 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
     parallelismGroups: configs.parallelismGroups,
     localConfigs: tree.localConfigs,
     configFiles: [...new Set([...configs.files, ...options.modules.files])],
+    beginRun() {
+      const workers = Math.min(options.settings.workers, tests.length);
+      const endings = options.languages.map((language) => language.beginRun?.(workers));
+      return () => endings.forEach((end) => end?.());
+    },
   };
 }
 

@@ -1,12 +1,6 @@
 import type { FailureLocation, Outcome } from "@tslit/core";
-import {
-  formatStatus,
-  namesSignal,
-  renderCommandText,
-  type Script,
-  type ScriptEnding,
-  type ScriptResult,
-} from "@tslit/shell";
+import { formatStatus } from "@tslit/files";
+import { namesSignal, renderCommandText, type Script, type ScriptEnding, type ScriptResult } from "@tslit/shell";
 
 type Failure = ScriptEnding & { kind: "failed" };
 

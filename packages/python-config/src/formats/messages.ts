@@ -51,7 +51,8 @@ export interface FoundTest {
   readonly timeout?: number;
 }
 
-export interface Assignment {
+/** A test to run. */
+export interface Order {
   readonly test: WireTest;
   readonly format?: number;
   /** In whole seconds, as lit has it. */
@@ -66,15 +67,16 @@ export interface Assignment {
 
 export type PoolRequest =
   | { readonly type: "start"; readonly worker: number }
-  | { readonly type: "run"; readonly worker: number; readonly assignment: Assignment }
+  /** The one "result" is for the last order that ran. Those before it passed, and are in the file that `relay` names. */
+  | { readonly type: "run"; readonly worker: number; readonly orders: readonly Order[]; readonly relay?: string }
   | { readonly type: "stop"; readonly worker: number; readonly wantsTraceback: boolean }
-  | { readonly type: "prepare" | "close" };
+  | { readonly type: "close" };
 
 /** `printed` is what the worker has written to stdout and stderr since its last result. */
-export type WorkerReply =
-  | { readonly type: "ready" }
+export type Ending =
   | {
       readonly type: "result";
+      readonly elapsedMs: number;
       readonly outcome: Omit<Outcome, "requires"> & { readonly requires?: readonly string[] | null };
       /** The format raised an exception or closed its output, so the worker is not fit for another test. */
       readonly isSpent?: true;
@@ -83,6 +85,8 @@ export type WorkerReply =
       readonly updates: readonly string[];
       readonly printed: string;
     }
-  | { readonly type: "ended"; readonly printed: string };
+  | { readonly type: "ended"; readonly elapsedMs?: undefined; readonly printed: string };
+
+export type WorkerReply = Ending | { readonly type: "ready" };
 
 export type PoolReply = (WorkerReply & { readonly worker: number }) | { readonly type: "closed" };

@@ -1,4 +1,12 @@
-import type { ConfigHost, Format, Test, TestDirectory, TestSpec } from "@tslit/core";
+import {
+  runsAhead,
+  type ConfigHost,
+  type Format,
+  type RunContext,
+  type Test,
+  type TestDirectory,
+  type TestSpec,
+} from "@tslit/core";
 import { describeError, UserError } from "@tslit/files";
 import { shTest } from "@tslit/formats";
 import type { PythonSide } from "../python-side.ts";
@@ -47,9 +55,9 @@ export function pythonFormat(name: string, file: string, format: number, home: F
     discover: (directory) => discover(directory),
     discoverFile: (directory, { name, mustRun }) => discover(directory, { name, mustRun }),
     usedFeatures: (test) => shTest().usedFeatures!(test),
-    async run(test, context) {
+    run: runsAhead(async (test: Test<number>, context: RunContext) => {
       return (await runInPython(test, { test: test.data, format }, context, home.runner)).outcome;
-    },
+    }),
   };
 }
 

@@ -19,6 +19,7 @@ export async function addUpdaters(tests: readonly Test[], home: FormatHome): Pro
       const isExpected = (): boolean => context.isExpectedToFail(test, failure.expectsFailure === true);
       if (failure.code !== "FAIL" || context.signal.aborted || isExpected()) return failure;
 
+      context.begin(test);
       context.removeTemps(test);
       const subject = { test: describeTest(test, wireSuite, number) };
       const { outcome, updates } = await runInPython(test, subject, context, home.runner);

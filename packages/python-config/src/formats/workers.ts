@@ -1,34 +1,46 @@
+import { turnOf, type Offer, type Runner } from "@tslit/files";
 import type { PythonProcess } from "../process/python-process.ts";
-import type { Assignment, PoolReply, PoolRequest, WorkerReply } from "./messages.ts";
+import type { Ending, Order, PoolReply, PoolRequest } from "./messages.ts";
+import { NEVER_STARTED, Worker, type Job } from "./worker.ts";
+
+/** About as many as Python can start while core chooses the tests, which may turn out to be few. */
+const MOST_STARTED_EARLY = 2;
 
 /** The Python processes that run tests. Core bounds how many tests run at once, so one is started whenever none is idle. */
-export class Workers {
+export class Workers implements Runner {
   private readonly live = new Map<number, Worker>();
-  private idle: Worker[] = [];
+  private readonly idle: Worker[] = [];
   private started = 0;
   private listening: Promise<void> | undefined;
 
   constructor(private readonly python: PythonProcess) {}
 
-  /** Lets Python load what workers need while core plans the run. */
-  prepare(): void {
-    this.python.send({ type: "prepare" } satisfies PoolRequest);
+  warmUp(most: number): void {
+    while (this.idle.length < Math.min(most, MOST_STARTED_EARLY)) this.idle.unshift(this.add());
   }
 
-  /** The worker may have ended already, which its next reply then says. */
-  async take(): Promise<Worker> {
-    this.idle = this.idle.filter((worker) => !worker.hasEnded);
-    const waiting = this.idle.pop();
-    if (waiting) return waiting;
-    const worker = new Worker(this.started++, this.python);
-    this.live.set(worker.number, worker);
-    this.listening ??= this.listen();
-    await worker.start();
-    return worker;
+  /** Does not wait, so that they end while the run is reported. */
+  endIdle(): void {
+    for (const worker of this.idle.splice(0)) worker.end(false);
   }
 
-  giveBack(worker: Worker): void {
-    this.idle.push(worker);
+  /** The order of a test that is ahead of its turn is offered to the scheduler, which hands it to `start` in time. */
+  async run(order: Order, limitSeconds: number, signal: AbortSignal): Promise<Ending> {
+    const turn = turnOf(signal);
+    // Python cannot prepare the temporary files that a format in TypeScript has asked for around this one.
+    if (turn?.isAhead && turn.scratch) await turn.take();
+    return new Promise((settle) => {
+      const job: Job = { runner: this, order, limitSeconds, signal, turn, settle };
+      if (signal.aborted) settle(NEVER_STARTED);
+      else if (turn?.isAhead) turn.offer(job);
+      else this.start([job]);
+    });
+  }
+
+  start(offers: readonly Offer[]): () => void {
+    let worker = this.idle.pop();
+    while (worker?.isSpent) worker = this.idle.pop();
+    return (worker ?? this.add()).start(offers as readonly Job[]);
   }
 
   /** Resolves when no worker is left, nor anything that one started. */
@@ -36,6 +48,13 @@ export class Workers {
     if (!this.listening) return;
     this.python.send({ type: "close" } satisfies PoolRequest);
     await this.listening;
+  }
+
+  private add(): Worker {
+    const worker: Worker = new Worker(this.started++, this.python, () => this.idle.push(worker));
+    this.live.set(worker.number, worker);
+    this.listening ??= this.listen();
+    return worker;
   }
 
   private async listen(): Promise<void> {
@@ -52,43 +71,5 @@ export class Workers {
       this.live.get(reply.worker)?.accept(reply);
       if (reply.type === "ended") this.live.delete(reply.worker);
     }
-  }
-}
-
-export class Worker {
-  private ending: WorkerReply | undefined;
-  private listener: ((reply: WorkerReply) => void) | undefined;
-
-  constructor(
-    readonly number: number,
-    private readonly python: PythonProcess,
-  ) {}
-
-  get hasEnded(): boolean {
-    return this.ending !== undefined;
-  }
-
-  start(): Promise<WorkerReply> {
-    return this.ask({ type: "start", worker: this.number });
-  }
-
-  run(assignment: Assignment): Promise<WorkerReply> {
-    return this.ask({ type: "run", worker: this.number, assignment });
-  }
-
-  /** Ends it and all that it has started. A `run` that is under way then gets an answer. */
-  stop(wantsTraceback: boolean): void {
-    this.python.send({ type: "stop", worker: this.number, wantsTraceback } satisfies PoolRequest);
-  }
-
-  accept(reply: WorkerReply): void {
-    if (reply.type === "ended") this.ending = reply;
-    this.listener?.(reply);
-  }
-
-  private async ask(request: PoolRequest): Promise<WorkerReply> {
-    if (this.ending) return this.ending;
-    this.python.send(request);
-    return new Promise((resolve) => (this.listener = resolve));
   }
 }

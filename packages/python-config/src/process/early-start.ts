@@ -19,14 +19,15 @@ const holder = sharedByBundles<{ waiting: Waiting }>("python");
  * Starts an interpreter if this command line seems to lead to a Python config. It runs nothing of the suite or of lit
  * until it is told to, so a wrong guess only wastes its start.
  */
-export function startPythonEarly(args: readonly string[]): void {
-  if (args.some((word) => /^--(?:path|lit-package)\b/.test(word))) return;
+export function startPythonEarly(args: readonly string[]): boolean {
+  if (args.some((word) => /^--(?:path|lit-package)\b/.test(word))) return false;
   const input = args.findLast((word) => !word.startsWith("-") && fs.existsSync(word));
-  if (input === undefined || !isInPythonSuite(path.resolve(input))) return;
+  if (input === undefined || !isInPythonSuite(path.resolve(input))) return false;
   const { env } = process;
   const [first] = installations(undefined, searchPathOf([], env), env);
-  if (first === undefined) return;
+  if (first === undefined) return false;
   holder.waiting = { python: new PythonProcess(first.interpreter, env), key: keyOf(first.interpreter, env) };
+  return true;
 }
 
 /** The one that was started early, if it is just what a new one would be. */

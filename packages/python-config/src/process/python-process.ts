@@ -1,7 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { describeError } from "@tslit/files";
-import { formatStatus } from "@tslit/shell";
+import { describeError, formatStatus } from "@tslit/files";
 import type { Failed, Reply } from "./messages.ts";
 
 // Reads our modules from the first line of stdin. The working directory must not shadow Python's own modules.
@@ -9,7 +8,7 @@ import type { Failed, Reply } from "./messages.ts";
 const BOOTSTRAP = `import gc, sys
 gc.disable()
 sys.path = [folder for folder in sys.path if folder]
-import json, contextlib, copy, subprocess, tempfile, traceback
+import json, contextlib, copy, fnmatch, math, numbers, platform, shlex, subprocess, typing
 start = json.loads(sys.stdin.buffer.readline().decode() or sys.exit())
 imports = sys.modules["tslit_imports"] = type(sys)("tslit_imports")
 exec(compile(start["modules"]["tslit_imports"], "<tslit_imports>", "exec"), vars(imports))

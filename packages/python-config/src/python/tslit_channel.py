@@ -3,12 +3,8 @@
 import contextlib
 import json
 import os
-import select
 import signal
 import sys
-
-LIFELINE = 3  # Never written to: it reaches its end when tslit does, however that comes about.
-SECONDS_FOR_EXIT_HANDLERS = 5
 
 
 class Channel:
@@ -24,14 +20,23 @@ class Channel:
         flush_output()
         write_all(self.replies.fileno(), encode(kind, **fields))
 
+    def conclude(self, kind, **fields):
+        """Sends the last answer to a request."""
+        self.rest()
+        self.send(kind, **fields)
+
     def receive(self):
         """The next message, or None once tslit has gone."""
-        on_hang_up(signal.SIG_IGN)
+        self.rest()
         line = self.requests.readline()
         if not line:
             return None
         on_hang_up(signal.SIG_DFL)
         return json.loads(line.decode())
+
+    def rest(self):
+        """Says that none of the user's code runs until the next message. If tslit goes now, the exit handlers still run."""
+        on_hang_up(signal.SIG_IGN)
 
 
 def flush_output():
@@ -59,24 +64,3 @@ def write_all(descriptor, data):
 def on_hang_up(action):
     if hasattr(signal, "SIGHUP"):
         signal.signal(signal.SIGHUP, action)
-
-
-def start_guard():
-    """Forks a process that ends our group after tslit. A thread would not do: a config can hold the interpreter.
-
-    Its SIGHUP stops a config that is running. When none is, we are left time to run the configs' exit handlers.
-    """
-    evaluator = os.getpid()
-    evaluator_ended, held_by_evaluator = os.pipe()
-    if os.fork():
-        os.close(evaluator_ended)
-        os.close(LIFELINE)
-        return
-    try:
-        for descriptor in (0, 1, 2, held_by_evaluator):
-            os.close(descriptor)
-        if evaluator_ended not in select.select([LIFELINE, evaluator_ended], [], [])[0]:
-            os.kill(evaluator, signal.SIGHUP)
-            select.select([evaluator_ended], [], [], SECONDS_FOR_EXIT_HANDLERS)
-    finally:
-        os.killpg(0, signal.SIGKILL)

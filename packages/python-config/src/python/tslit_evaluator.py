@@ -3,7 +3,6 @@
 import codecs
 import os
 import sys
-import traceback
 
 import lit.TestingConfig
 from lit.TestingConfig import TestingConfig
@@ -11,6 +10,7 @@ from lit.TestingConfig import TestingConfig
 import tslit_settings as settings
 from tslit_lit_config import Failure, make_lit_config
 from tslit_side_effects import SideEffects
+from tslit_stand_ins import standard_path, traceback
 from tslit_tests import Tests, group_of
 
 SCRIPT_EXTENSIONS = (".ts", ".mts", ".js", ".mjs", ".cjs")
@@ -29,6 +29,7 @@ class Evaluator:
         self.given_timeout = 0
         self.tests = Tests(self.configs, self.lit_config)
         self.pool = None
+        self.has_python_format = False
         self.side_effects = SideEffects(self.lit_config, self.diagnose)
         TestingConfig.load_from_path = lambda config, path, _: self.run_file(config, os.fspath(path))
 
@@ -40,22 +41,29 @@ class Evaluator:
                 return request
             if request["type"] == "update":
                 self.update(self.configs[request["config"]], request["changes"])
-            elif request["type"] not in answers:
-                self.workers().handle(request)
+            elif request["type"] in answers:
+                self.answer(answers[request["type"]], request)
             else:
-                try:
-                    self.channel.send("done", **answers[request["type"]](request))
-                except Failure as failure:
-                    self.channel.send("failed", message=failure.code)
-                except Exception as error:
-                    self.channel.send("failed", message=explain(error, request["file"]))
+                self.channel.rest()
+                self.workers().handle(request)
         if self.pool:
             self.pool.end_workers()
         sys.exit()
 
+    def answer(self, work, request):
+        try:
+            self.channel.conclude("done", **work(request))
+        except Failure as failure:
+            self.channel.conclude("failed", message=failure.code)
+        except Exception as error:
+            self.channel.conclude("failed", message=explain(error, request["file"]))
+        if self.has_python_format:
+            self.workers()  # Its imports are done while tslit reads the answer.
+
     def workers(self):
         if not self.pool:
-            from tslit_pool import Pool
+            with standard_path():
+                from tslit_pool import Pool
 
             self.pool = Pool(self.channel, self.tests, self.start)
         return self.pool
@@ -146,6 +154,7 @@ class Evaluator:
             changes[other] = self.changes_to(other)
         groups = {str(name): limit for name, limit in self.lit_config.parallelism_groups.items()}
         self.tests.note_format(index)
+        self.has_python_format |= (self.reported[index]["fields"]["test_format"] or {}).get("kind") == "python"
         return {
             "config": index,
             "changes": changes,

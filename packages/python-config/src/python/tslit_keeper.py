@@ -51,6 +51,7 @@ def keep(lifeline, work):
             children.wait(seconds=SECONDS_FOR_TRACEBACK)
     finally:
         children.end_all()
+        os.close(1)  # This says that all is done, sooner than the end of this process would.
 
 
 class Children:

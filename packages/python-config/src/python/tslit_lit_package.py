@@ -3,6 +3,8 @@
 import os
 import sys
 
+from tslit_stand_ins import standing_in
+
 
 class LitStarted(BaseException):
     """Stops a launcher script as it enters lit. Its argument is the script's built-in parameters."""
@@ -43,34 +45,11 @@ class LazyMain:
 def import_lit(launcher):
     """Returns the launcher's built-in parameters."""
     parameters = run_launcher(launcher) if launcher else {}
-    # These take a third of the time, and few runs reach the parts of lit that use them.
-    stand_ins = [stand_in_for("unittest", TestCase=object), *map(stand_in_for, ("inspect", "getopt"))]
-    for each in stand_ins:
-        sys.modules.setdefault(each.__name__, each)
-    try:
+    with standing_in():
         # Configs count on the modules that lit itself has loaded by then, and this one loads most of them.
         import lit.discovery
-    finally:
-        for each in stand_ins:
-            if sys.modules.get(each.__name__) is each:
-                del sys.modules[each.__name__]
     vars(lit).setdefault("__getattr__", import_part_of_lit)
     return parameters
-
-
-def stand_in_for(name, **members):
-    """Imports the real module when anything else is asked of it."""
-
-    def delegate(member):
-        if member.startswith("__"):
-            raise AttributeError(member)
-        if sys.modules.get(name) is module:
-            del sys.modules[name]
-        return getattr(__import__(name), member)
-
-    module = type(sys)(name)
-    vars(module).update(members, __getattr__=delegate)
-    return module
 
 
 def can_import_lit():

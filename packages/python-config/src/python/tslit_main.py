@@ -4,7 +4,8 @@ import gc
 import os
 import sys
 
-from tslit_channel import Channel, start_guard
+from tslit_channel import Channel
+from tslit_guard import start_guard
 from tslit_lit_package import can_import_lit, import_lit
 
 
@@ -31,6 +32,8 @@ def main(start):
     gc.freeze()
     gc.enable()
     channel.send("ready")
+    import pickle  # Any worker will need it, and tslit takes this long to answer.
+
     evaluator.serve()
 
 

@@ -10,15 +10,14 @@ import os
 import pickle
 import subprocess
 import sys
-import tempfile
 import threading
-import time
 import traceback
 import warnings
 
 import tslit_worker
 from tslit_channel import Channel, encode, write_all
 from tslit_processes import end_tree
+from tslit_stand_ins import stand_in_for
 
 PICKLE_ADVICE = "On this system, as in lit, a config must import its classes and functions from a module.\n"
 CAN_FORK = hasattr(os, "fork")
@@ -35,14 +34,13 @@ class Pool:
         self.start = start
         self.workers = {}
         # Held to write to tslit, and to open or close a worker's descriptors, so that a fork finds them all in order.
-        self.lock = threading.RLock()
+        self.lock = threading.Condition()
 
     def handle(self, request):
-        if request["type"] == "prepare":
-            return tempfile.gettempdir()
         if request["type"] == "close":
             self.end_workers()
-            return self.tell(encode("closed"))
+            self.tell(encode("closed"))
+            sys.exit()
         number = request["worker"]
         try:
             with self.lock:
@@ -52,15 +50,14 @@ class Pool:
                 if worker and request["type"] == "stop":
                     worker.stop(request["wantsTraceback"])
                 elif worker and request["type"] == "run":
-                    worker.run(request["assignment"])
+                    worker.send(request)
         except Exception as error:
             advice = PICKLE_ADVICE if isinstance(error, pickle.PicklingError) else ""
             self.tell(encode("ended", worker=number, printed="Python cannot run the test: %r\n%s" % (error, advice)))
 
     def add(self, number):
         worker = self.workers[number] = (ForkedWorker if CAN_FORK else SpawnedWorker)(self, number)
-        worker.thread = threading.Thread(target=self.relay, args=(number, worker), daemon=True)
-        worker.thread.start()
+        threading.Thread(target=self.relay, args=(number, worker), daemon=True).start()
 
     def relay(self, number, worker):
         """Passes on whole lines only, so that those of two workers cannot mix."""
@@ -71,11 +68,13 @@ class Pool:
                 self.tell(b"".join([*parts, lines, newline]))
                 parts = []
             parts.append(rest)
-        ending = worker.wait()
+        ending = worker.describe_ending()
         with self.lock:
             self.tell(encode("ended", worker=number, printed=tslit_worker.take_printed(worker.printed) + ending))
             for descriptor in self.workers.pop(number).descriptors:
                 os.close(descriptor)
+            self.lock.notify()
+        worker.reap()
 
     def tell(self, data):
         with self.lock:
@@ -83,12 +82,9 @@ class Pool:
 
     def end_workers(self):
         with self.lock:
-            workers = list(self.workers.values())
-            for worker in workers:
+            for worker in self.workers.values():
                 worker.stop(False)
-        deadline = time.monotonic() + SECONDS_FOR_WORKERS_TO_END
-        for worker in workers:
-            worker.thread.join(max(0, deadline - time.monotonic()))
+            self.lock.wait_for(lambda: not self.workers, SECONDS_FOR_WORKERS_TO_END)
 
 
 class Worker:
@@ -101,7 +97,7 @@ class Worker:
         self.descriptors = [self.requests, self.replies, self.printed]
         self.theirs = [their_requests, their_replies, os.dup(self.printed)]
 
-    def run(self, request):
+    def send(self, request):
         write_all(self.requests, json.dumps(request).encode() + b"\n")
 
 
@@ -143,10 +139,12 @@ class ForkedWorker(Worker):
             self.descriptors.remove(self.lifeline)
             os.close(self.lifeline)
 
-    def wait(self):
+    def describe_ending(self):
+        return ""  # The keeper has written that with what the worker printed.
+
+    def reap(self):
         with contextlib.suppress(ChildProcessError):
             os.waitpid(self.keeper, 0)
-        return ""
 
 
 class SpawnedWorker(Worker):
@@ -159,10 +157,12 @@ class SpawnedWorker(Worker):
         self.process = subprocess.Popen([sys.executable, *pool.start["arguments"]], **streams)
         for descriptor in self.theirs:
             os.close(descriptor)
-        super().run(first)
+        super().send(first)
 
-    def run(self, request):
-        super().run(dict(request, pickle=pickled(tslit_worker.test_and_format(self.tests, request))))
+    def send(self, request):
+        """Only the first order, so that a test that cannot be pickled is the one that fails."""
+        order = request["orders"][0]
+        super().send({"orders": [dict(order, pickle=pickled(tslit_worker.test_and_format(self.tests, order)))]})
 
     def stop(self, wants_traceback):
         self.was_stopped = True
@@ -170,7 +170,10 @@ class SpawnedWorker(Worker):
             end_tree(self.process.pid)
         self.process.kill()
 
-    def wait(self):
+    def reap(self):
+        self.process.wait()
+
+    def describe_ending(self):
         status = self.process.wait()
         shown = hex(status) if status > 255 else status  # Windows' codes for crashes are known in hexadecimal.
         return "" if self.was_stopped else "\nThe Python process that ran the test exited with status %s.\n" % shown
@@ -181,5 +184,7 @@ def pickled(value):
 
 
 def open_nameless_file():
-    with tempfile.TemporaryFile() as file:
+    with contextlib.suppress(AttributeError, OSError):
+        return os.open(os.environ.get("TMPDIR") or "/tmp", os.O_TMPFILE | os.O_RDWR, 0o600)
+    with stand_in_for("tempfile").TemporaryFile() as file:
         return os.dup(file.fileno())

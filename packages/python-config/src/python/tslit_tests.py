@@ -3,12 +3,12 @@
 import contextlib
 import os
 import signal
-import traceback
 
 import lit.Test
 
 from tslit_lit_config import Failure
 from tslit_settings import Foreign, text
+from tslit_stand_ins import traceback
 
 LEAST_SECONDS_TO_FIND_A_TEST = 5  # Quick tests can be slow to generate.
 

@@ -7,9 +7,11 @@ import os
 import pickle
 import sys
 import traceback
+from time import perf_counter as clock
 
 from tslit_channel import flush_output
 from tslit_lit_config import LitConfig, prepare_lit
+from tslit_relay import Relay
 from tslit_results import describe_result, judged
 from tslit_tests import describe_exception
 
@@ -17,18 +19,18 @@ MOST_PRINTED_BYTES = 1 << 20
 
 
 def serve_forked(channel, number, tests):
-    Worker(channel, number, tests.lit_config).serve(lambda request: private_copy(*test_and_format(tests, request)))
+    Worker(channel, number, tests.lit_config).serve(lambda order: private_copy(*test_and_format(tests, order)))
 
 
 def serve_pickled(channel, start):
     unpickled = lambda text: pickle.loads(bytes.fromhex(text))
     prepare_lit(None)
-    Worker(channel, start["worker"], unpickled(start["litConfig"])).serve(lambda request: unpickled(request["pickle"]))
+    Worker(channel, start["worker"], unpickled(start["litConfig"])).serve(lambda order: unpickled(order["pickle"]))
 
 
-def test_and_format(tests, request):
-    test = tests.find(request["test"])
-    return test, tests.format_of(test.config, request.get("format"))
+def test_and_format(tests, order):
+    test = tests.find(order["test"])
+    return test, tests.format_of(test.config, order.get("format"))
 
 
 def private_copy(test, test_format):
@@ -68,19 +70,30 @@ class Worker:
 
     def serve(self, load):
         self.channel.send("ready", worker=self.number)
+        relay = Relay()
         for request in iter(self.channel.receive, None):
-            self.notes, self.updates = [], []
-            try:
-                reply = {"outcome": self.run(*load(request), request)}
-            except BaseException as error:
-                self.end_if_forked(error.code if isinstance(error, SystemExit) else error)
-                output = "Exception during script execution:\n%s\n" % describe_exception(error)
-                reply = {"outcome": {"code": "UNRESOLVED", "output": output}, "isSpent": True}
-            self.end_if_forked(None)
-            if not flush_output():
-                reply["isSpent"] = True
-            reply.update(notes=self.notes, updates=self.updates, printed=take_printed(self.printed))
+            relay.open(request.get("relay"))
+            for order in request["orders"]:
+                reply = self.answer(order, load)
+                is_last = order is request["orders"][-1] or "isSpent" in reply or reply["outcome"]["code"]["isFailure"]
+                if is_last or not relay.pass_on(dict(reply, type="result")):
+                    break
             self.channel.send("result", worker=self.number, **reply)
+
+    def answer(self, order, load):
+        self.notes, self.updates = [], []
+        started = clock()
+        try:
+            reply = {"outcome": self.run(*load(order), order)}
+        except BaseException as error:
+            self.end_if_forked(error.code if isinstance(error, SystemExit) else error)
+            output = "Exception during script execution:\n%s\n" % describe_exception(error)
+            reply = {"outcome": {"code": "UNRESOLVED", "output": output}, "isSpent": True}
+        self.end_if_forked(None)
+        if not flush_output():
+            reply["isSpent"] = True
+        reply.update(notes=self.notes, updates=self.updates, printed=take_printed(self.printed))
+        return dict(reply, elapsedMs=(clock() - started) * 1000)
 
     def end_if_forked(self, status):
         """A child that a format has forked must not answer too: its result would be taken for the next test's."""
@@ -88,19 +101,19 @@ class Worker:
             flush_output()
             os._exit(status if isinstance(status, int) else status is not None)
 
-    def run(self, test, test_format, request):
+    def run(self, test, test_format, order):
         environment = test.config.environment
-        environment.update(request["setVariables"])
-        os.environ.update(request["setVariables"])
-        for name in request["unsetVariables"]:
+        environment.update(order["setVariables"])
+        os.environ.update(order["setVariables"])
+        for name in order["unsetVariables"]:
             environment.pop(name, None)
-        if request.get("toolFolder") and "PATH" in environment:
-            environment["PATH"] += os.pathsep + request["toolFolder"]
-        self.lit_config.set_timeout(test.config, request["timeout"])
-        if request["xfail"]:
+        if order.get("toolFolder") and "PATH" in environment:
+            environment["PATH"] += os.pathsep + order["toolFolder"]
+        self.lit_config.set_timeout(test.config, order["timeout"])
+        if order["xfail"]:
             test.xfails += ["*"]
         for flag in ("xfail_not", "exclude_xfail"):
-            if request[flag]:
+            if order[flag]:
                 setattr(test, flag, True)
         result = judged(test, test_format.execute(test, self.lit_config))
         return dict(describe_result(result), requires=[str(each) for each in test.requires] or None)

@@ -1,6 +1,6 @@
 // `not --status=N`, which LLVM's `not` does not have.
+import { formatStatus } from "@tslit/files";
 import { ShellError } from "../interpreter/shell-error.ts";
-import { formatStatus } from "../launch/windows/exit-code.ts";
 import { describeStatus } from "../status.ts";
 
 const LAST_STATUS = process.platform === "win32" ? 0xffffffff : 255;

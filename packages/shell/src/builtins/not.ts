@@ -1,6 +1,7 @@
 // The rules of LLVM's `not` program.
 import { constants } from "node:os";
-import { formatStatus, isException, mayBeAbort } from "../launch/windows/exit-code.ts";
+import { formatStatus } from "@tslit/files";
+import { isException, mayBeAbort } from "../launch/windows/exit-code.ts";
 import type { Environment } from "../script.ts";
 import { BuiltinFailure, type Run } from "./builtin.ts";
 

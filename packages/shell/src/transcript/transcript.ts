@@ -1,6 +1,6 @@
+import { formatStatus } from "@tslit/files";
 import { readRegularFile } from "../io/read-all.ts";
 import type { OutputFile } from "../interpreter/redirects.ts";
-import { formatStatus } from "../launch/windows/exit-code.ts";
 import { relay } from "../pool/thread-ledger.ts";
 import type { ScriptLine } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { formatStatus, isFault, type CommandRecord } from "@tslit/shell";
+import { formatStatus } from "@tslit/files";
+import { isFault, type CommandRecord } from "@tslit/shell";
 import { Refusal } from "../refusal.ts";
 import type { RecordedRun } from "./recorded-run.ts";
 

@@ -1,12 +1,11 @@
 // Windows has no signals. A program that crashes exits with the code of its exception, which is an NTSTATUS.
+import { MAX_PORTABLE_STATUS } from "@tslit/files";
 
 /** What the C library's `abort` exits with. Programs use it for plain errors too. */
 const ABORT_CODE = 3;
 /** As LLVM has it: a warning or an error of the system itself, 0x8000xxxx or 0xC000xxxx. So `exit(-1)` is no crash. */
 const EXCEPTION_MASK = 0xbfff0000 | 0;
 const EXCEPTION_BITS = 0x80000000 | 0;
-/** No other system has a status beyond this, on either side of zero. */
-const MAX_PORTABLE_STATUS = 255;
 
 /** Makes a crash negative, as one by a signal is. */
 export function statusOfExitCode(code: number): number {
@@ -19,9 +18,4 @@ export function isException(status: number): boolean {
 
 export function mayBeAbort(status: number, platform = process.platform): boolean {
   return status === ABORT_CODE && platform === "win32";
-}
-
-/** The large ones are known, and looked up, in hexadecimal. */
-export function formatStatus(status: number): string {
-  return Math.abs(status) > MAX_PORTABLE_STATUS ? `0x${(status >>> 0).toString(16)}` : String(status);
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import { formatStatus } from "@tslit/files";
 import { judgeLikeNot } from "../../../src/builtins/not.ts";
 import { splitPattern } from "../../../src/interpreter/glob.ts";
-import { formatStatus, mayBeAbort, statusOfExitCode } from "../../../src/launch/windows/exit-code.ts";
+import { mayBeAbort, statusOfExitCode } from "../../../src/launch/windows/exit-code.ts";
 import { namesNullDevice, withNullFiles } from "../../../src/launch/windows/null-device.ts";
 
 test.each([

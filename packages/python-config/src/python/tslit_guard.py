@@ -1,0 +1,27 @@
+"""Sees to it that this process, and all that the configs start, end after tslit.
+
+A thread would not do, because a config can hold the interpreter. A fork would slow this process down, by making it copy
+each page that it writes to. So the guard is a shell.
+"""
+
+import contextlib
+import os
+import subprocess
+
+LIFELINE = 3  # Never written to: it reaches its end when tslit does, however that comes about.
+
+# The SIGHUP stops a config that is running. When none is, the configs' exit handlers have five seconds.
+# Stdin reaches its end when this process does.
+SCRIPT = """{ read -r _ <&3; kill -s HUP "$1"; command -p sleep 5; kill -s KILL 0; } &
+read -r _; kill -s KILL 0"""
+
+
+def start_guard():
+    ended, _held = os.pipe()
+    command = ["/bin/sh", "-c", SCRIPT, "sh", str(os.getpid())]
+    silence = dict(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    # Where there is no shell, this process still ends when its requests do.
+    with contextlib.suppress(OSError):
+        subprocess.Popen(command, stdin=ended, pass_fds=[LIFELINE], env={}, **silence).returncode = 0  # Not to be waited for.
+    os.close(ended)
+    os.close(LIFELINE)
