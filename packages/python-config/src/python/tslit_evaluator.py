@@ -10,7 +10,7 @@ from lit.TestingConfig import TestingConfig
 import tslit_settings as settings
 from tslit_lit_config import Failure, make_lit_config
 from tslit_side_effects import SideEffects
-from tslit_stand_ins import standard_path, traceback
+from tslit_stand_ins import traceback
 from tslit_tests import Tests, group_of
 
 SCRIPT_EXTENSIONS = (".ts", ".mts", ".js", ".mjs", ".cjs")
@@ -62,8 +62,7 @@ class Evaluator:
 
     def workers(self):
         if not self.pool:
-            with standard_path():
-                from tslit_pool import Pool
+            from tslit_pool import Pool
 
             self.pool = Pool(self.channel, self.tests, self.start)
         return self.pool

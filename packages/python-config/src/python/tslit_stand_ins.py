@@ -4,16 +4,28 @@ import contextlib
 import sys
 
 STANDARD_PATH = list(sys.path)
+# lit has loaded these before any config runs, or tslit's workers need them.
+NEVER_SHADOWED = frozenset(
+    """argparse array ast base64 binascii bisect bz2 calendar ctypes dataclasses datetime difflib dis email getopt gettext
+    hashlib heapq http importlib inspect ipaddress linecache locale lzma multiprocessing opcode pprint quopri random resource
+    shutil socket ssl string tempfile textwrap token tokenize traceback unittest urllib xml zlib""".split()
+)
 
 
-@contextlib.contextmanager
-def standard_path():
-    """For a late import. By then a config may have put a folder first that has a token.py or a random.py of its own."""
-    path, sys.path = sys.path, STANDARD_PATH + sys.path
-    try:
-        yield
-    finally:
-        sys.path = path
+class StandardModules:
+    """By the time of a late import, a config may have put a folder first that has a token.py or a random.py of its own."""
+
+    def __init__(self, path_finder):
+        self.path_finder = path_finder
+
+    def find_spec(self, name, *_):
+        return self.path_finder.find_spec(name, STANDARD_PATH) if name in NEVER_SHADOWED else None
+
+
+def keep_standard_modules_first():
+    for index, finder in enumerate(sys.meta_path):
+        if getattr(finder, "__name__", None) == "PathFinder":
+            return sys.meta_path.insert(index, StandardModules(finder))
 
 
 def stand_in_for(name, **members):
@@ -24,9 +36,6 @@ def stand_in_for(name, **members):
             raise AttributeError(member)
         if sys.modules.get(name) is module:
             del sys.modules[name]
-        if name not in sys.modules:
-            with standard_path():
-                __import__(name)
         return getattr(__import__(name, fromlist=["__name__"]), member)
 
     module = type(sys)(name)
@@ -37,6 +46,7 @@ def stand_in_for(name, **members):
 @contextlib.contextmanager
 def standing_in():
     """For the modules that lit imports and seldom uses. An import that comes afterwards gets the real one."""
+    keep_standard_modules_first()
     quote = lambda *arguments, **options: stand_in_for("urllib.parse").quote_from_bytes(*arguments, **options)
     stand_ins = [
         *map(stand_in_for, ("getopt", "inspect", "shutil", "tempfile", "traceback")),
