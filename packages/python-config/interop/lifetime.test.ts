@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { bin, cleanEnvironment, execute, project, readFile } from "../../e2e/support/project.ts";
 import { until } from "../support/processes.ts";
-import { pythonConfig, run, SYSTEM_PATH } from "../support/python-suite.ts";
+import { formatSuite, pythonConfig, run, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
 
 const STARTS_A_SERVER = `import subprocess
 server = subprocess.Popen(["sleep", "3600"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -45,4 +45,14 @@ test("a config's exit handlers run after the tests, and then what it started is 
   expect(run(folder).status).toBe(0);
   await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
   expect(fs.existsSync(path.join(folder, "cleaned"))).toBe(true);
+});
+
+test("they run too when tslit ends straight after Python's last answer", async () => {
+  const notesItsEnd = `${STARTS_A_SERVER}\nimport atexit; atexit.register(os.system, "echo x >>ended")`;
+  const folder = project(formatSuite(STATEMENTS, { "a.test": "" }, notesItsEnd));
+  for (let runs = 1; runs <= 10; runs++) {
+    expect(run(folder, runs % 2 ? ["--show-tests"] : []).status).toBe(0);
+    await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
+    expect(readFile(folder, "ended")).toBe("x\n".repeat(runs));
+  }
 });
