@@ -87,11 +87,10 @@ test("a config that holds what cannot be copied is still the test's own", () => 
   expect(report(folder, ["-j1"]).codes).toEqual({ "a.test": "PASS", "b.test": "PASS" });
 });
 
-test("what a passing test leaves running ends with the run, and the configs' exit handlers run once", async () => {
+test("what a passing test leaves running ends with the run, and the configs' exit handlers run once", () => {
   const folder = suite({ "a.test": STARTS_CHILDREN }, 'import atexit; atexit.register(os.system, "echo x >>ended")');
   expect(run(folder).status).toBe(0);
   expect(survivors(folder)).toEqual([]);
-  await until(() => fs.existsSync(path.join(folder, "ended")));
   expect(readFile(folder, "ended")).toBe("x\n");
 });
 

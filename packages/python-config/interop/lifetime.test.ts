@@ -37,22 +37,48 @@ describe.each([
   });
 });
 
-test("a config's exit handlers run after the tests, and then what it started is ended", async () => {
-  const folder = project({
-    "lit.cfg.py": pythonConfig(`${STARTS_A_SERVER}\nimport atexit; atexit.register(os.rename, "ran", "cleaned")`),
-    "a.test": "RUN: touch ran\n",
+describe("a config's exit handlers", () => {
+  const handled = (handler) => `${STARTS_A_SERVER}\nimport atexit, time\natexit.register(lambda: ${handler})`;
+  const allEnd = (folder) => until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
+  /** With no pipe to wait for, as in a shell script. */
+  const statusOf = (folder, args = []) => run(folder, args, { stdio: "ignore" }).status;
+
+  test("run after the tests and before tslit exits, and then what the config started is ended", async () => {
+    const folder = project({
+      "lit.cfg.py": pythonConfig(handled('time.sleep(0.5) or os.rename("ran", "cleaned")')),
+      "a.test": "RUN: touch ran\n",
+    });
+    expect(statusOf(folder)).toBe(0);
+    expect(fs.existsSync(path.join(folder, "cleaned"))).toBe(true);
+    await allEnd(folder);
   });
-  expect(run(folder).status).toBe(0);
-  await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
-  expect(fs.existsSync(path.join(folder, "cleaned"))).toBe(true);
+
+  test("run once, however soon tslit is done after Python's last answer", () => {
+    const folder = project(formatSuite(STATEMENTS, { "a.test": "" }, handled('os.system("echo x >>ended")')));
+    for (let runs = 1; runs <= 10; runs++) {
+      expect(statusOf(folder, runs % 2 ? ["--show-tests"] : [])).toBe(0);
+      expect(readFile(folder, "ended")).toBe("x\n".repeat(runs));
+    }
+  });
+
+  test("can print", () => {
+    const folder = project({ "lit.cfg.py": pythonConfig(handled('print("goodbye", end="")')), "a.test": "RUN: true" });
+    expect(run(folder).stderr).toMatch(/goodbye$/);
+  });
+
+  test("do not end the run when a child that the config forked runs them", () => {
+    const forks = "import atexit; os.fork() or (atexit._run_exitfuncs(), os._exit(0)); os.wait()";
+    expect(statusOf(project({ "lit.cfg.py": pythonConfig(forks), "a.test": "RUN: true" }))).toBe(0);
+  });
+
+  test("are cut short if they never return", async () => {
+    const folder = project({ "lit.cfg.py": pythonConfig(handled("time.sleep(3600)")), "a.test": "RUN: true" });
+    expect(statusOf(folder)).toBe(0);
+    await allEnd(folder);
+  });
 });
 
-test("they run too when tslit ends straight after Python's last answer", async () => {
-  const notesItsEnd = `${STARTS_A_SERVER}\nimport atexit; atexit.register(os.system, "echo x >>ended")`;
-  const folder = project(formatSuite(STATEMENTS, { "a.test": "" }, notesItsEnd));
-  for (let runs = 1; runs <= 10; runs++) {
-    expect(run(folder, runs % 2 ? ["--show-tests"] : []).status).toBe(0);
-    await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
-    expect(readFile(folder, "ended")).toBe("x\n".repeat(runs));
-  }
+test("a Python format's programs can be hung up on", () => {
+  const text = 'assert subprocess.call("kill -HUP $$", shell=True) == -1';
+  expect(run(project(formatSuite(STATEMENTS, { "a.test": text }))).status).toBe(0);
 });

@@ -77,8 +77,7 @@ export class Session implements PythonSide {
   }
 
   async close(): Promise<void> {
-    await this.home.runner.workers.close();
-    this.python.close();
+    await this.python.finish();
   }
 
   async numberOf(resolved: ResolvedConfig): Promise<number> {

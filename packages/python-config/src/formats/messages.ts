@@ -69,8 +69,7 @@ export type PoolRequest =
   | { readonly type: "start"; readonly worker: number }
   /** The one "result" is for the last order that ran. Those before it passed, and are in the file that `relay` names. */
   | { readonly type: "run"; readonly worker: number; readonly orders: readonly Order[]; readonly relay?: string }
-  | { readonly type: "stop"; readonly worker: number; readonly wantsTraceback: boolean }
-  | { readonly type: "close" };
+  | { readonly type: "stop"; readonly worker: number; readonly wantsTraceback: boolean };
 
 /** `printed` is what the worker has written to stdout and stderr since its last result. */
 export type Ending =
@@ -89,4 +88,4 @@ export type Ending =
 
 export type WorkerReply = Ending | { readonly type: "ready" };
 
-export type PoolReply = (WorkerReply & { readonly worker: number }) | { readonly type: "closed" };
+export type PoolReply = WorkerReply & { readonly worker: number };

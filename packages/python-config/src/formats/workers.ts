@@ -1,6 +1,6 @@
 import { turnOf, type Offer, type Runner } from "@tslit/files";
 import type { PythonProcess } from "../process/python-process.ts";
-import type { Ending, Order, PoolReply, PoolRequest } from "./messages.ts";
+import type { Ending, Order, PoolReply } from "./messages.ts";
 import { NEVER_STARTED, Worker, type Job } from "./worker.ts";
 
 /** About as many as Python can start while core chooses the tests, which may turn out to be few. */
@@ -11,7 +11,7 @@ export class Workers implements Runner {
   private readonly live = new Map<number, Worker>();
   private readonly idle: Worker[] = [];
   private started = 0;
-  private listening: Promise<void> | undefined;
+  private isListening = false;
 
   constructor(private readonly python: PythonProcess) {}
 
@@ -43,27 +43,20 @@ export class Workers implements Runner {
     return (worker ?? this.add()).start(offers as readonly Job[]);
   }
 
-  /** Resolves when no worker is left, nor anything that one started. */
-  async close(): Promise<void> {
-    if (!this.listening) return;
-    this.python.send({ type: "close" } satisfies PoolRequest);
-    await this.listening;
-  }
-
   private add(): Worker {
     const worker: Worker = new Worker(this.started++, this.python, () => this.idle.push(worker));
     this.live.set(worker.number, worker);
-    this.listening ??= this.listen();
+    if (!this.isListening) void this.listen();
     return worker;
   }
 
   private async listen(): Promise<void> {
+    this.isListening = true;
     for (;;) {
       const reply = await this.python.receive<PoolReply>();
-      if (reply.type === "closed") return;
       if (reply.type === "failed") {
         // A worker that is started later must hear of it too.
-        this.listening = undefined;
+        this.isListening = false;
         const printed = `The process that loaded the configs has gone: ${reply.message}.\n`;
         for (const worker of this.live.values()) worker.accept({ type: "ended", printed });
         return this.live.clear();

@@ -16,6 +16,8 @@ sys.meta_path.insert(0, imports.OwnModules(start["modules"], start.get("cache"))
 import tslit_main
 tslit_main.main(start)`;
 
+const LAST_MESSAGE = '{"type": "closed"}';
+
 export const INTERPRETER_ARGUMENTS = ["-X", "utf8", "-c", BOOTSTRAP];
 
 /** A running interpreter, spoken to in lines of JSON. It does not keep Node alive between requests. */
@@ -25,6 +27,7 @@ export class PythonProcess {
   private unfinishedLine = "";
   private ending: string | undefined;
   private wake = (): void => {};
+  private onEnd: (() => void) | undefined;
 
   constructor(interpreter: string, env: NodeJS.ProcessEnv) {
     const { spawn } = process.getBuiltinModule("node:child_process");
@@ -53,13 +56,23 @@ export class PythonProcess {
     this.child.ref();
     while (this.messages.length === 0 && this.ending === undefined)
       await new Promise<void>((wake) => (this.wake = wake));
-    this.child.unref();
+    if (!this.onEnd) this.child.unref();
     const line = this.messages.shift();
     return line === undefined ? { type: "failed", message: `Python ${this.ending}` } : (JSON.parse(line) as Message);
   }
 
   get hasEnded(): boolean {
     return this.ending !== undefined;
+  }
+
+  /** Waits for Python to end its workers and run the configs' exit handlers. Its guard limits how long that takes. */
+  async finish(): Promise<void> {
+    const { child } = this;
+    child.ref();
+    for (const stream of child.stdio) if (stream !== child.stdout) stream?.destroy();
+    if (!this.hasEnded) await new Promise<void>((resolve) => (this.onEnd = resolve));
+    child.unref();
+    this.close();
   }
 
   close(): void {
@@ -71,13 +84,17 @@ export class PythonProcess {
     if (!text.includes("\n")) return;
     const lines = this.unfinishedLine.split("\n");
     this.unfinishedLine = lines.pop()!;
-    // A wrapper script or a sitecustomize module can print before our code has moved stdout aside.
-    this.messages.push(...lines.filter((line) => /"type": "\w+"\}$/.test(line)));
+    for (const line of lines) {
+      if (line === LAST_MESSAGE) this.end("has ended");
+      // A wrapper script or a sitecustomize module can print before our code has moved stdout aside.
+      else if (/"type": "\w+"\}$/.test(line)) this.messages.push(line);
+    }
     this.wake();
   }
 
   private end(how: string): void {
     this.ending ??= how;
+    this.onEnd?.();
     this.wake();
   }
 }

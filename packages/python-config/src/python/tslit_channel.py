@@ -1,5 +1,6 @@
 """The link to tslit: a JSON object a line, on what were stdin and stdout."""
 
+import atexit
 import contextlib
 import json
 import os
@@ -27,16 +28,27 @@ class Channel:
 
     def receive(self):
         """The next message, or None once tslit has gone."""
-        self.rest()
         line = self.requests.readline()
-        if not line:
-            return None
+        return json.loads(line.decode()) if line else None
+
+    def get_busy(self):
+        """Says that the user's code is about to run. If tslit goes now, this process is stopped."""
         on_hang_up(signal.SIG_DFL)
-        return json.loads(line.decode())
 
     def rest(self):
-        """Says that none of the user's code runs until the next message. If tslit goes now, the exit handlers still run."""
+        """Says that it has returned. If tslit goes now, the exit handlers still run."""
         on_hang_up(signal.SIG_IGN)
+
+    def close_at_exit(self):
+        """After the exit handlers that are added from now on. Nobody need wait for Python to free its memory."""
+        owner = os.getpid()
+
+        @atexit.register
+        def close():
+            if os.getpid() == owner:
+                self.send("closed")
+                for descriptor in (1, 2):
+                    os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
 
 
 def flush_output():

@@ -36,21 +36,23 @@ class Evaluator:
     def serve(self):
         """Answers requests until tslit says to resume a config, and returns that message."""
         answers = {"load": self.load, "groups": self.groups, "discover": self.tests.discover}
+        self.channel.rest()
         for request in iter(self.channel.receive, None):
             if request["type"] == "resume":
+                self.channel.get_busy()
                 return request
             if request["type"] == "update":
                 self.update(self.configs[request["config"]], request["changes"])
             elif request["type"] in answers:
                 self.answer(answers[request["type"]], request)
             else:
-                self.channel.rest()
                 self.workers().handle(request)
         if self.pool:
             self.pool.end_workers()
         sys.exit()
 
     def answer(self, work, request):
+        self.channel.get_busy()
         try:
             self.channel.conclude("done", **work(request))
         except Failure as failure:

@@ -19,6 +19,7 @@ def main(start):
     if hasattr(os, "fork"):
         start_guard()
     channel = Channel()
+    channel.close_at_exit()
     try:
         if start.get("folder"):
             sys.path.insert(0, start["folder"])

@@ -37,10 +37,6 @@ class Pool:
         self.lock = threading.Condition()
 
     def handle(self, request):
-        if request["type"] == "close":
-            self.end_workers()
-            self.tell(encode("closed"))
-            sys.exit()
         number = request["worker"]
         try:
             with self.lock:

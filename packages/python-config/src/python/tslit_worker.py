@@ -69,6 +69,7 @@ class Worker:
         os._exit = telling_where(os._exit)
 
     def serve(self, load):
+        self.channel.get_busy()
         self.channel.send("ready", worker=self.number)
         relay = Relay()
         for request in iter(self.channel.receive, None):
