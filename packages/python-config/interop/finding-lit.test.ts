@@ -44,12 +44,19 @@ describe("the interpreter that starts before the command line is read", () => {
     return { ...result, starts: fs.readFileSync(path.join(folder, "bin/starts"), "utf8").trim().split("\n") };
   };
 
-  test("is the one that loads the configs", () => {
-    expect(run(["s"])).toMatchObject({ status: 0, starts: ["first"] });
+  const OPTIONS = [
+    [[]],
+    [["--lit-package", LIT_PACKAGES[22]]],
+    [[`--lit-package=${LIT_PACKAGES[22]}`]],
+    [["--path", "bin"]],
+  ];
+
+  test.each(OPTIONS)("is the one that loads the configs, with the options %j", (options) => {
+    expect(run([...options, "s"])).toMatchObject({ status: 0, starts: ["first"] });
   });
 
-  test("ends in silence if it is not needed", () => {
-    expect(run(["--version", "s"])).toMatchObject({ status: 0, stderr: "", starts: ["first"] });
+  test.each(OPTIONS)("ends in silence if it is not needed, with the options %j", (options) => {
+    expect(run([...options, "--version", "s"])).toMatchObject({ status: 0, stderr: "", starts: ["first"] });
   });
 
   test("is replaced if a config has changed the environment since", () => {

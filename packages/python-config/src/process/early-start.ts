@@ -20,11 +20,11 @@ const holder = sharedByBundles<{ waiting: Waiting }>("python");
  * until it is told to, so a wrong guess only wastes its start.
  */
 export function startPythonEarly(args: readonly string[]): boolean {
-  if (args.some((word) => /^--(?:path|lit-package)\b/.test(word))) return false;
+  const litPackage = valuesOf("--lit-package", args).at(-1);
   const input = args.findLast((word) => !word.startsWith("-") && fs.existsSync(word));
-  if (input === undefined || !isInPythonSuite(path.resolve(input))) return false;
+  if (litPackage === undefined && (input === undefined || !isInPythonSuite(path.resolve(input)))) return false;
   const { env } = process;
-  const [first] = installations(undefined, searchPathOf([], env), env);
+  const [first] = installations(litPackage, searchPathOf(valuesOf("--path", args), env), env);
   if (first === undefined) return false;
   holder.waiting = { python: new PythonProcess(first.interpreter, env), key: keyOf(first.interpreter, env) };
   return true;
@@ -37,6 +37,13 @@ export function takeInterpreter(interpreter: string, env: NodeJS.ProcessEnv): Py
   if (waiting?.key === keyOf(interpreter, env)) return waiting.python;
   waiting?.python.close();
   return new PythonProcess(interpreter, env);
+}
+
+function valuesOf(option: string, args: readonly string[]): string[] {
+  return args.flatMap((word, index) => {
+    if (word.startsWith(`${option}=`)) return word.slice(option.length + 1);
+    return args[index - 1] === option ? word : [];
+  });
 }
 
 function isInPythonSuite(target: string): boolean {
