@@ -23,9 +23,14 @@ export class RelayFile {
   static create(): RelayFile | undefined {
     if (process.platform === "win32") return undefined;
     const file = path.resolve(os.tmpdir(), `tslit-relay-${process.pid}-${Math.random().toString(36).slice(2)}`);
+    let relay: RelayFile | undefined;
     try {
-      return new RelayFile(file, fs.openSync(file, "wx+", 0o600));
+      relay = new RelayFile(file, fs.openSync(file, "wx+", 0o600));
+      // A limit on the size of files must not come to light when there is a worker to stop.
+      relay.close();
+      return relay;
     } catch {
+      relay?.remove();
       return undefined;
     }
   }
