@@ -76,6 +76,26 @@ describe("a config's exit handlers", () => {
     expect(statusOf(folder)).toBe(0);
     await allEnd(folder);
   });
+
+  test("do not keep tslit waiting even if they have ended the guard", () => {
+    const endsItsGroup = "(signal.signal(15, signal.SIG_IGN), os.killpg(0, 15), time.sleep(3600))";
+    const folder = project({
+      "lit.cfg.py": pythonConfig(`import signal\n${handled(endsItsGroup)}`),
+      "a.test": "RUN: true",
+    });
+    expect(statusOf(folder)).toBe(0);
+    process.kill(-readFile(folder, "group"), "SIGKILL");
+  });
+});
+
+test("the files that a format's module holds are closed at the end", async () => {
+  const holds = `import tempfile
+mine.held = tempfile.NamedTemporaryFile(prefix="held", dir="."), open("log", "w"); mine.held[1].write("x")`;
+  const folder = project(formatSuite(STATEMENTS, { "a.test": "" }, `${STARTS_A_SERVER}\n${holds}`));
+  expect(run(folder).status).toBe(0);
+  await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
+  expect(readFile(folder, "log")).toBe("x");
+  expect(fs.readdirSync(folder).filter((name) => name.startsWith("held"))).toEqual([]);
 });
 
 test("a Python format's programs can be hung up on", () => {

@@ -16,6 +16,8 @@ sys.meta_path.insert(0, imports.OwnModules(start["modules"], start.get("cache"))
 import tslit_main
 tslit_main.main(start)`;
 
+/** The guard ends them after this long too. */
+const EXIT_HANDLERS_MS = 5000;
 const LAST_MESSAGE = '{"type": "closed"}';
 
 export const INTERPRETER_ARGUMENTS = ["-X", "utf8", "-c", BOOTSTRAP];
@@ -56,7 +58,7 @@ export class PythonProcess {
     this.child.ref();
     while (this.messages.length === 0 && this.ending === undefined)
       await new Promise<void>((wake) => (this.wake = wake));
-    if (!this.onEnd) this.child.unref();
+    this.child.unref();
     const line = this.messages.shift();
     return line === undefined ? { type: "failed", message: `Python ${this.ending}` } : (JSON.parse(line) as Message);
   }
@@ -65,13 +67,13 @@ export class PythonProcess {
     return this.ending !== undefined;
   }
 
-  /** Waits for Python to end its workers and run the configs' exit handlers. Its guard limits how long that takes. */
+  /** Waits for Python to end its workers and run the configs' exit handlers. */
   async finish(): Promise<void> {
-    const { child } = this;
-    child.ref();
-    for (const stream of child.stdio) if (stream !== child.stdout) stream?.destroy();
+    const { stdio, stdout } = this.child;
+    for (const stream of stdio) if (stream !== stdout) stream?.destroy();
+    const timer = setTimeout(() => this.end("did not end in time"), EXIT_HANDLERS_MS);
     if (!this.hasEnded) await new Promise<void>((resolve) => (this.onEnd = resolve));
-    child.unref();
+    clearTimeout(timer);
     this.close();
   }
 

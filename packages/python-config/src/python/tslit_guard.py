@@ -10,8 +10,8 @@ import subprocess
 
 LIFELINE = 3  # Never written to: it reaches its end when tslit does, however that comes about.
 
-# The SIGHUP stops a config that is running. When none is, the configs' exit handlers have five seconds.
-# Stdin reaches its end when this process does.
+# The first line waits for tslit to go. Its SIGHUP ends this process if a config is running. Otherwise that is ignored, and
+# the configs' exit handlers have five seconds. The second waits for this process to end, which closes the shell's stdin.
 SCRIPT = """{ read -r _ <&3; kill -s HUP "$1"; command -p sleep 5; kill -s KILL 0; } &
 read -r _; kill -s KILL 0"""
 

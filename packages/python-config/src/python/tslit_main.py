@@ -1,5 +1,6 @@
 """Imports the user's lit package, then answers tslit's requests."""
 
+import atexit
 import gc
 import os
 import sys
@@ -31,6 +32,7 @@ def main(start):
     except (Exception, SystemExit) as error:
         return channel.send("failed", message="%s: %s" % (type(error).__name__, error))
     gc.freeze()
+    atexit.register(gc.unfreeze)  # Or what the configs have made would never be freed, nor its files closed.
     gc.enable()
     channel.send("ready")
     import pickle  # Any worker will need it, and tslit takes this long to answer.
