@@ -4,7 +4,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
-import { bin, cleanEnvironment, project, readFile } from "../../e2e/support/project.ts";
+import { bin, cleanEnvironment, execute, project, readFile } from "../../e2e/support/project.ts";
 import { until } from "../support/processes.ts";
 import { formatSuite, report, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
 
@@ -68,6 +68,13 @@ test("if a format closes that file, the tests go on one at a time", () => {
   expect(began(folder)).toEqual(NAMES);
 });
 
+test("if a limit on the size of files leaves no room for that file, the tests go on one at a time", () => {
+  const folder = suite();
+  const command = ["bash", "-c", 'ulimit -f 200; exec "$@"', "bash", process.execPath, bin("tslit"), "-j1", "."];
+  expect(execute(folder, command, { env: { PATH: SYSTEM_PATH } })).toMatchObject({ status: 0, stderr: "" });
+  expect(began(folder).sort()).toEqual(NAMES);
+});
+
 test("a hang times out that test alone", () => {
   const folder = suite({ [MIDDLE]: "time.sleep(3600)" });
   expect(inOrder(folder, ["--timeout=2"]).codes).toEqual(verdicts((index) => (index === MIDDLE ? "TIMEOUT" : "PASS")));
@@ -80,10 +87,11 @@ test("a slow test does not keep the ones behind it from another worker", () => {
   expect(began(folder).sort()).toEqual(NAMES);
 });
 
-test("nothing begins after the failure that reaches --max-failures", () => {
-  const folder = suite({ [MIDDLE]: KINDS.fails[0] });
+test.each(["fails", "passes unexpectedly"])("under --max-failures=1, nothing begins after a test that %s", (kind) => {
+  const [text, code] = KINDS[kind];
+  const folder = suite({ [MIDDLE]: text });
   const { codes } = inOrder(folder, ["--max-failures=1"]);
-  expect(Object.values(codes)).toEqual([...Array(MIDDLE).fill("PASS"), "FAIL"]);
+  expect(Object.values(codes)).toEqual([...Array(MIDDLE).fill("PASS"), code]);
   expect(began(folder)).toEqual(NAMES.slice(0, MIDDLE + 1));
 });
 

@@ -4,6 +4,7 @@ import tslit_guard from "../python/tslit_guard.py?inline";
 import tslit_imports from "../python/tslit_imports.py?inline";
 import tslit_job from "../python/tslit_job.py?inline";
 import tslit_keeper from "../python/tslit_keeper.py?inline";
+import tslit_late_imports from "../python/tslit_late_imports.py?inline";
 import tslit_lit_config from "../python/tslit_lit_config.py?inline";
 import tslit_lit_package from "../python/tslit_lit_package.py?inline";
 import tslit_main from "../python/tslit_main.py?inline";
@@ -25,6 +26,7 @@ export const modules = {
   tslit_imports,
   tslit_job,
   tslit_keeper,
+  tslit_late_imports,
   tslit_lit_config,
   tslit_lit_package,
   tslit_main,

@@ -3,6 +3,7 @@
 import os
 import sys
 
+from tslit_late_imports import offer_parts, watch_imports
 from tslit_stand_ins import standing_in
 
 
@@ -45,22 +46,16 @@ class LazyMain:
 def import_lit(launcher):
     """Returns the launcher's built-in parameters."""
     parameters = run_launcher(launcher) if launcher else {}
+    watch_imports()
     with standing_in():
         # Configs count on the modules that lit itself has loaded by then, and this one loads most of them.
         import lit.discovery
-    vars(lit).setdefault("__getattr__", import_part_of_lit)
+    offer_parts(lit, ("main", "cl_arguments", "display", "ProgressBar", "reports", "run", "worker"))
     return parameters
 
 
 def can_import_lit():
     return any(finder.find_spec("lit", None) for finder in sys.meta_path if hasattr(finder, "find_spec"))
-
-
-def import_part_of_lit(name):
-    if name not in ("main", "cl_arguments", "display", "ProgressBar", "reports", "run", "worker"):
-        raise AttributeError("module 'lit' has no attribute %r" % name)
-    __import__("lit." + name)
-    return sys.modules["lit." + name]
 
 
 def run_launcher(script):

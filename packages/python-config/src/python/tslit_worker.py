@@ -10,6 +10,7 @@ import traceback
 from time import perf_counter as clock
 
 from tslit_channel import flush_output
+from tslit_late_imports import when_imported
 from tslit_lit_config import LitConfig, prepare_lit
 from tslit_relay import Relay
 from tslit_results import describe_result, judged
@@ -19,6 +20,8 @@ MOST_PRINTED_BYTES = 1 << 20
 
 
 def serve_forked(channel, number, tests):
+    outer_environment = dict(os.environ)
+    when_imported("tempfile", lambda tempfile: choose_temporary_folder(tempfile, outer_environment))
     Worker(channel, number, tests.lit_config).serve(lambda order: private_copy(*test_and_format(tests, order)))
 
 
@@ -26,6 +29,20 @@ def serve_pickled(channel, start):
     unpickled = lambda text: pickle.loads(bytes.fromhex(text))
     prepare_lit(None)
     Worker(channel, start["worker"], unpickled(start["litConfig"])).serve(lambda order: unpickled(order["pickle"]))
+
+
+def choose_temporary_folder(tempfile, environment):
+    """lit's workers have chosen theirs before TMPDIR names the run's own, so what a format makes there outlasts the run."""
+    current, os.environ = os.environ, environment
+    try:
+        with contextlib.suppress(OSError):
+            tempfile.gettempdir()
+    finally:
+        os.environ = current
+
+
+def is_failure(code):
+    return code["isFailure"] or code["name"] == "XPASS"  # Debian's lit does not count that one.
 
 
 def test_and_format(tests, order):
@@ -76,7 +93,7 @@ class Worker:
             relay.open(request.get("relay"))
             for order in request["orders"]:
                 reply = self.answer(order, load)
-                is_last = order is request["orders"][-1] or "isSpent" in reply or reply["outcome"]["code"]["isFailure"]
+                is_last = order is request["orders"][-1] or "isSpent" in reply or is_failure(reply["outcome"]["code"])
                 if is_last or not relay.pass_on(dict(reply, type="result")):
                     break
             self.channel.send("result", worker=self.number, **reply)
