@@ -42,8 +42,8 @@ export class Session implements PythonSide {
     private readonly options: PythonConfigOptions,
     private readonly host: ConfigHost,
   ) {
-    const runner = { workers: new Workers(python), timeoutSeconds: options.timeoutSeconds };
-    this.home = { python: this, host, runner, specs: new Specs() };
+    const setup = { workers: new Workers(python), timeoutSeconds: options.timeoutSeconds };
+    this.home = { python: this, host, setup, specs: new Specs() };
   }
 
   static async start(file: string, options: PythonConfigOptions, host: ConfigHost): Promise<Session> {
@@ -71,7 +71,7 @@ export class Session implements PythonSide {
   }
 
   beginRun(count: number): () => void {
-    const { workers } = this.home.runner;
+    const { workers } = this.home.setup;
     if (this.home.specs.hasAny) workers.warmUp(count);
     return () => workers.endIdle();
   }

@@ -11,14 +11,14 @@ import { describeError, UserError } from "@tslit/files";
 import { shTest } from "@tslit/formats";
 import type { PythonSide } from "../python-side.ts";
 import type { Discovered, DiscoverRequest } from "./messages.ts";
-import { runInPython, type Runner } from "./run-in-python.ts";
+import { runInPython, type RunSetup } from "./run-in-python.ts";
 import type { Specs } from "./specs.ts";
 
 /** What the Python formats of one run share. */
 export interface FormatHome {
   readonly host: ConfigHost;
   readonly python: PythonSide;
-  readonly runner: Runner;
+  readonly setup: RunSetup;
   readonly specs: Specs;
 }
 
@@ -37,7 +37,7 @@ export function pythonFormat(name: string, file: string, format: number, home: F
       suite: await home.python.describeSuite(directory.suite),
       config: await home.python.numberOf(directory.config),
       path: directory.pathInSuite.split("/").filter(Boolean),
-      timeout: home.runner.timeoutSeconds ?? directory.config.timeout,
+      timeout: home.setup.timeoutSeconds ?? directory.config.timeout,
       ...named,
     } as const;
     // A fatal error, or the end of Python, stops the whole run. An exception costs just this folder.
@@ -56,7 +56,7 @@ export function pythonFormat(name: string, file: string, format: number, home: F
     discoverFile: (directory, { name, mustRun }) => discover(directory, { name, mustRun }),
     usedFeatures: (test) => shTest().usedFeatures!(test),
     run: runsAhead(async (test: Test<number>, context: RunContext) => {
-      return (await runInPython(test, { test: test.data, format }, context, home.runner)).outcome;
+      return (await runInPython(test, { test: test.data, format }, context, home.setup)).outcome;
     }),
   };
 }

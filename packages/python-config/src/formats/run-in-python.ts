@@ -8,7 +8,7 @@ const OWN_FRAMES = /^ {2}File "<(?:tslit_\w+|string)>".*\n/gm;
 
 type Subject = Pick<Order, "test" | "format">;
 
-export interface Runner {
+export interface RunSetup {
   readonly workers: Workers;
   /** That of the command line, which overrides each config's. */
   readonly timeoutSeconds: number | undefined;
@@ -25,7 +25,7 @@ export async function runInPython(
   test: Test,
   subject: Subject,
   context: RunContext,
-  { workers, timeoutSeconds }: Runner,
+  { workers, timeoutSeconds }: RunSetup,
 ): Promise<PythonRun> {
   const limitSeconds = timeoutSeconds ?? test.config.timeout;
   return readEnding(

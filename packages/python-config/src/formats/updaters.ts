@@ -22,7 +22,7 @@ export async function addUpdaters(tests: readonly Test[], home: FormatHome): Pro
       context.begin(test);
       context.removeTemps(test);
       const subject = { test: describeTest(test, wireSuite, number) };
-      const { outcome, updates } = await runInPython(test, subject, context, home.runner);
+      const { outcome, updates } = await runInPython(test, subject, context, home.setup);
       if (outcome.code === "UNRESOLVED" && outcome.output?.includes("TestUpdaterException")) return outcome;
       if (updates.length === 0 || context.signal.aborted) return failure;
 

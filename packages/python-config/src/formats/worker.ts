@@ -56,7 +56,7 @@ export class Worker implements Assignee<Ending> {
     const { signal, limitSeconds, order } = this.assignment!.jobs[0]!;
     const isTimeout = (signal.reason as Error | undefined)?.name === "TimeoutError";
     const graceMs = isTimeout ? (order.timeout - limitSeconds) * 1000 + LOG_GRACE_MS : 0;
-    // A format that was cut short has had no chance to end what it started.
+    // A format that was cut short has had no chance to end what it started, so the worker ends even if it answers.
     this.isSpent = true;
     this.stopTimer = setTimeout(() => this.end(true), graceMs);
   }
