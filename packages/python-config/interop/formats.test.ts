@@ -235,22 +235,36 @@ test("lit 16 runs a format too", () => {
   expect(withReport(tslitWith(16), folder, ["b.test", "."]).codes).toEqual({ "a.test": "PASS", "b.test": "FAIL" });
 });
 
-test("where there is no fork, the workers are new interpreters", () => {
-  const start = `import os, sys\ndel os.fork\nsys.path.insert(0, "${LIT_PACKAGES[22]}")\nfrom lit.main import main\nmain()\n`;
-  const files = {
-    "start.py": start,
-    "a.test": 'assert lit_config.params["x"] == "y" and test.config.own == 1 and hasattr(os, "fork"); print("said")',
-    "b.test": "os._exit(3)",
-    "c.test": "",
-  };
-  const folder = project(formatSuite(STATEMENTS, files, "config.own = 1"));
-  const { codes, outputs } = report(folder, ["--lit-package=start.py", "-Dx=y", "-j1"]);
-  expect(codes).toEqual({ "a.test": "PASS", "b.test": "UNRESOLVED", "c.test": "PASS" });
-  expect(outputs).toMatchObject({
-    "a.test": expect.stringContaining("said"),
-    "b.test": expect.stringContaining("exited with status 3"),
-  });
-});
+// With a pipe that holds both, a worker reads its first test together with the message that starts it.
+test.each([4096, 1 << 20])(
+  "where there is no fork, the workers are new interpreters, with pipes of %d bytes",
+  (size) => {
+    const start = `import fcntl, os, sys
+del os.fork
+def pipe(plain=os.pipe):
+    ends = plain()
+    fcntl.fcntl(ends[0], fcntl.F_SETPIPE_SZ, ${size})
+    return ends
+os.pipe = pipe
+sys.path.insert(0, "${LIT_PACKAGES[22]}")
+from lit.main import main
+main()
+`;
+    const files = {
+      "start.py": start,
+      "a.test": 'assert lit_config.params["x"] == "y" and test.config.own == 1 and hasattr(os, "fork"); print("said")',
+      "b.test": "os._exit(3)",
+      "c.test": "",
+    };
+    const folder = project(formatSuite(STATEMENTS, files, "config.own = 1"));
+    const { codes, outputs } = report(folder, ["--lit-package=start.py", "-Dx=y", "-j1", "--timeout=60"]);
+    expect(codes).toEqual({ "a.test": "PASS", "b.test": "UNRESOLVED", "c.test": "PASS" });
+    expect(outputs).toMatchObject({
+      "a.test": expect.stringContaining("said"),
+      "b.test": expect.stringContaining("exited with status 3"),
+    });
+  },
+);
 
 test.each(["--lint", "--strict", "--warm=auto"])("%s says once that it does not apply", (option) => {
   const { status, stderr } = run(project(formatSuite(STATEMENTS, { "a.test": "", "b.test": "" })), [option]);

@@ -10,6 +10,7 @@ import sys
 
 class Channel:
     def __init__(self):
+        self.read_ahead = b""
         self.requests = os.fdopen(os.dup(0), "rb")
         self.replies = os.fdopen(os.dup(1), "wb", buffering=0)
         # Configs and the programs that they run read nothing, and print to stderr.
@@ -28,7 +29,9 @@ class Channel:
 
     def receive(self):
         """The next message, or None once tslit has gone."""
-        line = self.requests.readline()
+        line, newline, self.read_ahead = self.read_ahead.partition(b"\n")
+        if not newline:
+            line += self.requests.readline()
         return json.loads(line.decode()) if line else None
 
     def get_busy(self):

@@ -42,6 +42,7 @@ def main(start):
 
 def serve_as_spawned_worker(start):
     channel = Channel()
+    channel.read_ahead = sys.stdin.buffer.read()  # The first test may have been read along with `start`.
     sys.path[:] = start["path"]
     import_lit(None)
     from tslit_worker import serve_pickled
