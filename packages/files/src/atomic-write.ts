@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { errorCode } from "./errors.ts";
+import { uniqueName } from "./unique-name.ts";
 
 const FLUSH_CHARACTERS = 1 << 16;
 const RENAME_RETRIES = 40;
@@ -43,7 +44,7 @@ export function assertWritable(file: string): void {
 }
 
 function temporaryBeside(file: string): string {
-  return path.join(path.dirname(file), `.tslit-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  return path.join(path.dirname(file), uniqueName(".tslit"));
 }
 
 /** Windows numbers its files with 64 bits, so as plain numbers two neighbours would look the same. */

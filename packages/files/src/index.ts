@@ -9,6 +9,7 @@ export { realPath } from "./real-path.ts";
 export { PART_SEPARATOR } from "./part-separator.ts";
 export { sharedByBundles } from "./shared-by-bundles.ts";
 export { shortHash } from "./short-hash.ts";
+export { uniqueName } from "./unique-name.ts";
 export { withLineFeeds } from "./line-ends.ts";
 export { describeLookAlike, nearestLookAlike, showInvisible, withPlainLooks } from "./look-alike.ts";
 export { mergeSpellings, readVariable, variableName } from "./variables.ts";

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { uniqueName } from "@tslit/files";
 import type { Ending } from "./messages.ts";
 
 /** No worker writes this far. python/tslit_relay.py has the same number. */
@@ -22,7 +23,7 @@ export class RelayFile {
   /** Without one, a worker gets its tests one at a time. Windows does not promise that order. */
   static create(): RelayFile | undefined {
     if (process.platform === "win32") return undefined;
-    const file = path.resolve(os.tmpdir(), `tslit-relay-${process.pid}-${Math.random().toString(36).slice(2)}`);
+    const file = path.resolve(os.tmpdir(), uniqueName("tslit-relay"));
     let relay: RelayFile | undefined;
     try {
       relay = new RelayFile(file, fs.openSync(file, "wx+", 0o600));

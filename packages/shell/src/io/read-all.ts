@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { uniqueName } from "@tslit/files";
 import { FILECHECK_LIMITS } from "@tslit/filecheck";
 import { closeDescriptor, openDescriptor, writeAll } from "./files.ts";
 import type { Source } from "./streams.ts";
@@ -65,7 +66,7 @@ function readStart(descriptor: number, length: number): Buffer {
 
 async function openSpool(): Promise<number> {
   const { tmpdir } = await import("node:os");
-  const file = path.join(tmpdir(), `tslit-input-${process.pid}-${Math.random().toString(36).slice(2)}`);
+  const file = path.join(tmpdir(), uniqueName("tslit-input"));
   const descriptor = openDescriptor(file, fs.constants.O_RDWR | fs.constants.O_CREAT | fs.constants.O_EXCL, 0o600);
   fs.unlinkSync(file);
   return descriptor;

@@ -2,6 +2,7 @@
 // region is written by one thread and holds process groups: the number, or its negative once the leader has gone. Its
 // last slot holds the inode of a pipe of the program that is being launched, whose pid is not known yet.
 import fs from "node:fs";
+import { uniqueName } from "@tslit/files";
 import { NONE, nextNumber, once, peek } from "./shared-state.ts";
 
 /** A run that is under way. */
@@ -30,7 +31,7 @@ export function recordDescriptor(): number {
   return once("record", () => {
     for (const folder of process.platform === "win32" ? [] : ["/dev/shm", process.env.TMPDIR, "/tmp"]) {
       try {
-        const file = `${folder || "/tmp"}/tslit-guard-${process.pid}-${Math.random().toString(36).slice(2)}`;
+        const file = `${folder || "/tmp"}/${uniqueName("tslit-guard")}`;
         const descriptor = fs.openSync(file, "wx+", 0o600);
         fs.unlinkSync(file);
         return descriptor;
