@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { bin, cleanEnvironment, project, readFile } from "../../e2e/support/project.ts";
+import { project, readFile } from "../../e2e/support/project.ts";
 import { isRunning, until } from "../support/processes.ts";
-import { formatSuite, report, run, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
+import { formatSuite, report, run, start, STATEMENTS } from "../support/python-suite.ts";
 
 /** One child stays in the worker's process group. The other leaves it, and has nothing in its environment to know it by. */
 const STARTS_CHILDREN = `children = [subprocess.Popen(["/bin/sleep", "3600"], start_new_session=apart, env={}) for apart in (False, True)]
@@ -102,8 +101,7 @@ test("the end of the process that loaded the configs fails the tests that are le
 
 test.each(["SIGINT", "SIGTERM", "SIGKILL"])("%s to tslit leaves no worker, nor a child of one", async (signal) => {
   const folder = suite({ "a.test": `${STARTS_CHILDREN}\n${HANGS}` });
-  const options = { cwd: folder, env: cleanEnvironment({ PATH: SYSTEM_PATH }), stdio: "ignore" };
-  const tslit = spawn(process.execPath, [bin("tslit"), "."], options);
+  const tslit = start(folder);
   await until(() => fs.existsSync(path.join(folder, "pids")));
   expect(survivors(folder)).toHaveLength(3);
   tslit.kill(signal);

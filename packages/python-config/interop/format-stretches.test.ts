@@ -1,12 +1,11 @@
 // A worker is handed many quick tests at once. Whatever happens in the middle of them, each runs once and gets its own result.
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
-import { bin, cleanEnvironment, execute, project, readFile } from "../../e2e/support/project.ts";
+import { bin, execute, project, readFile } from "../../e2e/support/project.ts";
 import { until } from "../support/processes.ts";
-import { formatSuite, report, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
+import { formatSuite, report, start, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
 
 const COUNT = 120;
 const MIDDLE = 45;
@@ -97,8 +96,7 @@ test.each(["fails", "passes unexpectedly"])("under --max-failures=1, nothing beg
 
 test("an interruption keeps the passes before it, and nothing begins after it", async () => {
   const folder = suite({ [MIDDLE]: 'open("waiting", "w").close(); time.sleep(3600)' });
-  const options = { cwd: folder, env: cleanEnvironment({ PATH: SYSTEM_PATH }), stdio: "ignore" };
-  const tslit = spawn(process.execPath, [bin("tslit"), "--order=lexical", "-j1", "-o", "out.json", "."], options);
+  const tslit = start(folder, ["--order=lexical", "-j1", "-o", "out.json"]);
   await until(() => fs.existsSync(path.join(folder, "waiting")));
   tslit.kill("SIGINT");
   await once(tslit, "exit");

@@ -1,10 +1,9 @@
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import { bin, cleanEnvironment, execute, project, readFile } from "../../e2e/support/project.ts";
+import { execute, project, readFile } from "../../e2e/support/project.ts";
 import { until } from "../support/processes.ts";
-import { formatSuite, pythonConfig, run, STATEMENTS, SYSTEM_PATH } from "../support/python-suite.ts";
+import { formatSuite, pythonConfig, run, start, STATEMENTS } from "../support/python-suite.ts";
 
 const STARTS_A_SERVER = `import subprocess
 server = subprocess.Popen(["sleep", "3600"], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -14,6 +13,8 @@ function liveProcessesIn(group) {
   const rows = execute(".", ["ps", "-A", "-o", "pgid=,stat="]).stdout.split("\n");
   return rows.map((row) => row.trim().split(/\s+/)).filter(([id, state]) => id === group && !state.startsWith("Z"));
 }
+
+const allEnd = (folder) => until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
 
 describe.each([
   // The regex keeps the interpreter's lock, so no Python code could notice anything.
@@ -25,21 +26,19 @@ describe.each([
       "lit.cfg.py": pythonConfig(`${STARTS_A_SERVER}\n${more}`),
       "a.test": "RUN: sh -c 'touch waiting; while test -e waiting; do sleep 0.1; done'\n",
     });
-    const options = { cwd: folder, env: cleanEnvironment({ PATH: SYSTEM_PATH }), stdio: "ignore" };
-    const tslit = spawn(process.execPath, [bin("tslit"), "."], options);
+    const tslit = start(folder);
     await until(() => fs.existsSync(path.join(folder, "waiting")));
     const group = readFile(folder, "group");
     // Python, the server, and the two shells of the guard.
     expect(liveProcessesIn(group)).toHaveLength(4);
     tslit.kill(signal);
     await once(tslit, "exit");
-    await until(() => liveProcessesIn(group).length === 0);
+    await allEnd(folder);
   });
 });
 
 describe("a config's exit handlers", () => {
   const handled = (handler) => `${STARTS_A_SERVER}\nimport atexit, time\natexit.register(lambda: ${handler})`;
-  const allEnd = (folder) => until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
   /** With no pipe to wait for, as in a shell script. */
   const statusOf = (folder, args = []) => run(folder, args, { stdio: "ignore" }).status;
 
@@ -93,7 +92,7 @@ test("the files that a format's module holds are closed at the end", async () =>
 mine.held = tempfile.NamedTemporaryFile(prefix="held", dir="."), open("log", "w"); mine.held[1].write("x")`;
   const folder = project(formatSuite(STATEMENTS, { "a.test": "" }, `${STARTS_A_SERVER}\n${holds}`));
   expect(run(folder).status).toBe(0);
-  await until(() => liveProcessesIn(readFile(folder, "group")).length === 0);
+  await allEnd(folder);
   expect(readFile(folder, "log")).toBe("x");
   expect(fs.readdirSync(folder).filter((name) => name.startsWith("held"))).toEqual([]);
 });

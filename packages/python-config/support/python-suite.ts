@@ -1,4 +1,5 @@
-import { tslit, withReport } from "../../e2e/support/project.ts";
+import { spawn } from "node:child_process";
+import { bin, cleanEnvironment, tslit, withReport } from "../../e2e/support/project.ts";
 
 /** Where Debian's llvm-16-tools and llvm-22-tools put the lit package. */
 export const LIT_PACKAGES = { 16: "/usr/lib/llvm-16/build/utils/lit", 22: "/usr/lib/llvm-22/utils/lit" };
@@ -22,6 +23,14 @@ export const tslitWith =
 
 export const run = (cwd, args = [], options = {}) => tslitWith(22)(cwd, [...args, "."], options);
 export const report = (cwd, args = [], options = {}) => withReport(tslitWith(22), cwd, [...args, "."], options);
+
+/** Starts tslit and does not wait, for a test that sends it a signal. */
+export const start = (cwd, args = []) =>
+  spawn(process.execPath, [bin("tslit"), ...args, "."], {
+    cwd,
+    env: cleanEnvironment({ PATH: SYSTEM_PATH }),
+    stdio: "ignore",
+  });
 
 /** The files of a suite whose format is the class `Mine` in `source`. It is a module, because lit has to pickle it. */
 export const formatSuite = (source, files = {}, more = "") => ({
