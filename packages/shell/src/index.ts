@@ -4,7 +4,7 @@ export { killGroup } from "./launch/strays/strays.ts";
 export { toolFolder } from "./launch/tool-path.ts";
 export { AUTO, type FrequentLaunch, type WarmLaunch, type WarmPlan } from "./launch/warm/plan.ts";
 export { openWarmRun, type WarmRun } from "./launch/warm/warm-run.ts";
-export { Assignment, type Assignable, type Assignee, type Timed } from "./pool/assignment.ts";
+export { Assignment, type Assignable, type Assignee } from "./pool/assignment.ts";
 export { isPoolWarm, killAllNow, runProgram, runScript, shutDownPool, warmUpPool } from "./pool/shared-pool.ts";
 export type * from "./program.ts";
 export type * from "./script.ts";

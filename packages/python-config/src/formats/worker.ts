@@ -33,7 +33,7 @@ export class Worker implements Assignee<Ending> {
 
   /** Gives the function that takes back the jobs that have not started. */
   start(jobs: readonly Job[]): () => void {
-    const assignment = (this.assignment = new Assignment(jobs, NEVER_STARTED as Ending, this.onFinish));
+    const assignment = (this.assignment = new Assignment(jobs, NEVER_STARTED, this.onFinish));
     // A worker that is still starting finds its first job waiting. The job's clock starts when the worker is ready.
     const relay = this.isReady && jobs.length > 1 ? (this.relay ??= RelayFile.create()) : undefined;
     if (relay) relay.open();

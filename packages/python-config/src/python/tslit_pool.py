@@ -17,7 +17,6 @@ import warnings
 import tslit_worker
 from tslit_channel import Channel, encode, write_all
 from tslit_processes import end_tree
-from tslit_stand_ins import StandIn
 
 PICKLE_ADVICE = "On this system, as in lit, a config must import its classes and functions from a module.\n"
 CAN_FORK = hasattr(os, "fork")
@@ -182,5 +181,7 @@ def pickled(value):
 def open_nameless_file():
     with contextlib.suppress(AttributeError, OSError):
         return os.open(os.environ.get("TMPDIR") or "/tmp", os.O_TMPFILE | os.O_RDWR, 0o600)
-    with StandIn("tempfile").TemporaryFile() as file:
+    import tempfile  # Slow to import, so only where it is needed.
+
+    with tempfile.TemporaryFile() as file:
         return os.dup(file.fileno())

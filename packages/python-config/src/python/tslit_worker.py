@@ -6,7 +6,7 @@ import faulthandler
 import os
 import pickle
 import sys
-import traceback
+import traceback  # Not its stand-in: a test that has gone wrong may have left the worker unable to import.
 from time import perf_counter as clock
 
 from tslit_channel import flush_output
