@@ -7,97 +7,6 @@ settings:
 importers:
 
   .:
-    devDependencies:
-      '@eslint/js':
-        specifier: ^10.0.1
-        version: 10.0.1(eslint@10.17.0)
-      '@swc/core':
-        specifier: ^1.16.31
-        version: 1.16.31
-      '@swc/jest':
-        specifier: ^0.2.39
-        version: 0.2.39(@swc/core@1.16.31)
-      '@types/cli-progress':
-        specifier: ^3.11.6
-        version: 3.11.6
-      '@types/node':
-        specifier: ^20.19.43
-        version: 20.19.43
-      '@types/yargs':
-        specifier: ^17.0.35
-        version: 17.0.35
-      '@types/yargs-parser':
-        specifier: ^21.0.3
-        version: 21.0.3
-      ajv:
-        specifier: ^8.20.0
-        version: 8.20.0
-      chokidar:
-        specifier: ^6.0.1
-        version: 6.0.1
-      cli-progress:
-        specifier: ^3.12.0
-        version: 3.12.0
-      diff:
-        specifier: ^9.0.0
-        version: 9.0.0
-      es-module-lexer:
-        specifier: ^3.0.6
-        version: 3.0.6
-      esbuild:
-        specifier: ^0.28.2
-        version: 0.28.2
-      eslint:
-        specifier: ^10.17.0
-        version: 10.17.0
-      execa:
-        specifier: ^9.6.1
-        version: 9.6.1
-      fast-check:
-        specifier: ^4.11.1
-        version: 4.11.1
-      fast-glob:
-        specifier: ^3.3.3
-        version: 3.3.3
-      globals:
-        specifier: ^17.15.0
-        version: 17.15.0
-      jest:
-        specifier: ^30.5.2
-        version: 30.5.2(@types/node@20.19.43)
-      markdown-it:
-        specifier: ^15.0.3
-        version: 15.0.3
-      p-limit:
-        specifier: ^7.3.3
-        version: 7.3.3
-      picocolors:
-        specifier: ^1.1.1
-        version: 1.1.1
-      playwright-core:
-        specifier: ^1.66.1
-        version: 1.66.1
-      prettier:
-        specifier: ^3.10.3
-        version: 3.10.3
-      saxes:
-        specifier: ^6.0.0
-        version: 6.0.0
-      sucrase:
-        specifier: ^3.35.1
-        version: 3.35.1
-      typescript:
-        specifier: ~6.0.3
-        version: 6.0.3
-      typescript-eslint:
-        specifier: ^8.76.0
-        version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
-      yargs:
-        specifier: ^18.2.1
-        version: 18.2.1
-      yargs-parser:
-        specifier: ^22.0.1
-        version: 22.0.1
     optionalDependencies:
       koffi:
         specifier: ^3.3.4
@@ -247,6 +156,99 @@ importers:
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
+
+  scripts:
+    devDependencies:
+      '@eslint/js':
+        specifier: ^10.0.1
+        version: 10.0.1(eslint@10.17.0)
+      '@swc/core':
+        specifier: ^1.16.31
+        version: 1.16.31
+      '@swc/jest':
+        specifier: ^0.2.39
+        version: 0.2.39(@swc/core@1.16.31)
+      '@types/cli-progress':
+        specifier: ^3.11.6
+        version: 3.11.6
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      '@types/yargs':
+        specifier: ^17.0.35
+        version: 17.0.35
+      '@types/yargs-parser':
+        specifier: ^21.0.3
+        version: 21.0.3
+      ajv:
+        specifier: ^8.20.0
+        version: 8.20.0
+      chokidar:
+        specifier: ^6.0.1
+        version: 6.0.1
+      cli-progress:
+        specifier: ^3.12.0
+        version: 3.12.0
+      diff:
+        specifier: ^9.0.0
+        version: 9.0.0
+      es-module-lexer:
+        specifier: ^3.0.6
+        version: 3.0.6
+      esbuild:
+        specifier: ^0.28.2
+        version: 0.28.2
+      eslint:
+        specifier: ^10.17.0
+        version: 10.17.0
+      execa:
+        specifier: ^9.6.1
+        version: 9.6.1
+      fast-check:
+        specifier: ^4.11.1
+        version: 4.11.1
+      fast-glob:
+        specifier: ^3.3.3
+        version: 3.3.3
+      globals:
+        specifier: ^17.15.0
+        version: 17.15.0
+      jest:
+        specifier: ^30.5.2
+        version: 30.5.2(@types/node@20.19.43)
+      markdown-it:
+        specifier: ^15.0.3
+        version: 15.0.3
+      p-limit:
+        specifier: ^7.3.3
+        version: 7.3.3
+      picocolors:
+        specifier: ^1.1.1
+        version: 1.1.1
+      playwright-core:
+        specifier: ^1.66.1
+        version: 1.66.1
+      prettier:
+        specifier: ^3.10.3
+        version: 3.10.3
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      sucrase:
+        specifier: ^3.35.1
+        version: 3.35.1
+      typescript:
+        specifier: ~6.0.3
+        version: 6.0.3
+      typescript-eslint:
+        specifier: ^8.76.0
+        version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
+      yargs:
+        specifier: ^18.2.1
+        version: 18.2.1
+      yargs-parser:
+        specifier: ^22.0.1
+        version: 22.0.1
 
 packages:
 

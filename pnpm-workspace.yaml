@@ -1,5 +1,10 @@
 packages:
   - packages/*
+  - scripts
+
+# Every package uses the tools and libraries that scripts/package.json lists.
+publicHoistPattern: ["*"]
+hoistWorkspacePackages: false
 
 allowBuilds:
   esbuild: true

@@ -4,23 +4,20 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 
+const PNPM = "pnpm@10.34.10";
+
 process.chdir(path.dirname(import.meta.dirname));
 const packages = fs.readdirSync("packages").map((name) => path.join("packages", name));
 const manifests = [
   "package.json",
   "pnpm-lock.yaml",
   "pnpm-workspace.yaml",
-  ...packages.map((folder) => `${folder}/package.json`),
+  ...[...packages, "scripts"].map((folder) => `${folder}/package.json`),
 ];
 
-// No dependency needs its install script, and the root's "prepare" would only build twice.
-step("node_modules/.install-stamp", manifests, "npx", [
-  "-y",
-  "pnpm@10",
-  "install",
-  "--frozen-lockfile",
-  "--ignore-scripts",
-]);
+// No dependency needs its install script, and the root's "prepare" would run this file again.
+const install = ["-y", PNPM, "install", "--frozen-lockfile", "--prod=false", "--ignore-scripts"];
+step("node_modules/.install-stamp", manifests, "npx", install, "node_modules/esbuild");
 const sources = ["scripts/build", ...packages.map((folder) => `${folder}/src`)].flatMap(filesUnder);
 step(
   "node_modules/.build-stamp",
@@ -30,7 +27,7 @@ step(
   "dist",
 );
 
-function step(stampFile, inputs, program, args, output = stampFile) {
+function step(stampFile, inputs, program, args, output) {
   const hash = createHash("sha256");
   for (const file of inputs) hash.update(`${file}\0`).update(fs.readFileSync(file));
   const stamp = hash.digest("hex");

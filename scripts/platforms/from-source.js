@@ -13,8 +13,9 @@ __declspec(dllexport) BOOL ProcessPrng(void *bytes, SIZE_T size) { return RtlGen
 
 /** Builds the project in C:\tslit and runs jest there. Gives whether both passed. */
 export async function buildAndTest(machine, jestArguments) {
-  const manifest = fs.readFileSync(path.join(ROOT, "package.json"), "utf8");
-  const { devDependencies, optionalDependencies, scripts } = JSON.parse(manifest);
+  const manifestOf = (folder) => JSON.parse(fs.readFileSync(path.join(ROOT, folder, "package.json"), "utf8"));
+  const { optionalDependencies, scripts } = manifestOf(".");
+  const { devDependencies } = manifestOf("scripts");
   const wanted = JSON.stringify({ devDependencies, optionalDependencies });
   const installed = cached(`modules-${createHash("sha256").update(wanted).digest("hex").slice(0, 12)}`, (folder) => {
     fs.mkdirSync(folder);

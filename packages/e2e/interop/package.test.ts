@@ -1,11 +1,13 @@
 // Packs and installs a copy of the working tree, since packing rebuilds dist/. Needs git and a package registry.
+// Node and koffi are asked for by exact version, so that the outcome does not change with their releases.
 import fs from "node:fs";
 import path from "node:path";
 import { blocksOf, PAGES } from "../support/manual.ts";
 import { execute, project, readFile, ROOT, writeFiles } from "../support/project.ts";
 
+const koffi = JSON.parse(readFile(ROOT, "node_modules/koffi/package.json")).version;
 const SUITE = {
-  "package.json": '{ "private": true, "type": "module" }',
+  "package.json": JSON.stringify({ private: true, type: "module", overrides: { koffi } }),
   "test/lit.cfg.ts": readFile(ROOT, "examples/first-suite/lit.cfg.ts"),
   "test/passes.test": "RUN: seq 3 | sort -r | FileCheck %s\nCHECK: 3\nCHECK-NEXT: 2\n",
   "test/script.test": "RUN: sh -c 'seq 3 | count 3'\n",
@@ -62,11 +64,33 @@ test("installed from the tarball, it runs a suite", () => {
   expectToRunWarm(installed);
 });
 
-test("installed from a git URL, it has the same files and runs a suite", () => {
+test("the root manifest gives npm nothing to choose a version of, except koffi", () => {
+  const fields = Object.entries(JSON.parse(readFile(ROOT, "package.json")));
+  const lists = fields.filter(([field]) => /dependencies$|^workspaces$/i.test(field));
+  expect(lists.flatMap(([, list]) => Object.keys(list))).toEqual(["koffi"]);
+});
+
+test("installed from a git URL, it has the tarball's files, byte for byte, and runs a suite", () => {
   const folder = install(`git+file://${checkout}`);
   expect(contentsOf(folder)).toEqual(contentsOf(installed));
+  const bytesIn = (place, file) => fs.readFileSync(path.join(place, "node_modules/tslit", file));
+  expect(contentsOf(folder).filter((file) => !bytesIn(folder, file).equals(bytesIn(installed, file)))).toEqual([]);
   expectToWork(folder);
   expectToRunWarm(folder);
+});
+
+describe("a global install from a git URL", () => {
+  test.each(["--global", "--location=global"])("with %s alone fails, and names the option that it needs", (option) => {
+    const prefix = project();
+    expect(() => install(option, "--prefix", prefix, `git+file://${checkout}`)).toThrow("Add --install-links");
+    expect(fs.readdirSync(prefix, { recursive: true }).filter((name) => name.endsWith("tslit"))).toEqual([]);
+  });
+
+  test("works with --install-links", () => {
+    const prefix = project();
+    const folder = install("--global", "--install-links", "--prefix", prefix, `git+file://${checkout}`);
+    expect(succeed(folder, [path.join(prefix, "bin/tslit"), "test/passes.test"])).toContain("Passed: 1");
+  });
 });
 
 test("it works without koffi", () => {
@@ -75,9 +99,9 @@ test("it works without koffi", () => {
   expectToWork(folder);
 });
 
-test.each([24, 26])("it works on Node %i", (major) => {
-  const folder = install(tarball, `node@${major}`);
-  expect(execute(folder, ["node", "--version"], onPath(folder)).stdout).toMatch(new RegExp(`^v${major}\\.`));
+test.each(["24.21.0", "26.10.0"])("it works on Node %s", (version) => {
+  const folder = install(tarball, `node@${version}`);
+  expect(execute(folder, ["node", "--version"], onPath(folder)).stdout).toBe(`v${version}\n`);
   expectToWork(folder);
 });
 
@@ -124,7 +148,8 @@ describe.each([
 
 /** With the caller's whole environment, which may say where the registry is. Returns the standard output. */
 function succeed(cwd, command) {
-  const { status, stdout, stderr } = execute(cwd, command, { env: process.env });
+  // `npm run -s` hands its silence down, which would hide why an install failed.
+  const { status, stdout, stderr } = execute(cwd, command, { env: { ...process.env, npm_config_loglevel: "warn" } });
   if (status !== 0) throw new Error(`${command.join(" ")} exited with ${status}:\n${stdout}${stderr}`);
   return stdout;
 }
