@@ -15,9 +15,12 @@ const manifests = [
   ...[...packages, "scripts"].map((folder) => `${folder}/package.json`),
 ];
 
+// npm leaves this file when it installs. It also removes links that pnpm made, and pnpm does not notice.
+if (fs.existsSync("node_modules/.package-lock.json")) fs.rmSync("node_modules", { recursive: true });
+
 // No dependency needs its install script, and the root's "prepare" would run this file again.
 const install = ["-y", PNPM, "install", "--frozen-lockfile", "--prod=false", "--ignore-scripts"];
-step("node_modules/.install-stamp", manifests, "npx", install, "node_modules/esbuild");
+step("node_modules/.install-stamp", manifests, "npx", install);
 const sources = ["scripts/build", ...packages.map((folder) => `${folder}/src`)].flatMap(filesUnder);
 step(
   "node_modules/.build-stamp",
@@ -27,7 +30,7 @@ step(
   "dist",
 );
 
-function step(stampFile, inputs, program, args, output) {
+function step(stampFile, inputs, program, args, output = stampFile) {
   const hash = createHash("sha256");
   for (const file of inputs) hash.update(`${file}\0`).update(fs.readFileSync(file));
   const stamp = hash.digest("hex");

@@ -93,6 +93,13 @@ describe("a global install from a git URL", () => {
   });
 });
 
+test("the checkout builds after npm has removed some of pnpm's links", () => {
+  fs.rmSync(path.join(checkout, "node_modules/yargs"));
+  fs.rmSync(path.join(checkout, "dist"), { recursive: true });
+  writeFiles(checkout, { "node_modules/.package-lock.json": "{}" });
+  expect(succeed(checkout, ["npm", "start"])).toContain("Passed: 3");
+});
+
 test("it works without koffi", () => {
   const folder = install("--omit=optional", tarball);
   expect(fs.existsSync(path.join(folder, "node_modules/koffi"))).toBe(false);
