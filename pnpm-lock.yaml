@@ -12,32 +12,37 @@ importers:
         specifier: ^3.3.4
         version: 3.3.4
 
+  packages/base: {}
+
   packages/cli:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
+      '@tslit/editor':
+        specifier: workspace:*
+        version: link:../editor
       '@tslit/filecheck':
         specifier: workspace:*
         version: link:../filecheck
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
       '@tslit/formats':
         specifier: workspace:*
         version: link:../formats
       '@tslit/lint':
         specifier: workspace:*
         version: link:../lint
-      '@tslit/python-config':
+      '@tslit/process':
         specifier: workspace:*
-        version: link:../python-config
-      '@tslit/reporters':
+        version: link:../process
+      '@tslit/python':
         specifier: workspace:*
-        version: link:../reporters
-      '@tslit/results':
+        version: link:../python
+      '@tslit/reports':
         specifier: workspace:*
-        version: link:../results
+        version: link:../reports
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
@@ -47,112 +52,146 @@ importers:
 
   packages/core:
     dependencies:
-      '@tslit/files':
+      '@tslit/base':
         specifier: workspace:*
-        version: link:../files
+        version: link:../base
 
   packages/e2e: {}
 
-  packages/filecheck:
+  packages/editor:
     dependencies:
-      '@tslit/files':
+      '@tslit/base':
         specifier: workspace:*
-        version: link:../files
-
-  packages/files: {}
-
-  packages/formats:
-    dependencies:
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
       '@tslit/filecheck':
         specifier: workspace:*
         version: link:../filecheck
-      '@tslit/files':
+      '@tslit/formats':
         specifier: workspace:*
-        version: link:../files
+        version: link:../formats
+      '@tslit/lint':
+        specifier: workspace:*
+        version: link:../lint
+      '@tslit/process':
+        specifier: workspace:*
+        version: link:../process
+      '@tslit/reports':
+        specifier: workspace:*
+        version: link:../reports
+      '@tslit/shell':
+        specifier: workspace:*
+        version: link:../shell
+
+  packages/filecheck:
+    dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
+
+  packages/formats:
+    dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
+      '@tslit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@tslit/filecheck':
+        specifier: workspace:*
+        version: link:../filecheck
+      '@tslit/process':
+        specifier: workspace:*
+        version: link:../process
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
 
   packages/lint:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
       '@tslit/filecheck':
         specifier: workspace:*
         version: link:../filecheck
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
       '@tslit/formats':
         specifier: workspace:*
         version: link:../formats
+      '@tslit/process':
+        specifier: workspace:*
+        version: link:../process
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
 
-  packages/python-config:
+  packages/process:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
+
+  packages/python:
+    dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
       '@tslit/formats':
         specifier: workspace:*
         version: link:../formats
+      '@tslit/process':
+        specifier: workspace:*
+        version: link:../process
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
 
-  packages/reporters:
+  packages/reports:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
-
-  packages/results:
-    dependencies:
-      '@tslit/core':
-        specifier: workspace:*
-        version: link:../core
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
-      '@tslit/reporters':
-        specifier: workspace:*
-        version: link:../reporters
 
   packages/shell:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/filecheck':
         specifier: workspace:*
         version: link:../filecheck
-      '@tslit/files':
+      '@tslit/process':
         specifier: workspace:*
-        version: link:../files
+        version: link:../process
 
   packages/update:
     dependencies:
+      '@tslit/base':
+        specifier: workspace:*
+        version: link:../base
       '@tslit/core':
         specifier: workspace:*
         version: link:../core
       '@tslit/filecheck':
         specifier: workspace:*
         version: link:../filecheck
-      '@tslit/files':
-        specifier: workspace:*
-        version: link:../files
       '@tslit/formats':
         specifier: workspace:*
         version: link:../formats
+      '@tslit/process':
+        specifier: workspace:*
+        version: link:../process
       '@tslit/shell':
         specifier: workspace:*
         version: link:../shell
@@ -174,12 +213,24 @@ importers:
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
+      '@types/picomatch':
+        specifier: ^4.0.3
+        version: 4.0.3
+      '@types/which':
+        specifier: ^3.0.4
+        version: 3.0.4
+      '@types/write-file-atomic':
+        specifier: ^4.0.3
+        version: 4.0.3
       '@types/yargs':
         specifier: ^17.0.35
         version: 17.0.35
       '@types/yargs-parser':
         specifier: ^21.0.3
         version: 21.0.3
+      '@valibot/to-json-schema':
+        specifier: ^1.8.1
+        version: 1.8.1(valibot@1.6.0(typescript@6.0.3))
       ajv:
         specifier: ^8.20.0
         version: 8.20.0
@@ -225,6 +276,9 @@ importers:
       picocolors:
         specifier: ^1.1.1
         version: 1.1.1
+      picomatch:
+        specifier: ^4.0.7
+        version: 4.0.7
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1
@@ -234,6 +288,9 @@ importers:
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
+      shlex:
+        specifier: ^3.0.1
+        version: 3.0.1
       sucrase:
         specifier: ^3.35.1
         version: 3.35.1
@@ -243,6 +300,21 @@ importers:
       typescript-eslint:
         specifier: ^8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@6.0.3)
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@6.0.3)
+      vscode-languageserver:
+        specifier: ^11.0.2
+        version: 11.0.2
+      vscode-languageserver-textdocument:
+        specifier: ^1.0.16
+        version: 1.0.16
+      which:
+        specifier: ^7.0.0
+        version: 7.0.0
+      write-file-atomic:
+        specifier: ^8.0.0
+        version: 8.0.0
       yargs:
         specifier: ^18.2.1
         version: 18.2.1
@@ -1114,8 +1186,17 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
+
   '@types/stack-utils@2.0.3':
     resolution: {integrity: sha512-9aEbYZ3TbYMznPdcdr3SmIrLXwC/AKZXQeCf9Pgao5CKb8CyHuEX5jzWPTkvregvhRJHcpRO6BFoGW9ycaOkYw==}
+
+  '@types/which@3.0.4':
+    resolution: {integrity: sha512-liyfuo/106JdlgSchJzXEQCVArk0CvevqPote8F8HgWgJ3dRCcTHgJIsLDuee0kxk/mhbInzIZk3QWSZJ8R+2w==}
+
+  '@types/write-file-atomic@4.0.3':
+    resolution: {integrity: sha512-qdo+vZRchyJIHNeuI1nrpsLw+hnkgqP/8mlaN6Wle/NKhydHmUN9l4p3ZE8yP90AJNJW4uB8HQhedb4f1vNayQ==}
 
   '@types/yargs-parser@21.0.3':
     resolution: {integrity: sha512-I4q9QU9MQv4oEOz4tAHJtNz1cwuLxn2F3xcc2iV5WdqLPpUnj30aUuxt1mAxYTG+oe8CZMV/+6rU4S4gRDzqtQ==}
@@ -1306,6 +1387,11 @@ packages:
     resolution: {integrity: sha512-DpLMlAqlrk4zBVK3DiDjwKD0oq7pZNy+8BiIBRuByqb6dm5jsdoLMhIiyh/xR7+WejaW/1Ui+XgbgMNa4+zWJg==}
     cpu: [x64]
     os: [win32]
+
+  '@valibot/to-json-schema@1.8.1':
+    resolution: {integrity: sha512-7/3ZZ22mE29z7Y+TPg0xW5/KhvZtTEhgRDBwA4PfxUKRaJBXH+01UO5yJci7YdSlN4Pkej4sehQPaZgEnoDq+A==}
+    peerDependencies:
+      valibot: ^1.5.0
 
   acorn-jsx@5.3.2:
     resolution: {integrity: sha512-rq9s+JNhf0IChjtDXxllJ7g41oZk5SlXtp0LHwyA5cejwn7vKmKp4pPri6YEePv2PU65sAsegbXtIinmDFDXgQ==}
@@ -1829,6 +1915,10 @@ packages:
   isexe@2.0.0:
     resolution: {integrity: sha512-RHxMLp9lnKHGHRng9QFhRCMbYAcVpn69smSGcq3f36xjgVVWThj4qqLbTLlq7Ssj8B+fIQ1EuCEGI2lKsyQeIw==}
 
+  isexe@4.0.0:
+    resolution: {integrity: sha512-FFUtZMpoZ8RqHS3XeXEmHWLA4thH+ZxCv2lOiPIn1Xc7CxrqhWzNSDzD+/chS/zbYezmiwWLdQC09JdQKmthOw==}
+    engines: {node: '>=20'}
+
   istanbul-lib-coverage@3.2.2:
     resolution: {integrity: sha512-O8dpsF+r0WV/8MNRKfnmrtCWhuKjxrq2w+jpzBL5UZKTi2LeVWnWOmWRxFlesJONmc+wLAGvKQZEOanko0LFTg==}
     engines: {node: '>=8'}
@@ -2302,6 +2392,9 @@ packages:
     resolution: {integrity: sha512-7++dFhtcx3353uBaq8DDR4NuxBetBzC7ZQOhmTQInHEd6bSrXdiEyzCvG07Z44UYdLShWUyXt5M/yhz8ekcb1A==}
     engines: {node: '>=8'}
 
+  shlex@3.0.1:
+    resolution: {integrity: sha512-5ZM9M0xaWThR0cJDJKfNSKKbrACHjND55F25yS8HLl1FsQcyVy5oAxcaBLLaV/vHUtWpzd+PZlzGfxYLibVLZg==}
+
   signal-exit@3.0.7:
     resolution: {integrity: sha512-wnD2ZE+l+SPC/uoS0vXeE9L1+0wuaMqKlfz9AMUo38JsyLSBWSFcHR1Rri62LZc12vLr1gb3jl7iwQhgwpAbGQ==}
 
@@ -2459,9 +2552,39 @@ packages:
     resolution: {integrity: sha512-kiGUalWN+rgBJ/1OHZsBtU4rXZOfj/7rKQxULKlIzwzQSvMJUUNgPwJEEh7gU6xEVxC0ahoOBvN2YI8GH6FNgA==}
     engines: {node: '>=10.12.0'}
 
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
+
+  vscode-jsonrpc@10.0.2:
+    resolution: {integrity: sha512-U6K7wa1t8jTZf7eoHJLKSNdHE0oi9r/+/4TSXWPSLQ2FSQVMYLR5TvzQHrYjwW/lLjq0eTm+pi8vWz4jSV7o4w==}
+    engines: {node: '>=14.17.0'}
+
+  vscode-languageserver-protocol@3.18.7:
+    resolution: {integrity: sha512-5oItSZDTTehe0zXzwJCFUMso6RfUb2FWVTFfQxAesV3nTbkY1hjW3O6q8872M9TACEXFcALaU5xU37sGudYI8g==}
+
+  vscode-languageserver-textdocument@1.0.16:
+    resolution: {integrity: sha512-qeNEuOi9a3qkqRf7Gfez2WL2VwlBTLCNekHBGO9kxPVUp9XuY15yfTJ9jwvOwKI0I2MhUUfZq95NSp+LK1CLQg==}
+
+  vscode-languageserver-types@3.18.6:
+    resolution: {integrity: sha512-DEDtik4YupS+nOg4JxqJ2H5ec/m4tTD9a5mGcBVGYkQKZQo1AIF3ZToiP8+A0kUzyhyqX5dMnPDEnhtmzts7GA==}
+
+  vscode-languageserver@11.0.2:
+    resolution: {integrity: sha512-H9kpIzliLfhF+zWpixEQErHqcLzu2dC4iWL4Wdvls0WVWRfsEABntsAInZvJ8eikmftjIeQiASWgR9Gt/2eGuQ==}
+    hasBin: true
+
   which@2.0.2:
     resolution: {integrity: sha512-BLI3Tl1TW3Pvl70l3yq3Y64i+awpwXqsGBYWkkqMtnbXgrMD+yj7rhW0kuEDxzJaYXGjEW5ogapKNMEKNMjibA==}
     engines: {node: '>= 8'}
+    hasBin: true
+
+  which@7.0.0:
+    resolution: {integrity: sha512-RancgH2dmbLdHl6LRhEqvklWMgl/Hdnun0Y90KhBOLkMefg8Qa7/Zel8Sm+8HEcP6DEjzsWzpkuBQEZok58isA==}
+    engines: {node: ^22.22.2 || ^24.15.0 || >=26.0.0}
     hasBin: true
 
   word-wrap@1.2.5:
@@ -2483,6 +2606,10 @@ packages:
   write-file-atomic@5.0.1:
     resolution: {integrity: sha512-+QU2zd6OTD8XWIJCbffaiQeH9U73qIqafo1x6V1snCWYGJf6cVE0cDR4D8xRzcEnfI21IFrUPzPGtcPf8AC+Rw==}
     engines: {node: ^14.17.0 || ^16.13.0 || >=18.0.0}
+
+  write-file-atomic@8.0.0:
+    resolution: {integrity: sha512-dYwyZredl67GyLLIHJnRM3h2PcOmN5SkcgC7eM5DPDEOEl6dLFqVrMg3F1Ea32usj4VSVZtd2H4MtKTNOf6nPg==}
+    engines: {node: ^22.22.2 || ^24.15.0 || >=26.0.0}
 
   xmlchars@2.2.0:
     resolution: {integrity: sha512-JZnDKK8B0RCDw84FNdDAIpZK+JuJw+s7Lz8nksI7SIuU3UXJJslUthsi+uWBUYOwPFwW7W7PRLRfUKpxjtjFCw==}
@@ -3341,7 +3468,15 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/picomatch@4.0.3': {}
+
   '@types/stack-utils@2.0.3': {}
+
+  '@types/which@3.0.4': {}
+
+  '@types/write-file-atomic@4.0.3':
+    dependencies:
+      '@types/node': 20.19.43
 
   '@types/yargs-parser@21.0.3': {}
 
@@ -3512,6 +3647,10 @@ snapshots:
 
   '@unrs/resolver-binding-win32-x64-msvc@1.13.0':
     optional: true
+
+  '@valibot/to-json-schema@1.8.1(valibot@1.6.0(typescript@6.0.3))':
+    dependencies:
+      valibot: 1.6.0(typescript@6.0.3)
 
   acorn-jsx@5.3.2(acorn@8.19.2):
     dependencies:
@@ -4041,6 +4180,8 @@ snapshots:
   is-unicode-supported@2.1.0: {}
 
   isexe@2.0.0: {}
+
+  isexe@4.0.0: {}
 
   istanbul-lib-coverage@3.2.2: {}
 
@@ -4678,6 +4819,8 @@ snapshots:
 
   shebang-regex@3.0.0: {}
 
+  shlex@3.0.1: {}
+
   signal-exit@3.0.7: {}
 
   signal-exit@4.1.0: {}
@@ -4856,9 +4999,32 @@ snapshots:
       '@types/istanbul-lib-coverage': 2.0.6
       convert-source-map: 2.0.0
 
+  valibot@1.6.0(typescript@6.0.3):
+    optionalDependencies:
+      typescript: 6.0.3
+
+  vscode-jsonrpc@10.0.2: {}
+
+  vscode-languageserver-protocol@3.18.7:
+    dependencies:
+      vscode-jsonrpc: 10.0.2
+      vscode-languageserver-types: 3.18.6
+
+  vscode-languageserver-textdocument@1.0.16: {}
+
+  vscode-languageserver-types@3.18.6: {}
+
+  vscode-languageserver@11.0.2:
+    dependencies:
+      vscode-languageserver-protocol: 3.18.7
+
   which@2.0.2:
     dependencies:
       isexe: 2.0.0
+
+  which@7.0.0:
+    dependencies:
+      isexe: 4.0.0
 
   word-wrap@1.2.5: {}
 
@@ -4883,6 +5049,10 @@ snapshots:
   write-file-atomic@5.0.1:
     dependencies:
       imurmurhash: 0.1.4
+      signal-exit: 4.1.0
+
+  write-file-atomic@8.0.0:
+    dependencies:
       signal-exit: 4.1.0
 
   xmlchars@2.2.0: {}

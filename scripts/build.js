@@ -22,7 +22,7 @@ const builds = await Promise.all([
 writeLicences(root, builds);
 addPythonEntry(root, dist);
 // Compiled on the user's machine, by the first run with warm launches.
-fs.cpSync(path.join(root, "packages/shell/src/launch/warm/native"), path.join(dist, "native"), { recursive: true });
+fs.cpSync(path.join(root, "packages/process/src/warm/native"), path.join(dist, "native"), { recursive: true });
 if (process.argv.includes("--types")) (await import("./build/types.js")).writeTypes(root);
 
 /** A program is its bundle, and a small starter that runs the bundle through V8's code cache. */

@@ -4,12 +4,12 @@ export const PUBLIC_MODULE = "packages/cli/src/index.ts";
 export const PROGRAMS = {
   "bin/tslit": "packages/cli/src/bin/tslit.ts",
   "bin/tslit-filecheck": "packages/filecheck/src/bin/tslit-filecheck.ts",
-  "bin/tslit-results": "packages/results/src/bin/tslit-results.ts",
+  "bin/tslit-results": "packages/reports/src/bin/tslit-results.ts",
   "bin/tool": "packages/shell/src/bin/tool.ts",
-  "bin/tslit-guard": "packages/shell/src/bin/tslit-guard.ts",
+  "bin/tslit-guard": "packages/cli/src/bin/watchdog.ts",
   "bin/command": "packages/formats/src/in-process/program.ts",
   "command-thread": "packages/formats/src/in-process/thread.ts",
-  "parent-thread": "packages/shell/src/launch/execa/parent-thread.ts",
+  "parent-thread": "packages/process/src/execa/parent-thread.ts",
   worker: "packages/shell/src/pool/worker.ts",
 };
 

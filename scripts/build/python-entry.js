@@ -14,5 +14,5 @@ export function addPythonEntry(root, dist) {
   const [start, ...rest] = fs.readFileSync(program, "utf8").split(/(?<="use strict";)/);
   if (rest.join("").includes("'''")) throw new Error(`${program} must not hold ''', which would end Python's string`);
   fs.writeFileSync(program, `${start}0//1;${RUNS_SCRIPT};r'''\n${rest.join("")}//'''\n`);
-  fs.copyFileSync(path.join(root, "packages/python-config/src/python", SCRIPT), path.join(dist, SCRIPT));
+  fs.copyFileSync(path.join(root, "packages/python/src/python", SCRIPT), path.join(dist, SCRIPT));
 }

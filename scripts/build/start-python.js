@@ -1,4 +1,4 @@
-import { startPythonEarly } from "../../packages/python-config/src/process/early-start.ts";
+import { startPythonEarly } from "../../packages/python/src/process/early-start.ts";
 
 export const hasPython = (() => {
   try {

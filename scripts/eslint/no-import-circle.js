@@ -8,26 +8,47 @@ const importsByFile = new Map();
 export const noImportCircle = {
   meta: { type: "problem", messages: { circle: "This import leads back here: {{route}}." } },
   create(context) {
+    const importer = context.filename;
     const check = (node) => {
       if (!node.source?.value?.startsWith?.(".")) return;
-      const route = routeTo(context.filename, resolve(context.filename, node.source.value), new Set());
-      const names = route?.map((file) => path.relative(path.dirname(context.filename), file));
+      const imported = resolve(importer, node.source.value);
+      const route = routeTo(importer, imported, importsOf) ?? routeAmongFolders(importer, imported);
+      const names = route?.map((file) => path.relative(path.dirname(importer), file) || ".");
       if (names) context.report({ node, messageId: "circle", data: { route: names.join(" > ") } });
     };
     return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };
   },
 };
 
+/** The entries of each folder have an order too, in which a sub-folder counts as one. */
+function routeAmongFolders(importer, imported) {
+  let folder = path.dirname(importer);
+  while (!imported.startsWith(folder + path.sep)) folder = path.dirname(folder);
+  if (!/packages.[^/\\]+.src\b/.test(folder)) return undefined;
+  const entryOf = (file) => path.join(folder, path.relative(folder, file).split(path.sep)[0]);
+  const next = (entry) =>
+    filesIn(entry)
+      .flatMap(importsOf)
+      .filter((file) => file.startsWith(folder + path.sep))
+      .map(entryOf);
+  return routeTo(entryOf(importer), entryOf(imported), next);
+}
+
 /** Imports between packages need no search, since each package may import only those below it. */
-function routeTo(target, file, seen) {
-  if (file === target) return [file];
-  if (seen.has(file)) return undefined;
-  seen.add(file);
-  for (const next of importsOf(file)) {
-    const route = routeTo(target, next, seen);
-    if (route) return [file, ...route];
+function routeTo(target, start, next, seen = new Set()) {
+  if (start === target) return [start];
+  if (seen.has(start)) return undefined;
+  seen.add(start);
+  for (const step of next(start)) {
+    const route = routeTo(target, step, next, seen);
+    if (route) return [start, ...route];
   }
   return undefined;
+}
+
+function filesIn(entry) {
+  if (path.extname(entry) !== "") return [entry];
+  return fs.readdirSync(entry, { recursive: true }).map((name) => path.join(entry, name));
 }
 
 function importsOf(file) {

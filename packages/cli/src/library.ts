@@ -29,14 +29,15 @@ export type {
   TestScript,
 } from "@tslit/formats";
 export { runProgram, runScript } from "@tslit/shell";
-export type { Program, ProgramControl, ProgramResult, Script, ScriptResult } from "@tslit/shell";
+export type { Program, ProgramControl, ProgramResult } from "@tslit/process";
+export type { Script, ScriptResult } from "@tslit/shell";
 
 // Running tests, and reporters
 export type { Reporter, RunEvent, RunRecord, Shard, StopReason, TestResult } from "@tslit/core";
-export { UserError } from "@tslit/files";
+export { UserError } from "@tslit/base";
 export type { RunOptions } from "./run/options.ts";
 
 // FileCheck and result files
 export { fileCheck, type FailedCheck, type FileCheckRequest, type FileCheckResult } from "@tslit/filecheck";
-export { compareResults, mergeResults, readResultFile } from "@tslit/results";
-export type { Comparison, Merge, ResultFile, StoredRun } from "@tslit/results";
+export { compareResults, mergeResults, readResultFile } from "@tslit/reports";
+export type { Comparison, Merge, ResultFile, StoredRun } from "@tslit/reports";

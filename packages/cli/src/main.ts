@@ -1,5 +1,5 @@
-import { UserError } from "@tslit/files";
-import { LIT_VERSION } from "@tslit/reporters";
+import { UserError } from "@tslit/base";
+import { LIT_VERSION } from "@tslit/reports";
 import type { Command, Invocation } from "./commands/command.ts";
 import { initCommand } from "./commands/init.ts";
 import { lintCommand } from "./commands/lint.ts";

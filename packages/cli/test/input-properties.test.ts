@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import fc from "fast-check";
 import { project, writeFiles } from "../../e2e/support/project.ts";
 import { detectShard } from "../src/ci/detect-shard.ts";

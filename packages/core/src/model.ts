@@ -1,4 +1,5 @@
 // A test has a config, a config names a format, and a format is given tests, so these types can only be declared together.
+import type { Turn } from "@tslit/base";
 import type { ConfigValues } from "./config/values.ts";
 import type { Outcome } from "./results/outcome.ts";
 import type { RunSettings } from "./run-settings.ts";
@@ -23,6 +24,8 @@ export interface Suite {
   readonly configPath: string;
   readonly sourceRoot: string;
   readonly execRoot: string;
+  /** Its config is Python, so its tests were written to lit's reading of their text. */
+  readonly isLitSuite: boolean;
   readonly config: ResolvedConfig;
 }
 
@@ -114,10 +117,10 @@ export interface TestSpec<Data = unknown> {
 
 export interface RunContext {
   readonly settings: RunSettings;
-  /** @deprecated Never set. The signal now tells `runScript` all that this did. */
-  readonly queue?: WorkQueue;
   /** Aborts on a timeout and at an early end of the run. Return soon after, with the output so far. */
   readonly signal: AbortSignal;
+  /** The test's place in the schedule. Work that is given it waits for the test's slot, and keeps to its clock. */
+  readonly turn: Turn;
   /** Restarts the clock. In a batch it makes `test` the current one, whose timeout counts; at first that is the first. */
   begin(test: Test): void;
   /** Waits until the test has its slot. Only a `run` that is marked with `runsAhead` is ever called without one. */
@@ -137,13 +140,6 @@ export interface RunContext {
   isExpectedToFail(test: Test, expectsFailure: boolean): boolean;
   /** Whether --exclude-xfail leaves the test out, given whether the test itself says that it fails. */
   isExcludedAsXfail(test: Test, expectsFailure: boolean): boolean;
-}
-
-/** @deprecated The type of `RunContext.queue`. */
-export interface WorkQueue {
-  readonly limit: number;
-  started(atMs: number, worker: number): void;
-  ended(atMs: number): void;
 }
 
 export interface BatchContext<Data = unknown> extends RunContext {

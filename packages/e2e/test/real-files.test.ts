@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fromUtf8 } from "@tslit/files";
+import { fromUtf8 } from "@tslit/base";
 import { bin, config, execute, project, tslit, withReport } from "../support/project.ts";
 
 const SAVED_AS = {

@@ -117,10 +117,10 @@ test("a group's limit holds among quick tests of two formats, and events never s
 test("a user's format that runs ahead is called early, but its programs keep to -j and to the order", () => {
   const format = `import { runProgram, runsAhead } from "tslit";
     let unfinished = 0, most = 0;
-    const run = runsAhead(async (test, { signal, environment }) => {
+    const run = runsAhead(async (test, { signal, environment }, turn) => {
       most = Math.max(most, ++unfinished);
       const argv = ["sh", "-c", "mkdir lock && echo $0 >> log && rmdir lock", test.pathInSuite];
-      const { ending } = await runProgram({ argv, cwd: test.execDirectory, env: environment(test) }, { signal });
+      const { ending } = await runProgram({ argv, cwd: test.execDirectory, env: environment(test) }, { signal: AbortSignal.any([signal]), turn });
       unfinished--;
       return { code: ending.exitCode === 0 ? "PASS" : "FAIL", output: String(most) };
     });

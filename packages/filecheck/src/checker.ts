@@ -1,4 +1,4 @@
-import { toUtf8, withLineFeeds } from "@tslit/files";
+import { toUtf8, withLineFeeds } from "@tslit/base";
 import type { Check } from "./checks/check.ts";
 import { CheckFile } from "./checks/check-file.ts";
 import { applyDefines } from "./checks/defines.ts";

@@ -1,4 +1,4 @@
-import { describeError, errorCode } from "@tslit/files";
+import { describeError, errorCode } from "@tslit/base";
 import { Checker, type NamedBytes } from "./checker.ts";
 import { parseFileCheckArguments, type CommandLine } from "./options/command-line.ts";
 import { DUMP_HELP, usage } from "./options/help.ts";

@@ -1,5 +1,5 @@
 import type { Format } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { benchmark } from "./benchmark/benchmark.ts";
 import { executableTest } from "./executable-test.ts";
 import { googleTest } from "./googletest/googletest.ts";

@@ -1,12 +1,13 @@
-import { runsAhead, type Format, type Outcome, type RunContext, type Test } from "@tslit/core";
-import { runProgram, type Environment } from "@tslit/shell";
+import { markAhead, type Format, type Outcome, type RunContext, type Test } from "@tslit/core";
+import type { Environment } from "@tslit/process";
+import { runProgram } from "@tslit/shell";
 import { checkOptions } from "./options.ts";
 import { describeEnding, failureCode, succeeded, wholeFileLocation } from "./program-ending.ts";
 
 /** Each file is a program, and passes if it exits with status 0. */
 export function executableTest(options: Record<string, never> = {}): Format {
   checkOptions<object>("executableTest", options, {});
-  return { name: "ExecutableTest", options, run: runsAhead(run) };
+  return { name: "ExecutableTest", options, run: markAhead(run) };
 }
 
 async function run(test: Test, context: RunContext): Promise<Outcome> {
@@ -18,7 +19,7 @@ async function run(test: Test, context: RunContext): Promise<Outcome> {
       cwd: process.cwd(),
       env: { ...(process.env as Environment), ...context.environment(test) },
     },
-    { signal: context.signal },
+    context,
   );
   const programs = recordPrograms ? [test.sourcePath] : undefined;
   if (succeeded(ending)) return { code: "PASS", notes, programs };

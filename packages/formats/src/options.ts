@@ -1,6 +1,6 @@
 import { inspect, types } from "node:util";
 import { nearestName } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 
 export interface OptionRule {
   /** Completes "must be ...". */

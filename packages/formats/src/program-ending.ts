@@ -1,6 +1,6 @@
 import type { FailureLocation } from "@tslit/core";
-import { formatStatus } from "@tslit/files";
-import type { ProgramEnding } from "@tslit/shell";
+import { formatStatus } from "@tslit/base";
+import type { ProgramEnding } from "@tslit/process";
 
 export function succeeded(ending: ProgramEnding): boolean {
   return ending.kind === "exited" && ending.exitCode === 0;

@@ -1,4 +1,4 @@
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { benchmark, BUILT_IN_FORMATS, executableTest, googleTest, oneCommandPerFile, shTest } from "../src/index.ts";
 
 test.each([

@@ -1,6 +1,6 @@
 // Most paths here are guesses from a command's words, so one that cannot be read is an answer, not an error.
 import fs from "node:fs";
-import { readTextFile } from "@tslit/files";
+import { readTextFile } from "@tslit/base";
 
 export function readIfPossible(file: string): string | undefined {
   return attempt(() => readTextFile(file));

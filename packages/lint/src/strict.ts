@@ -1,5 +1,4 @@
-import { runsAhead, type RunWrapper } from "@tslit/core";
-import { turnOf } from "@tslit/files";
+import { markAhead, type RunWrapper } from "@tslit/core";
 import { formatFinding } from "./finding.ts";
 import { lintTests } from "./lint.ts";
 
@@ -7,9 +6,9 @@ import { lintTests } from "./lint.ts";
  * Fails a test that has findings, whatever came of running it. That holds for an unsupported test too, since a
  * misspelled feature is what makes a test unsupported everywhere.
  */
-export const strictWrapper: RunWrapper = runsAhead<RunWrapper>(async (test, context, run) => {
+export const strictWrapper: RunWrapper = markAhead<RunWrapper>(async (test, context, run) => {
   // A test that will fail must not be passed over in a worker. One that has its turn may yet be changed by --update-tests.
-  const early = turnOf(context.signal)?.isAhead ? lintTests([test]) : undefined;
+  const early = context.turn.isAhead ? lintTests([test]) : undefined;
   if (early?.length) await context.takeTurn();
   const outcome = await run();
   if (outcome.code === "EXCLUDED") return outcome;

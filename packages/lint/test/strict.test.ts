@@ -4,7 +4,11 @@ import { testsIn } from "../support/suite.ts";
 const [faulty, sound] = testsIn({ "faulty.test": "RUN: true\nRUN false", "sound.test": "RUN: true" });
 
 const runStrictly = (subject, outcome, isNamedByXfail = false) =>
-  strictWrapper(subject, { isExpectedToFail: (_, declared) => declared || isNamedByXfail }, async () => outcome);
+  strictWrapper(
+    subject,
+    { turn: {}, isExpectedToFail: (_, declared) => declared || isNamedByXfail },
+    async () => outcome,
+  );
 
 test("a test with no finding keeps its outcome", async () => {
   expect(await runStrictly(sound, { code: "PASS", output: "log" })).toEqual({ code: "PASS", output: "log" });

@@ -1,14 +1,8 @@
 export type * from "./in-process/messages.ts";
-export { guardEdits, guardGroup, guardRun } from "./launch/guard/guard.ts";
-export { killGroup } from "./launch/strays/strays.ts";
-export { toolFolder } from "./launch/tool-path.ts";
-export { AUTO, type FrequentLaunch, type WarmLaunch, type WarmPlan } from "./launch/warm/plan.ts";
-export { openWarmRun, type WarmRun } from "./launch/warm/warm-run.ts";
+export { toolFolder } from "./in-process/tool-path.ts";
 export { Assignment, type Assignable, type Assignee } from "./pool/assignment.ts";
 export { isPoolWarm, killAllNow, runProgram, runScript, shutDownPool, warmUpPool } from "./pool/shared-pool.ts";
-export type * from "./program.ts";
 export type * from "./script.ts";
-export { asBashStatus, describeShellStatus, isFault, namesSignal } from "./status.ts";
 export { parseCommandLine } from "./syntax/parser.ts";
 export { renderCommandText } from "./syntax/render.ts";
 export type * from "./syntax/tree.ts";

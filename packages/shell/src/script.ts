@@ -1,6 +1,4 @@
-import type { FrequentLaunch, WarmLaunch, WarmPlan } from "./launch/warm/plan.ts";
-
-export type Environment = Readonly<Record<string, string>>;
+import type { Environment, FrequentLaunch, Usage, WarmLaunch, WarmPlan } from "@tslit/process";
 
 /** Whether FileCheck, not, count and split-file are ours: never, by their bare names, or by absolute paths too. */
 export type BuiltinTools = "never" | "auto" | "always";
@@ -52,14 +50,6 @@ export interface InProcessCommands {
   readonly modules: Readonly<Record<string, string>>;
   /** A module that was loaded under a lower number is loaded again. */
   readonly generation: number;
-}
-
-/** @deprecated The type of an argument that `runScript` no longer uses. */
-export interface ScriptQueue {
-  /** How many may run at once. */
-  readonly limit: number;
-  started(atMs: number, worker: number): void;
-  ended(atMs: number): void;
 }
 
 /** How much `record.stdout` keeps, and `record.lines` for each line, as a head and a tail. */
@@ -169,12 +159,4 @@ export interface CommandRecord {
   readonly stdin?: Uint8Array;
   /** The files that a built-in FileCheck or diff read, as they were then, by absolute path. */
   readonly files?: Readonly<Record<string, Uint8Array>>;
-}
-
-export interface Usage {
-  readonly wallSeconds: number;
-  /** Of the launched programs. Undefined where the launcher cannot measure it. */
-  readonly cpuSeconds?: number;
-  /** The largest resident size of any launched program. Undefined where the launcher cannot measure it. */
-  readonly peakMemoryBytes?: number;
 }

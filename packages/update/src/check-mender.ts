@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileCheck, parseFileCheckArguments, type FileCheckOptions } from "@tslit/filecheck";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import { renderCommandText, type CommandRecord } from "@tslit/shell";
 import { mendChecks } from "./checks/mend-checks.ts";
 import { markPlaceholders } from "./checks/placeholders.ts";

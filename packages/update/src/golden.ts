@@ -1,5 +1,5 @@
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import type { CommandRecord } from "@tslit/shell";
 import type { Change } from "./files/journal.ts";
 import { displayPath } from "./files/paths.ts";

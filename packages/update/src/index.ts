@@ -1,1 +1,2 @@
 export { updateWrapper } from "./update-wrapper.ts";
+export { undoLogged } from "./files/trial.ts";

@@ -1,4 +1,4 @@
-import { realPath, toUtf8 } from "@tslit/files";
+import { realPath, toUtf8 } from "@tslit/base";
 import { MalformedTestError, parseTestScript } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
 import { CheckMender } from "./check-mender.ts";

@@ -1,6 +1,6 @@
-import { asBuffer, realPath } from "@tslit/files";
+import { asBuffer, realPath } from "@tslit/base";
 import { revise, runTranscript, type CommandRun } from "@tslit/formats";
-import { namesSignal } from "@tslit/shell";
+import { namesSignal } from "@tslit/process";
 import { pathPattern } from "./checks/escape.ts";
 import type { Journal } from "./files/journal.ts";
 import { Refusal } from "./refusal.ts";

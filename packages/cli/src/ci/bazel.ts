@@ -1,7 +1,7 @@
 // Bazel tells a test what it wants through variables: https://bazel.build/reference/test-encyclopedia
 import fs from "node:fs";
 import type { Shard } from "@tslit/core";
-import { describeError, UserError } from "@tslit/files";
+import { describeError, UserError } from "@tslit/base";
 import type { RunOptions } from "../run/options.ts";
 import { readShard } from "./detect-shard.ts";
 

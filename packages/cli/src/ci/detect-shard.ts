@@ -1,5 +1,5 @@
 import type { Shard } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 
 /** A service's two variables, and the index that its first job gets. */
 export interface ShardVariables {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError, UserError } from "@tslit/files";
+import { describeError, UserError } from "@tslit/base";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { quoteWord } from "../options/words.ts";
 import type { Invocation } from "./command.ts";

@@ -1,4 +1,4 @@
-import { withoutWorkflowCommands } from "@tslit/reporters";
+import { withoutWorkflowCommands } from "@tslit/reports";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { createConsole } from "../output/reporters.ts";

@@ -1,5 +1,5 @@
 import { hasFailure, type Discovery, type Reporter, type RunRecord, type Test } from "@tslit/core";
-import { withoutWorkflowCommands } from "@tslit/reporters";
+import { withoutWorkflowCommands } from "@tslit/reports";
 import { underBazel, withBazelOptions } from "../ci/bazel.ts";
 import { exitStatusOf } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";

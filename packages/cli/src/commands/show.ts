@@ -1,7 +1,7 @@
 import type { Discovery, Reporter, Test } from "@tslit/core";
-import { describeError, UserError } from "@tslit/files";
-import { printConfig } from "@tslit/python-config";
-import { describeSuites, describeTests, withoutWorkflowCommands } from "@tslit/reporters";
+import { describeError, UserError } from "@tslit/base";
+import { printConfig } from "@tslit/python";
+import { describeSuites, describeTests, withoutWorkflowCommands } from "@tslit/reports";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { createConsole } from "../output/reporters.ts";

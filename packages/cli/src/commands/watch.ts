@@ -1,5 +1,5 @@
 import type { Discovery } from "@tslit/core";
-import { describeError, UserError } from "@tslit/files";
+import { describeError, UserError } from "@tslit/base";
 import { EXIT_STATUS, statusOfStop } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { Broadcast } from "../output/broadcast.ts";

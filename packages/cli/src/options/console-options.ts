@@ -1,5 +1,5 @@
 import { RESULT_CODES } from "@tslit/core";
-import type { ConsoleOptions, ResultFilter } from "@tslit/reporters";
+import type { ConsoleOptions, ResultFilter } from "@tslit/reports";
 import type { CommandLine } from "./parse.ts";
 
 const LEVELS: readonly ResultFilter[] = ["off", "failed", "failed-or-flaky", "all"];

@@ -1,4 +1,4 @@
-import { describeError, UserError } from "@tslit/files";
+import { describeError, UserError } from "@tslit/base";
 import yargsParser from "yargs-parser";
 import { mainName, type Option } from "./option.ts";
 import { spellOut, type Setting } from "./spell-out.ts";

@@ -1,5 +1,5 @@
 import type { Reporter, Shard } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { bazelShard } from "../ci/bazel.ts";
 import { detectShard } from "../ci/detect-shard.ts";
 import type { RunOptions } from "../run/options.ts";

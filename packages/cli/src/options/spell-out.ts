@@ -3,7 +3,7 @@
 //   -svj4        a cluster that ends in a value   -s -v --workers=4
 //   -s           short for other options          --progressBar=true --printResultAfter=failed
 import { nearestName } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { mainName } from "./option.ts";
 import { OPTIONS } from "./table/index.ts";
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { describeError, readTextFile, UserError } from "@tslit/files";
+import { describeError, readTextFile, UserError } from "@tslit/base";
 
 const MAX_WORDS = 1_000_000;
 

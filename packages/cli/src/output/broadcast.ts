@@ -1,5 +1,5 @@
 import { describeException, type Reporter, type RunEvent } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 
 /** Sends events to every reporter. One that fails is reported once and dropped, and costs the others nothing. */
 export class Broadcast {

@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Reporter } from "@tslit/core";
-import { assertWritable, describeError, UserError } from "@tslit/files";
-import { colorEnabled, consoleReporter, githubReporter, type ConsoleOptions } from "@tslit/reporters";
-import { writeReport } from "@tslit/results";
+import { assertWritable, describeError, UserError } from "@tslit/base";
+import { colorEnabled, consoleReporter, githubReporter, writeReport, type ConsoleOptions } from "@tslit/reports";
 import { consoleOptionsOf } from "../options/console-options.ts";
 import { createModuleLoader } from "../run/run.ts";
 import type { Invocation } from "../commands/command.ts";

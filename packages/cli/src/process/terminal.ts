@@ -1,6 +1,6 @@
 import fs from "node:fs";
-import { describeError, errorCode } from "@tslit/files";
-import type { TextStream } from "@tslit/reporters";
+import { describeError, errorCode } from "@tslit/base";
+import type { TextStream } from "@tslit/reports";
 
 export type OutputFailure = { readonly kind: "closed" } | { readonly kind: "error"; readonly message: string };
 

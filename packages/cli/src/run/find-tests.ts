@@ -1,7 +1,7 @@
 import { discover, type DiagnosticLevel, type Discovery, type ModuleLoader, type Reporter } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { BUILT_IN_FORMATS } from "@tslit/formats";
-import { pythonConfigs } from "@tslit/python-config";
+import { pythonConfigs } from "@tslit/python";
 import type { ResolvedOptions } from "./options.ts";
 
 /** Discovers the tests and hands them to `use`. A Python config's process lives until that has settled. */

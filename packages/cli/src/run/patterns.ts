@@ -1,5 +1,5 @@
-import { describeError, UserError } from "@tslit/files";
-import { translateSearch } from "@tslit/python-config";
+import { describeError, UserError } from "@tslit/base";
+import { translateSearch } from "@tslit/python";
 
 /** Python's syntax, which lit's users write. JavaScript's is the fallback for what has no exact translation. */
 export function toPattern(source: string | RegExp, flags: "i" | "", where: string): RegExp {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { History, selectTests, type Order, type Plan, type Test } from "@tslit/core";
-import { UserError } from "@tslit/files";
-import { readResultFile } from "@tslit/results";
+import { UserError } from "@tslit/base";
+import { readResultFile } from "@tslit/reports";
 import type { ResolvedOptions } from "./options.ts";
 import { toPattern } from "./patterns.ts";
 

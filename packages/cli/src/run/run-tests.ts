@@ -13,7 +13,7 @@ import {
   type Test,
 } from "@tslit/core";
 import { watchLaunches } from "@tslit/formats";
-import { guardRun } from "@tslit/shell";
+import { claimRun } from "@tslit/process";
 import { identifyRun } from "../ci/identify-run.ts";
 import { trackLooseEnds } from "./loose-ends.ts";
 import type { ResolvedOptions } from "./options.ts";
@@ -59,7 +59,7 @@ export async function runTests(
     emit,
   });
 
-  const endStrays = temporaryFolder && guardRun({ folder: temporaryFolder, namesAreUnique: hasUniqueNames(plan) });
+  const endStrays = temporaryFolder && claimRun({ folder: temporaryFolder, namesAreUnique: hasUniqueNames(plan) });
   const startedAtMs = Date.now();
   let elapsedSeconds: number;
   try {

@@ -1,5 +1,5 @@
 import type { TestRunOptions } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import type { ResolvedOptions } from "./options.ts";
 import { toPattern } from "./patterns.ts";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { runsAhead, type RunWrapper } from "@tslit/core";
+import { markAhead, type RunWrapper } from "@tslit/core";
 import { namedPaths } from "@tslit/formats";
 
 /** File times come from a coarser clock than Date.now(). */
@@ -11,7 +11,7 @@ export const CLOCK_SLACK_MS = 20;
  * script, a check file or a golden file, and the places where a program that was not found may yet appear.
  */
 export function usedFilesWrapper(): RunWrapper {
-  return runsAhead<RunWrapper>(async (test, context, run) => {
+  return markAhead<RunWrapper>(async (test, context, run) => {
     const startedAtMs = Date.now();
     const outcome = await run();
     if (outcome.programs === undefined) return outcome;

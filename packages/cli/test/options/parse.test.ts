@@ -1,6 +1,6 @@
 import path from "node:path";
 import fc from "fast-check";
-import { fromUtf8, UserError } from "@tslit/files";
+import { fromUtf8, UserError } from "@tslit/base";
 import { project, writeFiles } from "../../../e2e/support/project.ts";
 import { consoleOptionsOf } from "../../src/options/console-options.ts";
 import { parseCommandLine } from "../../src/options/parse.ts";

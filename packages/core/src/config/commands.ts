@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readTextFile, UserError } from "@tslit/files";
+import { readTextFile, UserError } from "@tslit/base";
 import { findModuleFile } from "../modules/resolve.ts";
 
 /** The default export of a module that a config's `commands` names. Gives the exit status, or nothing for 0. */

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import type { DiagnosticLevel } from "../events.ts";
 import type { Config, Format, ResolvedConfig } from "../model.ts";
 import type { ModuleLoader } from "../modules/module-loader.ts";

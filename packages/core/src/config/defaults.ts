@@ -1,5 +1,5 @@
 import path from "node:path";
-import { readVariable } from "@tslit/files";
+import { readVariable } from "@tslit/base";
 import type { Config } from "../model.ts";
 
 export interface ConfigDefaults {
@@ -72,6 +72,9 @@ export function plainDefaults(): Omit<Config, OwnField> {
     builtinTools: "auto",
     commands: {},
     warm: [],
+    lint: undefined,
+    isolate: false,
+    setup: undefined,
   };
 }
 

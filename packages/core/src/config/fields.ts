@@ -79,6 +79,9 @@ const FIELDS: Readonly<Record<FieldName, FieldType>> = {
     accepts: (value) => isString(value) || isStrings(value),
     normalize: (value) => (typeof value === "string" ? value.split(",").filter(Boolean) : [...value]),
   },
+  lint: optional(FLAG),
+  isolate: FLAG,
+  setup: optional({ expected: "a function", accepts: (value) => typeof value === "function" }),
   data: { expected: "an object", accepts: isRecord },
 };
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readTextFile, UserError, which } from "@tslit/files";
+import { readTextFile, UserError, which } from "@tslit/base";
 import type { DiagnosticLevel } from "../events.ts";
 import type { ConfigFunction, ConfigObject, Lit } from "./config.ts";
 import type { Substitution } from "./values.ts";

@@ -36,8 +36,22 @@ export interface ConfigValues {
   commands: Record<string, string>;
   /** The programs to launch warm: their names, or "auto" for all that gain. --warm overrides it. */
   warm: string[];
+  /** Whether a finding of lint fails its test. Undefined means yes, unless the suite is lit's. */
+  lint: boolean | undefined;
+  /** Starts each test in an empty folder of its own, with its own HOME, outside the project. */
+  isolate: boolean;
+  /** Runs once, before the first of the config's tests. */
+  setup: Setup | undefined;
   /** The config's own values, for other configs to read. */
   data: Record<string, unknown>;
+}
+
+/** It may set variables for the tests in `environment`, and return a tear-down, which runs however the run ends. */
+export type Setup = (context: SetupContext) => void | TearDown | Promise<void | TearDown>;
+export type TearDown = () => void | Promise<void>;
+
+export interface SetupContext {
+  readonly environment: Record<string, string>;
 }
 
 /** A string pattern and its replacement are both literal. A RegExp replaces every match, as `String.replace` does. */

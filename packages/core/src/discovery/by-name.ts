@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import type { Place, Suites } from "./suites.ts";
 
 const SEARCH_DEPTH = 6;

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { describeError } from "@tslit/files";
+import { describeError } from "@tslit/base";
 import type { Awaitable, Format, NamedFile, ResolvedConfig, Suite, Test, TestSpec } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { describeException } from "../results/exception.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath, shortHash } from "@tslit/files";
+import { realPath, shortHash } from "@tslit/base";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { Suite } from "../model.ts";
 import { listFolder, statIfPresent } from "./listing.ts";
@@ -75,7 +75,7 @@ export class Suites {
     const config = await this.#configs.loadSuite(configPath);
     const sourceRoot = suitePath(config.testSourceRoot ?? real);
     const execRoot = this.#relocate(suitePath(config.testExecRoot ?? real), config.name);
-    const suite = { name: config.name, configPath, sourceRoot, execRoot, config };
+    const suite = { name: config.name, configPath, sourceRoot, execRoot, config, isLitSuite: /\.(py|cfg)$/.test(name) };
     this.#byFolder.set(real, suite);
     return suite;
   }

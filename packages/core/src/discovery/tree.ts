@@ -1,5 +1,5 @@
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";

@@ -2,7 +2,7 @@ import Module, { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import vm from "node:vm";
-import { describeError, readTextFile, UserError } from "@tslit/files";
+import { describeError, readTextFile, UserError } from "@tslit/base";
 import { didYouMean } from "../nearest-name.ts";
 import { findModuleFile, pathOfSpecifier, requiredFile, urlOf } from "./resolve.ts";
 import { LOADER_VARIABLE, transpile } from "./transpile.ts";

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { cacheDirectory, shortHash, writeFileAtomically } from "@tslit/files";
+import { cacheDirectory, shortHash, writeFileAtomically } from "@tslit/base";
 
 /** The name by which transpiled code reaches its loader: `.imports[n]`, `.import()` and `.meta`. */
 export const LOADER_VARIABLE = "__tslit";

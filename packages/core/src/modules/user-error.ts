@@ -1,4 +1,4 @@
-import { describeError, UserError } from "@tslit/files";
+import { describeError, UserError } from "@tslit/base";
 
 /** A message for what `file` threw, led by the innermost place in its stack that is in one of `userFiles`. */
 export function userErrorFrom(error: unknown, file: string, userFiles: readonly string[]): UserError {

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { errorCode, UserError } from "@tslit/files";
+import { errorCode, UserError } from "@tslit/base";
 
 /** What a format threw, for a test's output: the message, and the frames that are in the user's own code. */
 export function describeException(error: unknown): string {

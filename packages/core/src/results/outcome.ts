@@ -1,15 +1,11 @@
+import type { FailureLocation } from "@tslit/base";
 import type { ResultCode, ResultCodeName } from "./result-code.ts";
 
 export type MetricValue =
   number | string | boolean | null | readonly MetricValue[] | { readonly [key: string]: MetricValue };
 export type Metrics = Readonly<Record<string, MetricValue>>;
 
-/** Where an editor or an annotation should point. */
-export interface FailureLocation {
-  readonly file: string;
-  readonly line: number;
-  readonly message: string;
-}
+export type { FailureLocation };
 
 /** What a format says of one test. */
 export interface Outcome {

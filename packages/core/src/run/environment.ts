@@ -1,4 +1,4 @@
-import { mergeSpellings } from "@tslit/files";
+import { mergeSpellings } from "@tslit/base";
 import type { ResolvedConfig, Test } from "../model.ts";
 
 /** Meant for this run. A test program that saw one would run only a part of its own tests, or write over a report. */

@@ -1,4 +1,4 @@
-import { carryTurn, prepareScratch, type Offer, type Scratch, type Turn } from "@tslit/files";
+import { prepareScratch, type Scratch, type Task, type Turn } from "@tslit/base";
 import type { BatchContext, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { describeException } from "../results/exception.ts";
@@ -30,8 +30,8 @@ export interface ExecutionHost extends Pick<BatchContext, "environment" | "isExp
  * has returned. A format that runs ahead is called on admission, and any other on entry.
  */
 export class Execution implements Turn {
-  /** Work that waits to be handed to its runner. */
-  offered: Offer | undefined;
+  /** Work that waits to be handed to its executor. */
+  task: Task | undefined;
   scratch: Scratch | undefined;
   /** It has a slot, or its work has started in one. */
   hasStarted = false;
@@ -53,7 +53,7 @@ export class Execution implements Turn {
   #ending: "timeout" | "stop" | undefined;
   #exception: string | undefined;
   #clockStops = 0;
-  /** Its offered work has ended, so it has only its outcome left to work out. */
+  /** Its task has ended, so it has only its outcome left to work out. */
   #isFinishing = false;
 
   constructor(tests: readonly Test[], host: ExecutionHost, reports = new Reports(tests, host.settings)) {
@@ -71,7 +71,7 @@ export class Execution implements Turn {
 
   /** Whether it can follow another test in a slot, and be followed, before the main thread has seen either end. */
   get canShareSlot(): boolean {
-    if (!this.hasReturned) return this.offered !== undefined && this.#entry === undefined;
+    if (!this.hasReturned) return this.task !== undefined && this.#entry === undefined;
     return this.#exception === undefined && HARMLESS_CODES.includes(this.#reports.last?.code);
   }
 
@@ -80,9 +80,9 @@ export class Execution implements Turn {
     this.hasStarted = true;
     this.#host.started(this.current, slot);
     if (this.hasReturned) return;
-    if (this.offered === undefined || this.#isFinishing) this.#runClock(performance.now());
+    if (this.task === undefined || this.#isFinishing) this.#runClock(performance.now());
     try {
-      if (this.scratch && this.offered === undefined) prepareScratch(this.scratch);
+      if (this.scratch && this.task === undefined) prepareScratch(this.scratch);
     } catch (error) {
       return this.#throw(error);
     }
@@ -129,9 +129,9 @@ export class Execution implements Turn {
     return this.#entry.promise;
   }
 
-  offer(offer: Offer): void {
-    if (this.offered === undefined && this.#entry === undefined) this.offered = offer;
-    else void this.take().then(() => offer.runner.start([offer]));
+  enqueue(task: Task): void {
+    if (this.task === undefined && this.#entry === undefined) this.task = task;
+    else void this.take().then(() => task.executor.start([task]));
   }
 
   waits(): void {
@@ -148,7 +148,7 @@ export class Execution implements Turn {
 
   ended(atMs: number): void {
     this.clock.pause(atMs);
-    this.#isFinishing = this.offered !== undefined;
+    this.#isFinishing = this.task !== undefined;
     if (!this.isAhead) this.#runClock(performance.now());
   }
 
@@ -159,12 +159,12 @@ export class Execution implements Turn {
   #call(): void {
     this.#controller = new AbortController();
     const { signal } = this.#controller;
-    carryTurn(signal, this);
     const { settings, environment, isExpectedToFail, isExcludedAsXfail, formats } = this.#host;
     // A plain object of bound functions, so that a format may destructure it or spread it into another.
     const context: BatchContext = {
       settings,
       signal,
+      turn: this,
       environment,
       isExpectedToFail,
       isExcludedAsXfail,
@@ -259,7 +259,7 @@ export class Execution implements Turn {
 
   #return(): void {
     this.hasReturned = true;
-    this.offered = undefined;
+    this.task = undefined;
     this.clock.pause();
     if (this.#graceTimer) clearTimeout(this.#graceTimer);
     this.#onReturn?.();

@@ -1,4 +1,4 @@
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import type { ResolvedConfig, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { describeException } from "../results/exception.ts";

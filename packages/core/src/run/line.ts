@@ -34,11 +34,11 @@ export class Line {
     const left = admitted.length + this.jobs.length - this.#nextJob;
     // The shares shrink as the line does, so that the slots end together.
     const most = Math.min(this.#share, admitted.length, this.width === 1 ? left : left / (2 * this.width));
-    let runner = admitted[0]!.offered?.runner;
+    let executor = admitted[0]!.task?.executor;
     let count = 1;
     for (; admitted[0]!.canShareSlot && count + 1 <= most && admitted[count]!.canShareSlot; count++) {
-      const next = admitted[count]!.offered?.runner;
-      if (next && next !== (runner ??= next)) break;
+      const next = admitted[count]!.task?.executor;
+      if (next && next !== (executor ??= next)) break;
     }
     return admitted.splice(0, count);
   }

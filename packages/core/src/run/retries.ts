@@ -1,4 +1,4 @@
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 import type { RunContext, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import type { FailedAttempt, Outcome } from "../results/outcome.ts";

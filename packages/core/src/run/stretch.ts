@@ -9,13 +9,13 @@ export interface Pace {
 }
 
 /**
- * The tests that one slot runs one after another. Their work goes to its runner at once, so that a worker finds the
+ * The tests that one slot runs one after another. Their work goes to its executor at once, so that a worker finds the
  * next waiting, and their results are reported in order.
  */
 export class Stretch {
   /** The one that holds the slot. */
   current: Execution;
-  #recall: (() => void) | undefined;
+  #cancelUnstarted: (() => void) | undefined;
   #isStopped = false;
 
   constructor(
@@ -47,22 +47,22 @@ export class Stretch {
 
   stop(hurry: boolean): void {
     this.#isStopped = true;
-    this.#recall?.();
+    this.#cancelUnstarted?.();
     for (const execution of this.executions) execution.stop(hurry);
   }
 
   /** The main thread hears nothing while tests pass, so it asks before any of them can be over its time limit. */
   #handOver(): NodeJS.Timeout | undefined {
-    const offers = [];
+    const tasks = [];
     let recallMs = RECALL_MS;
     for (const execution of this.executions) {
-      if (!execution.offered) continue;
-      offers.push(execution.offered);
+      if (!execution.task) continue;
+      tasks.push(execution.task);
       execution.onReturned = this.#cutFrom;
       recallMs = Math.min(recallMs, execution.clock.limitSeconds * 1000 || Infinity);
     }
-    this.#recall = offers[0]?.runner.start(offers);
-    return offers.length > 1 ? setTimeout(this.#recall!, recallMs) : undefined;
+    this.#cancelUnstarted = tasks[0]?.executor.start(tasks).cancelUnstarted;
+    return tasks.length > 1 ? setTimeout(this.#cancelUnstarted!, recallMs) : undefined;
   }
 
   readonly #cutFrom = (execution: Execution): void => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { prepareScratch, realPath, shortHash, type Scratch } from "@tslit/files";
+import { prepareScratch, realPath, shortHash, type Scratch } from "@tslit/base";
 import type { Test } from "../model.ts";
 
 const SUFFIX = ".tmp";

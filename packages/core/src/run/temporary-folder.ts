@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { describeError, removeTree, UserError } from "@tslit/files";
+import { describeError, removeTree, UserError } from "@tslit/base";
 
 /** A folder for the tests' TMPDIR, so that what they leak goes when the run ends. */
 export function createTemporaryFolder(scratchRoot?: string): string {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError, readTextFile, writeFileAtomically } from "@tslit/files";
+import { describeError, readTextFile, writeFileAtomically } from "@tslit/base";
 import type { TestResult } from "../results/record.ts";
 import type { Suite, Test } from "../model.ts";
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { project } from "../../../e2e/support/project.ts";
-import { prepareScratch } from "@tslit/files";
+import { prepareScratch } from "@tslit/base";
 import { TempPaths } from "../../src/run/temp-paths.ts";
 import { fakeTests } from "../fakes.ts";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeError, errorCode } from "@tslit/files";
+import { describeError, errorCode } from "@tslit/base";
 import { LIMITS } from "../limits.ts";
 import { startFileCheck } from "../program.ts";
 

@@ -1,4 +1,4 @@
-import { describeLookAlike, nearestLookAlike, withPlainLooks } from "@tslit/files";
+import { describeLookAlike, nearestLookAlike, withPlainLooks } from "@tslit/base";
 import type { Check } from "../checks/check.ts";
 import { LimitError } from "../limits.ts";
 import type { Failure } from "../matching/finding.ts";

@@ -1,4 +1,4 @@
-import { showInvisible } from "@tslit/files";
+import { showInvisible } from "@tslit/base";
 import { nameOf, type Check } from "../checks/check.ts";
 import { decodeText, encodeText } from "../text/bytes.ts";
 import type { Source } from "../text/source.ts";

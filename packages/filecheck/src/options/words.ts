@@ -1,4 +1,4 @@
-import { describeError, errorCode, toUtf8 } from "@tslit/files";
+import { describeError, errorCode, toUtf8 } from "@tslit/base";
 import { LIMITS } from "../limits.ts";
 
 /** Splits FILECHECK_OPTS or a response file. Quotes group, and a backslash escapes the next character anywhere. */

@@ -1,6 +1,6 @@
 // FileCheck matches bytes. Inside this package text is a "byte string", with one character for each byte,
 // so that offsets and columns are LLVM's and V8's fast string search applies.
-import { asBuffer } from "@tslit/files";
+import { asBuffer } from "@tslit/base";
 
 const TAB = 9;
 const LINE_FEED = 10;

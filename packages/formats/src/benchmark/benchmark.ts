@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { Format, MetricValue, Outcome, RunContext, Substitution, Test } from "@tslit/core";
-import type { Usage } from "@tslit/shell";
+import type { Usage } from "@tslit/process";
 import { checkOptions } from "../options.ts";
 import {
   expandCommands,

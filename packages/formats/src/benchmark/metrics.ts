@@ -1,5 +1,5 @@
 import type { Metrics } from "@tslit/core";
-import type { Usage } from "@tslit/shell";
+import type { Usage } from "@tslit/process";
 
 /** Sums up the repeats of the RUN lines. What the launcher cannot measure is left out. */
 export function usageMetrics(usages: readonly Usage[]): Metrics {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import type { BatchContext } from "@tslit/core";
-import type { Environment } from "@tslit/shell";
+import type { Environment } from "@tslit/process";
 import { findFlagFileOption } from "./inquiries.ts";
 import { filterFor, type Case, type CaseData } from "./test-program.ts";
 

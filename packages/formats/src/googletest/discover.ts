@@ -1,7 +1,8 @@
 import path from "node:path";
-import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
-import { runProgram, type Environment, type ProgramResult } from "@tslit/shell";
 import pLimit from "p-limit";
+import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
+import type { Environment, ProgramResult } from "@tslit/process";
+import { runProgram } from "@tslit/shell";
 import { isFolder, listFolder } from "../list-folder.ts";
 import { describeEnding, showCommand, succeeded } from "../program-ending.ts";
 import { isDisabled, looksLikeChatter, parseListing, withoutChatter, type ListedCase } from "./listing.ts";

@@ -1,7 +1,8 @@
 // Questions that few runs need answered. Each is put to the program as a listing, which runs no case.
 import fs from "node:fs";
 import type { BatchContext } from "@tslit/core";
-import { runProgram, type Environment } from "@tslit/shell";
+import type { Environment } from "@tslit/process";
+import { runProgram } from "@tslit/shell";
 import { parseListing } from "./listing.ts";
 import { parsePlaces } from "./report.ts";
 import { filterFor, programEnvironment, type Case, type CaseData, type Place } from "./test-program.ts";
@@ -49,6 +50,9 @@ async function list(
   const env = { ...programEnvironment(context.environment(test)), ...variables };
   let text = "";
   context.begin(test);
-  await runProgram({ argv, cwd: process.cwd(), env }, { signal: context.signal, onStdout: (part) => (text += part) });
+  await runProgram(
+    { argv, cwd: process.cwd(), env },
+    { signal: context.signal, turn: context.turn, onStdout: (part) => (text += part) },
+  );
   return text;
 }

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import type { BatchContext } from "@tslit/core";
-import { carryTurn, describeError, errorCode, turnOf } from "@tslit/files";
-import { runProgram, type ProgramResult } from "@tslit/shell";
+import { describeError, errorCode } from "@tslit/base";
+import type { ProgramResult } from "@tslit/process";
+import { runProgram } from "@tslit/shell";
 import { chooseCases } from "./choose-cases.ts";
 import { Progress } from "./progress.ts";
 import { parseReport, type Report } from "./report.ts";
@@ -43,7 +44,6 @@ export async function launch(wanted: readonly Case[], context: BatchContext<Case
 
   const impatience = new AbortController();
   const signal = AbortSignal.any([context.signal, impatience.signal]);
-  carryTurn(signal, turnOf(context.signal));
   const mayGiveUp = tests.length > 1 && context.settings.splitBatches && !program.showsProgress;
   const timer = setTimeout(() => mayGiveUp && !progress.hasSeenProgressLine && impatience.abort(), PATIENCE_MS);
   try {
@@ -51,7 +51,7 @@ export async function launch(wanted: readonly Case[], context: BatchContext<Case
     context.begin(first);
     const result = await runProgram(
       { argv: [...argv, ...choice.args], cwd: process.cwd(), env: { ...env, ...choice.env }, mergeStderr: true },
-      { signal, onStdout: (text) => progress.write(text) },
+      { signal, turn: context.turn, onStdout: (text) => progress.write(text) },
     );
     progress.end();
     if (progress.hasSeenProgressLine) program.showsProgress = true;

@@ -1,4 +1,4 @@
-import { decodeIfUtf8 } from "@tslit/files";
+import { decodeIfUtf8 } from "@tslit/base";
 import { WHOLE_PROGRAM, type Place } from "./test-program.ts";
 
 /** What a program's JSON report says. */

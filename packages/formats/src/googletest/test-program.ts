@@ -1,5 +1,5 @@
 import type { Test } from "@tslit/core";
-import type { Environment } from "@tslit/shell";
+import type { Environment } from "@tslit/process";
 
 /** In place of a suite's name, for what all of a program's cases share: its global environments. */
 export const WHOLE_PROGRAM = "";

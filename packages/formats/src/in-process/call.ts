@@ -1,5 +1,5 @@
 import type { Command, CommandContext } from "@tslit/core";
-import { describeError } from "@tslit/files";
+import { describeError } from "@tslit/base";
 import type { CommandCall, CommandEnding, OutputPiece } from "@tslit/shell";
 import { describeThrown, LINGER_MS, type CommandModule } from "./command-module.ts";
 import type { Output } from "./output.ts";

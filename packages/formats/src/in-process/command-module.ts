@@ -1,7 +1,7 @@
 import path from "node:path";
 import { inspect } from "node:util";
 import { ModuleLoader, type Command } from "@tslit/core";
-import { cacheDirectory, UserError } from "@tslit/files";
+import { cacheDirectory, UserError } from "@tslit/base";
 import type { CommandEnding } from "@tslit/shell";
 
 /** How long a command's timers and requests may go on after it has returned. */

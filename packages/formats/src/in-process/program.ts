@@ -1,6 +1,6 @@
 // `command.cjs MODULE ARGUMENTS…` calls a command's module in a process of its own, for bash and for scripts.
 import type { CommandContext } from "@tslit/core";
-import { describeError, errorCode } from "@tslit/files";
+import { describeError, errorCode } from "@tslit/base";
 import { CommandModule, describeThrown, LINGER_MS } from "./command-module.ts";
 
 /** A shell's status for a program that could not run. */

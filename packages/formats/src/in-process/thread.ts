@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { parentPort, workerData, type MessagePort } from "node:worker_threads";
 import type { Command } from "@tslit/core";
-import { describeError } from "@tslit/files";
+import { describeError } from "@tslit/base";
 import type { CommandCall, CommandReply, CommandRequest, CommandThreadSetup } from "@tslit/shell";
 import { Call } from "./call.ts";
 import { CommandModule } from "./command-module.ts";

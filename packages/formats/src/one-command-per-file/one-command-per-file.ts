@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { types } from "node:util";
 import type { Awaitable, Format, Outcome, RunContext, Test } from "@tslit/core";
-import { which } from "@tslit/files";
+import { which } from "@tslit/base";
 import { runProgram } from "@tslit/shell";
 import { BOOLEAN, checkOptions, STRING, STRING_OR_STRINGS, type OptionRule } from "../options.ts";
 import { describeEnding, failureCode, showCommand, succeeded, wholeFileLocation } from "../program-ending.ts";
@@ -49,7 +49,7 @@ async function run(test: Test<FileData>, context: RunContext, options: OneComman
   const cwd = test.data.configFolder;
   const env = context.environment(test);
   const argv = [...commandPrefix, ...command];
-  const result = await runProgram({ argv, cwd, env, warm: launches?.planFor(context) }, { signal: context.signal });
+  const result = await runProgram({ argv, cwd, env, warm: launches?.planFor(context) }, context);
   launches?.record(context, result);
   const { ending, stdout, stderr, notes } = result;
 

@@ -1,5 +1,5 @@
 import type { FailureLocation, Outcome } from "@tslit/core";
-import { UserError } from "@tslit/files";
+import { UserError } from "@tslit/base";
 
 /** A fault in a test's directives. Its message starts with the file and the line. */
 export class MalformedTestError extends UserError {

@@ -47,7 +47,7 @@ export async function runCommands(
     record: recordPrograms ? { ...record, programs: true } : record,
   };
   if (noExecute) return { outcome: dryRunOutcome(script) };
-  const result = await runScript(script, context.signal);
+  const result = await runScript(script, context.signal, context.turn);
   context.settings.launches?.record(context, result, executeExternal);
   return { outcome: scriptOutcome(script.file, result), result };
 }

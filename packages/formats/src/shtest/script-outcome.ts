@@ -1,6 +1,7 @@
 import type { FailureLocation, Outcome } from "@tslit/core";
-import { formatStatus } from "@tslit/files";
-import { namesSignal, renderCommandText, type Script, type ScriptEnding, type ScriptResult } from "@tslit/shell";
+import { formatStatus } from "@tslit/base";
+import { namesSignal } from "@tslit/process";
+import { renderCommandText, type Script, type ScriptEnding, type ScriptResult } from "@tslit/shell";
 
 type Failure = ScriptEnding & { kind: "failed" };
 

@@ -1,4 +1,4 @@
-import { runsAhead, type Format, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
+import { markAhead, type Format, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
 import type { Recording, ScriptResult } from "@tslit/shell";
 import { BOOLEAN, checkOptions, STRINGS, SUBSTITUTIONS } from "../options.ts";
 import { Cleanup } from "./cleanup.ts";
@@ -47,7 +47,7 @@ export function shTest(options: ShTestOptions = {}): Format {
     options,
     handlesNoExecute: true,
     usedFeatures: (test) => featureUses(readTestScript(test.sourcePath)).map(({ feature }) => feature),
-    run: runsAhead(run),
+    run: markAhead(run),
   };
 }
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
-import { realPath, removeTree } from "@tslit/files";
+import { realPath, removeTree } from "@tslit/base";
 import { runCommands } from "../shtest/run-commands.ts";
 import { judge, outputEditor, type CommandRun } from "./compare/command-run.ts";
 import type { Page } from "./page/page.ts";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { ProgramLaunches } from "@tslit/core";
-import { AUTO, type WarmLaunch } from "@tslit/shell";
+import { AUTO, type WarmLaunch } from "@tslit/process";
 
 const NEVER_LAUNCHED = "no RUN line launched it directly";
 

@@ -1,5 +1,6 @@
 import type { History, ProgramLaunches, RunContext, RunSettings, RunWrapper, Test } from "@tslit/core";
-import type { ScriptResult, WarmPlan } from "@tslit/shell";
+import type { WarmPlan } from "@tslit/process";
+import type { ScriptResult } from "@tslit/shell";
 
 export type JobResult = Pick<ScriptResult, "warmLaunches" | "frequentLaunches" | "metBusyProgram">;
 

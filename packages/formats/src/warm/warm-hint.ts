@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { RunContext } from "@tslit/core";
-import { openWarmRun, type FrequentLaunch } from "@tslit/shell";
+import { openWarmRun, type FrequentLaunch } from "@tslit/process";
 import type { JobResult, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
 
 const LONG_RUN_SECONDS = 5;

@@ -1,13 +1,13 @@
 import {
-  runsAhead,
+  markAhead,
   type Outcome,
   type ProgramLaunches,
   type RunContext,
   type RunWrapper,
   type Test,
 } from "@tslit/core";
-import { describeError } from "@tslit/files";
-import { openWarmRun, type WarmPlan, type WarmRun } from "@tslit/shell";
+import { describeError } from "@tslit/base";
+import { openWarmRun, type WarmPlan, type WarmRun } from "@tslit/process";
 import { LaunchTally } from "./launch-tally.ts";
 import type { JobResult, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
 
@@ -50,7 +50,7 @@ class WarmTests implements LaunchWatcher {
     this.#servers = servers;
   }
 
-  readonly wrapper: RunWrapper = runsAhead<RunWrapper>(async (test, context, run) => {
+  readonly wrapper: RunWrapper = markAhead<RunWrapper>(async (test, context, run) => {
     const plan = this.#planOf(test);
     if (plan.names.length === 0 || this.#isClosed) return run();
     const coldBecause = this.#reasonToStayCold(test);

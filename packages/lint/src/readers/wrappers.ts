@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { which } from "@tslit/files";
+import { which } from "@tslit/base";
 import type { Command, Word } from "@tslit/shell";
 import { readIfPossible, startsWithShebang } from "../file-system.ts";
 

@@ -1,4 +1,4 @@
-import { PART_SEPARATOR, withLineFeeds } from "@tslit/files";
+import { PART_SEPARATOR, withLineFeeds } from "@tslit/base";
 import { readIfPossible } from "../file-system.ts";
 
 export interface SourceFile {

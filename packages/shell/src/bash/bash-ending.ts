@@ -1,11 +1,16 @@
 import path from "node:path";
 import type { Explanation } from "@tslit/filecheck";
+import {
+  asBashStatus,
+  describeShellStatus,
+  describeStatus,
+  summarizeFailure,
+  type ProgramEnding,
+} from "@tslit/process";
 import { BROKEN_PIPE } from "../builtins/builtin.ts";
-import type { ProgramEnding } from "../program.ts";
 import type { Script, ScriptLine, ScriptResult } from "../script.ts";
-import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "../status.ts";
 import { renderCommandText } from "../syntax/render.ts";
-import { shortLine } from "../transcript/short-command.ts";
+import { shortLine } from "../log/short-command.ts";
 import { lineMarker, type Reached } from "./progress.ts";
 
 const NOT_FOUND_STATUS = 127;

@@ -1,8 +1,7 @@
 import path from "node:path";
+import { loaderExports, quoteWord } from "@tslit/process";
 import { yieldsToOwnTool } from "../builtins/own-tool.ts";
-import { loaderExports } from "../launch/through-shell.ts";
 import type { Script, ScriptLine } from "../script.ts";
-import { quoteWord } from "../syntax/quote.ts";
 import { plainText, renderCommandText, renderForBash } from "../syntax/render.ts";
 import { lineMarker, type Progress } from "./progress.ts";
 

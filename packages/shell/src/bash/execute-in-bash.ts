@@ -1,14 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError, which } from "@tslit/files";
-import { Capture } from "../io/capture.ts";
-import { EMPTY_SOURCE } from "../io/streams.ts";
-import { runToEnd } from "../launch/execute-program.ts";
-import { DEFAULT_PATH } from "../launch/find-program.ts";
-import { Supervisor } from "../launch/supervisor.ts";
-import { withToolsOnPath } from "../launch/tool-path.ts";
-import { UsageMeter } from "../launch/usage-meter.ts";
-import type { ProgramEnding } from "../program.ts";
+import { describeError, which } from "@tslit/base";
+import {
+  Capture,
+  DEFAULT_PATH,
+  EMPTY_SOURCE,
+  runToEnd,
+  Supervisor,
+  UsageMeter,
+  type ProgramEnding,
+} from "@tslit/process";
+import { withToolsOnPath } from "../in-process/tool-path.ts";
 import { RECORDED_STDOUT_BYTES, type Script, type ScriptResult } from "../script.ts";
 import { bashEnding } from "./bash-ending.ts";
 import { bashSource } from "./bash-source.ts";

@@ -1,9 +1,8 @@
 // bash can end before the last line, and with status 0, as after `exit` or `exec`. So we follow how far it comes.
 import fs from "node:fs";
-import { asBuffer } from "@tslit/files";
-import type { Sink } from "../io/streams.ts";
+import { asBuffer } from "@tslit/base";
+import { quoteWord, type Sink } from "@tslit/process";
 import type { Script, ScriptLine } from "../script.ts";
-import { quoteWord } from "../syntax/quote.ts";
 import { plainText, renderCommandText } from "../syntax/render.ts";
 
 /** Only these can send the shell's own stderr elsewhere, and the announcements with it. */

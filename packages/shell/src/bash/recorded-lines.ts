@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import { quoteWord, type Sink } from "@tslit/process";
 import { LineRecorder } from "../interpreter/line-recorder.ts";
-import type { Sink } from "../io/streams.ts";
 import type { LineRecord, Script, ScriptEnding, ScriptLine } from "../script.ts";
-import { quoteWord } from "../syntax/quote.ts";
 import { renderForBash } from "../syntax/render.ts";
 import { bashPrologue } from "./bash-source.ts";
 

@@ -1,16 +1,21 @@
 // `tool.cjs NAME ARGUMENTS…` is FileCheck, count, split-file or not, for the scripts that a test starts.
 import fs from "node:fs";
 import { constants } from "node:os";
-import { describeError, errorCode, which } from "@tslit/files";
+import { describeError, errorCode, which } from "@tslit/base";
+import {
+  assertIsProgram,
+  CHUNK_BYTES,
+  statusOfExitCode,
+  writeText,
+  type Environment,
+  type Sink,
+  type Source,
+} from "@tslit/process";
 import { describeWrongStatus, isStatusOption, readStatusOption } from "../builtins/not-status.ts";
 import { CRASH_VARIABLES, judgeLikeNot, missingProgramMessage } from "../builtins/not.ts";
 import { runBuiltin } from "../builtins/run-builtin.ts";
 import { TOOLS } from "../builtins/table.ts";
 import { initialState } from "../interpreter/shell-state.ts";
-import { CHUNK_BYTES, writeText, type Sink, type Source } from "../io/streams.ts";
-import { assertIsProgram } from "../launch/program-format.ts";
-import { statusOfExitCode } from "../launch/windows/exit-code.ts";
-import type { Environment } from "../script.ts";
 
 const RETRY_MS = 1;
 /** Node does not say which real-time signal it was. This is the first of them. */

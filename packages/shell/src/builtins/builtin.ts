@@ -1,7 +1,7 @@
 import type { Explanation } from "@tslit/filecheck";
+import type { Environment, StandardStreams } from "@tslit/process";
 import type { ShellState } from "../interpreter/shell-state.ts";
-import type { StandardStreams } from "../io/streams.ts";
-import type { Environment, Recording } from "../script.ts";
+import type { Recording } from "../script.ts";
 
 export interface Builtin {
   /** What it is to lit: part of the shell, a program, or `echo`, which is a program only in a pipeline. */

@@ -1,8 +1,6 @@
 import fs from "node:fs";
-import { asBuffer } from "@tslit/files";
-import { readAll } from "../io/read-all.ts";
-import { copy, type Sink } from "../io/streams.ts";
-import { describeFileError, isSystemError } from "../io/system-error.ts";
+import { asBuffer } from "@tslit/base";
+import { copy, describeFileError, isSystemError, readAll, type Sink } from "@tslit/process";
 import { BROKEN_PIPE, BuiltinFailure, type Prepare } from "./builtin.ts";
 import { withInput } from "./inputs.ts";
 import { parseOptions } from "./options.ts";

@@ -1,4 +1,4 @@
-import { asBuffer } from "@tslit/files";
+import { asBuffer } from "@tslit/base";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 
 const NEWLINE = 0x0a;

@@ -1,6 +1,5 @@
-import { variableName } from "@tslit/files";
-import { writeText } from "../io/streams.ts";
-import type { Environment } from "../script.ts";
+import { variableName } from "@tslit/base";
+import { writeText, type Environment } from "@tslit/process";
 import type { Run } from "./builtin.ts";
 
 /**

@@ -1,5 +1,5 @@
 import { startFileCheck, type FileCheckOutcome } from "@tslit/filecheck";
-import { InputTooLargeError } from "../io/read-all.ts";
+import { InputTooLargeError } from "@tslit/process";
 import type { BuiltinContext, Findings, Prepare } from "./builtin.ts";
 import { readInput, readInputNow } from "./inputs.ts";
 

@@ -1,9 +1,6 @@
 import path from "node:path";
-import { realPath } from "@tslit/files";
-import { locate, standardStreamAt } from "../io/files.ts";
-import { openSource } from "../io/open.ts";
-import { readAll, readRegularFile } from "../io/read-all.ts";
-import type { Source } from "../io/streams.ts";
+import { realPath } from "@tslit/base";
+import { locate, openSource, readAll, readRegularFile, standardStreamAt, type Source } from "@tslit/process";
 import type { BuiltinContext } from "./builtin.ts";
 
 /** Streams the file that an argument names. "-" is the command's standard input. */

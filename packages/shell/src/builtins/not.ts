@@ -1,8 +1,7 @@
 // The rules of LLVM's `not` program.
 import { constants } from "node:os";
-import { formatStatus } from "@tslit/files";
-import { isException, mayBeAbort } from "../launch/windows/exit-code.ts";
-import type { Environment } from "../script.ts";
+import { formatStatus } from "@tslit/base";
+import { isException, mayBeAbort, type Environment } from "@tslit/process";
 import { BuiltinFailure, type Run } from "./builtin.ts";
 
 /** What `not --crash` adds to the environment, so that a crash that is expected is quick and quiet. */

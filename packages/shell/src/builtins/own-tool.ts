@@ -1,9 +1,8 @@
 // Our FileCheck, count, split-file and not stand in for LLVM's programs, or for none. Never for a user's own.
 import fs from "node:fs";
 import path from "node:path";
-import { isExecutableFile } from "@tslit/files";
-import { closeDescriptor, openDescriptor } from "../io/files.ts";
-import { findProgram } from "../launch/find-program.ts";
+import { isExecutableFile } from "@tslit/base";
+import { closeDescriptor, findProgram, openDescriptor } from "@tslit/process";
 import type { Script } from "../script.ts";
 
 /** Text that LLVM's program of each name has in it, which tells it apart without running it. */

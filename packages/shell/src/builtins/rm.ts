@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { errorCode } from "@tslit/files";
+import { errorCode } from "@tslit/base";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 import { forEachOperand } from "./each-operand.ts";
 import { parseOptions } from "./options.ts";

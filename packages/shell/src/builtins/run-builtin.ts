@@ -1,6 +1,4 @@
-import { InputTooLargeError } from "../io/read-all.ts";
-import { writeText } from "../io/streams.ts";
-import { isSystemError, reasonFor } from "../io/system-error.ts";
+import { InputTooLargeError, isSystemError, reasonFor, writeText } from "@tslit/process";
 import { ShellError } from "../interpreter/shell-error.ts";
 import { BuiltinFailure, type BuiltinContext, type Run } from "./builtin.ts";
 

@@ -1,10 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { PART_SEPARATOR, toUtf8, withLineFeeds } from "@tslit/files";
-import { locate } from "../io/files.ts";
-import { openSink } from "../io/open.ts";
-import { writeText } from "../io/streams.ts";
-import { isSystemError, reasonFor } from "../io/system-error.ts";
+import { PART_SEPARATOR, toUtf8, withLineFeeds } from "@tslit/base";
+import { isSystemError, locate, openSink, reasonFor, writeText } from "@tslit/process";
 import { BuiltinFailure, type BuiltinContext, type Prepare } from "./builtin.ts";
 import { readInput } from "./inputs.ts";
 import { HELP, parseSplitFileArguments } from "./split-file-arguments.ts";

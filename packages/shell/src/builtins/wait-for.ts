@@ -1,12 +1,9 @@
 // command = "wait-for" ["--timeout=" seconds] ( ["-s"] file | file text | "--port=" number )
 import fs from "node:fs";
+import { isSystemError, resources, locate, readRegularFile } from "@tslit/process";
 import { ShellError } from "../interpreter/shell-error.ts";
 import type { ShellState } from "../interpreter/shell-state.ts";
-import { locate } from "../io/files.ts";
-import { readRegularFile } from "../io/read-all.ts";
-import { isSystemError } from "../io/system-error.ts";
 import { describeJobEnd } from "../jobs/job-names.ts";
-import { ledger } from "../pool/thread-ledger.ts";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 
 const DEFAULT_SECONDS = 60;
@@ -31,7 +28,7 @@ export const waitFor: Prepare =
       // Asked first, since a job may get there with its last breath.
       const obstacle = performance.now() > deadlineMs ? `the limit of ${seconds} s was reached` : endOfJobs(shell);
       if (await condition.holds()) return 0;
-      if (ledger.isStopping || shell.job?.ending.aborted) return 1;
+      if (resources.isStopping || shell.job?.ending.aborted) return 1;
       if (obstacle !== undefined) {
         findings.reason = `it waited for ${condition.wanted}, but ${obstacle}`;
         throw new BuiltinFailure(`wait-for: waited for ${condition.wanted}, but ${obstacle}\n`);

@@ -1,8 +1,8 @@
 // Only the internal shell can call a module. For bash, scripts and background jobs, each command is a program too.
 import path from "node:path";
-import { cacheDirectory } from "@tslit/files";
+import { cacheDirectory } from "@tslit/base";
+import { makeStarterFolder } from "@tslit/process";
 import { ShellError } from "../interpreter/shell-error.ts";
-import { makeStarterFolder } from "../launch/starter-folder.ts";
 import type { Script } from "../script.ts";
 
 const folders = new Map<string, string | undefined>();

@@ -1,11 +1,15 @@
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { describeError } from "@tslit/files";
-import { writeText, type StandardStreams } from "../io/streams.ts";
-import { readProcess, readProcFile } from "../launch/strays/process-table.ts";
-import { killProcesses } from "../launch/strays/strays.ts";
-import { onOwnTime } from "../pool/own-time.ts";
-import { ledger } from "../pool/thread-ledger.ts";
+import { describeError } from "@tslit/base";
+import {
+  killProcesses,
+  resources,
+  onOwnTime,
+  readProcess,
+  readProcFile,
+  writeText,
+  type StandardStreams,
+} from "@tslit/process";
 import type {
   CommandCall,
   CommandDone,
@@ -52,7 +56,7 @@ export class CommandThread {
   async call(call: CommandCall, streams: StandardStreams): Promise<CommandDone> {
     this.isBusy = true;
     Atomics.store(this.setup.flow.isBroken, 0, 0);
-    const stopCheck = setInterval(() => ledger.isStopping && this.end(KILLED), STOP_CHECK_MS);
+    const stopCheck = setInterval(() => resources.isStopping && this.end(KILLED), STOP_CHECK_MS);
     try {
       const done = await this.converse(call, streams);
       if (!done.isReusable) this.end();

@@ -1,5 +1,5 @@
 // What a worker and the thread that holds one command's module say to each other.
-import type { Environment } from "../script.ts";
+import type { Environment } from "@tslit/process";
 
 export interface CommandThreadSetup {
   readonly file: string;

@@ -1,9 +1,8 @@
+import { awaitedThreads, EMPTY_SOURCE } from "@tslit/process";
 import type { Run } from "../builtins/builtin.ts";
 import { ShellError } from "../interpreter/shell-error.ts";
-import { EMPTY_SOURCE } from "../io/streams.ts";
-import { awaitedThreads } from "../launch/awaited-threads.ts";
-import { withToolsOnPath } from "../launch/tool-path.ts";
 import type { Script } from "../script.ts";
+import { withToolsOnPath } from "./tool-path.ts";
 import { CommandThread } from "./command-thread.ts";
 
 /** The part of a script's session that a command reports to. */

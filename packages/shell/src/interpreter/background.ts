@@ -1,7 +1,7 @@
+import { resources } from "@tslit/process";
 import { toolName } from "../builtins/table.ts";
 import { describeJobEnd } from "../jobs/job-names.ts";
 import { Job, type JobResult } from "../jobs/job.ts";
-import { ledger } from "../pool/thread-ledger.ts";
 import type { ScriptLine } from "../script.ts";
 import type { Pipeline } from "../syntax/tree.ts";
 import type { CommandLog } from "./command-log.ts";
@@ -52,13 +52,13 @@ export class Background {
         if (operator !== ";" && operator === (result.status === 0 ? "||" : "&&")) continue;
         const ran = await runPipeline(pipeline, session);
         if (ran.kind === "refused") {
-          if (!job.ending.aborted && !ledger.isStopping) this.refused ??= { line, refusal: ran };
+          if (!job.ending.aborted && !resources.isStopping) this.refused ??= { line, refusal: ran };
           return { status: SHELL_ERROR_STATUS, command: shortName(ran) };
         }
-        finished.push({ ran, wasStopped: ledger.isStopping });
+        finished.push({ ran, wasStopped: resources.isStopping });
         result = resultOf(ran);
         session.state.status = result.status;
-        if (job.ending.aborted || ledger.isStopping || (job.wasSignalled && result.status < 0)) break;
+        if (job.ending.aborted || resources.isStopping || (job.wasSignalled && result.status < 0)) break;
       }
       return result;
     });

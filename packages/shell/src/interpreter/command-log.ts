@@ -1,6 +1,6 @@
-import { ledger } from "../pool/thread-ledger.ts";
+import { resources } from "@tslit/process";
 import type { CommandRecord, ScriptLine } from "../script.ts";
-import { Transcript } from "../transcript/transcript.ts";
+import { Transcript } from "../log/log.ts";
 import { hasLostReader, reasonOf } from "./failure.ts";
 import type { Ran } from "./pipeline.ts";
 import type { Stage } from "./stage.ts";
@@ -17,7 +17,7 @@ export class CommandLog {
   constructor(private readonly keepsRecords: boolean) {}
 
   /** `wasEnded` is for a job that was still running at the end of the script. */
-  show(ran: Ran, wasStopped = ledger.isStopping, wasEnded = false): void {
+  show(ran: Ran, wasStopped = resources.isStopping, wasEnded = false): void {
     for (const stage of ran.stages) {
       const { command, status, findings } = stage;
       const stdout = stage.stdout.text();

@@ -1,7 +1,4 @@
-import { Capture } from "../io/capture.ts";
-import { Supervisor } from "../launch/supervisor.ts";
-import { UsageMeter } from "../launch/usage-meter.ts";
-import { ledger } from "../pool/thread-ledger.ts";
+import { Capture, resources, summarizeFailure, Supervisor, UsageMeter, loadWarmLauncher } from "@tslit/process";
 import {
   RECORDED_STDOUT_BYTES,
   type Script,
@@ -9,7 +6,6 @@ import {
   type ScriptLine,
   type ScriptResult,
 } from "../script.ts";
-import { summarizeFailure } from "../status.ts";
 import { findBashSyntax } from "../syntax/bash-syntax.ts";
 import { parseCommandLine } from "../syntax/parser.ts";
 import { renderCommandText } from "../syntax/render.ts";
@@ -30,7 +26,7 @@ const VARIABLES_HINT = "; for variables, use shTest({ expandVariables: true })";
 export async function executeScript(script: Script): Promise<ScriptResult> {
   const { record } = script;
   const meter = record?.usage ? new UsageMeter() : undefined;
-  const warm = script.warm && (await (await import("../launch/warm/warm-launcher.ts")).loadWarmLauncher(script.warm));
+  const warm = script.warm && (await loadWarmLauncher(script.warm));
   const session: Session = {
     script,
     state: initialState(script.cwd, script.env, script.expandVariables),
@@ -110,7 +106,7 @@ class Interpreter {
         if (operator === (failed ? "&&" : "||")) continue;
         const result = await runPipeline(pipeline, this.session);
         if (result.kind === "ran") this.report(line, result);
-        if (ledger.isStopping) return this.stop(line, result);
+        if (resources.isStopping) return this.stop(line, result);
         if (result.kind === "refused") return this.refuse(line, result);
         failed = result.decisive.status === 0 ? undefined : result;
       }

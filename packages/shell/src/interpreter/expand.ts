@@ -1,8 +1,6 @@
 import { isAbsolute } from "node:path";
-import { errorCode } from "@tslit/files";
-import { locate } from "../io/files.ts";
-import { readRegularFile } from "../io/read-all.ts";
-import { describeFileError } from "../io/system-error.ts";
+import { errorCode } from "@tslit/base";
+import { describeFileError, locate, readRegularFile } from "@tslit/process";
 import type { CommandText } from "../script.ts";
 import type { Word } from "../syntax/tree.ts";
 import { expandGlob } from "./glob.ts";

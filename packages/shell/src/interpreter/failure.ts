@@ -1,10 +1,10 @@
 // Why a pipeline failed, in one line.
 import path from "node:path";
 import type { Explanation } from "@tslit/filecheck";
+import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "@tslit/process";
 import { BROKEN_PIPE } from "../builtins/builtin.ts";
 import type { ScriptEnding, ScriptLine } from "../script.ts";
-import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "../status.ts";
-import { shortCommand } from "../transcript/short-command.ts";
+import { shortCommand } from "../log/short-command.ts";
 import { describeNegation } from "./negation.ts";
 import type { Ran } from "./pipeline.ts";
 import type { Stage } from "./stage.ts";

@@ -3,7 +3,7 @@
 // On Windows a backslash parts folders too, and letters match in either case.
 import fs from "node:fs";
 import path from "node:path";
-import { locate } from "../io/files.ts";
+import { locate } from "@tslit/process";
 
 /** Text in which wildcards count, or do not. */
 export interface PatternPiece {

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError } from "@tslit/files";
-import { Capture } from "../io/capture.ts";
-import { writeText, type Sink } from "../io/streams.ts";
+import { describeError } from "@tslit/base";
+import { Capture, writeText, type Sink } from "@tslit/process";
 import { RECORDED_STDOUT_BYTES, type LineRecord, type ScriptEnding, type ScriptLine } from "../script.ts";
 
 /** For `record.lines`. It stands where a terminal would, and takes both streams of every command. */

@@ -1,7 +1,6 @@
+import { describeStatus, writeText, type Sink } from "@tslit/process";
 import { describeWrongStatus } from "../builtins/not-status.ts";
 import { judgeLikeNot } from "../builtins/not.ts";
-import { writeText, type Sink } from "../io/streams.ts";
-import { describeStatus } from "../status.ts";
 
 /** "not program" is LLVM's `not`, named by its path. A number is that of `not --status`. */
 export type Negation = "!" | "not" | "not --crash" | "not program" | number;

@@ -1,4 +1,4 @@
-import { EMPTY_SOURCE } from "../io/streams.ts";
+import { EMPTY_SOURCE } from "@tslit/process";
 import type { Command, Pipeline } from "../syntax/tree.ts";
 import { ShellError } from "./shell-error.ts";
 import { Stage, type Session } from "./stage.ts";

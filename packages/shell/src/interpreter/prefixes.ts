@@ -1,9 +1,10 @@
 // command = { NAME=value | "env" { setting } | "not" ["--crash" | "--status=" number] | "!" } [ word { word } ]
+import type { Environment } from "@tslit/process";
 import { applySettings } from "../builtins/env.ts";
 import { isStatusOption, readStatusOption } from "../builtins/not-status.ts";
 import { isOwnTool, yieldsToOwnTool } from "../builtins/own-tool.ts";
 import { toolName } from "../builtins/table.ts";
-import type { Environment, Script } from "../script.ts";
+import type { Script } from "../script.ts";
 import type { Word } from "../syntax/tree.ts";
 import type { Negation } from "./negation.ts";
 import { ShellError } from "./shell-error.ts";

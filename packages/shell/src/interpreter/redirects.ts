@@ -1,7 +1,13 @@
-import { locate, standardStreamAt } from "../io/files.ts";
-import { openSink, openSource } from "../io/open.ts";
-import type { Sink, Source, StandardStreams } from "../io/streams.ts";
-import { describeFileError } from "../io/system-error.ts";
+import {
+  describeFileError,
+  locate,
+  openSink,
+  openSource,
+  standardStreamAt,
+  type Sink,
+  type Source,
+  type StandardStreams,
+} from "@tslit/process";
 import type { Redirect, Word } from "../syntax/tree.ts";
 import { expandWord, withFileContents } from "./expand.ts";
 import { ShellError } from "./shell-error.ts";

@@ -1,3 +1,4 @@
+import { findProgram, type Environment, type TerminalOptions } from "@tslit/process";
 import type { Builtin, Run } from "../builtins/builtin.ts";
 import { printEnvironment } from "../builtins/env.ts";
 import { CRASH_VARIABLES, reportMissingProgram } from "../builtins/not.ts";
@@ -5,10 +6,9 @@ import { yieldsToOwnTool } from "../builtins/own-tool.ts";
 import { findBuiltin } from "../builtins/table.ts";
 import { assignAll } from "../builtins/variables.ts";
 import { moduleOf, programOf } from "../in-process/as-programs.ts";
-import { findProgram } from "../launch/find-program.ts";
-import { ON_TERMINAL, readTerminalOptions, type TerminalOptions } from "../launch/terminal/options.ts";
 import type { Command, Word } from "../syntax/tree.ts";
-import type { Environment, Script } from "../script.ts";
+import type { Script } from "../script.ts";
+import { ON_TERMINAL, readTerminalOptions } from "./terminal-options.ts";
 import { expandAsTyped, expandWord, withFileContents } from "./expand.ts";
 import { needsNotProgram, type Negation } from "./negation.ts";
 import { takePrefixes, type Prefixed } from "./prefixes.ts";

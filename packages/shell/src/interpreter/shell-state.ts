@@ -1,5 +1,4 @@
-import type { ResourceLimits } from "../launch/limits.ts";
-import type { Environment } from "../script.ts";
+import type { Environment, ResourceLimits } from "@tslit/process";
 import type { Job } from "../jobs/job.ts";
 
 /** What one command leaves for the next. Each field is replaced, never edited, so a shallow copy is a subshell. */

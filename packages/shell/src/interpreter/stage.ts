@@ -1,18 +1,25 @@
 import fs from "node:fs";
 import path from "node:path";
+import { UserError } from "@tslit/base";
+import {
+  Capture,
+  Channel,
+  describeFileError,
+  findProgram,
+  LaunchError,
+  namesNullDevice,
+  withLimits,
+  withNullFiles,
+  type Launch,
+  type Sink,
+  type Source,
+  type StandardStreams,
+  type Supervisor,
+} from "@tslit/process";
 import type { Findings, Run } from "../builtins/builtin.ts";
 import { runBuiltin } from "../builtins/run-builtin.ts";
 import { runInProcess } from "../in-process/run-in-process.ts";
-import { Capture } from "../io/capture.ts";
-import { Channel } from "../io/channel.ts";
-import type { Sink, Source, StandardStreams } from "../io/streams.ts";
-import { describeFileError } from "../io/system-error.ts";
-import { findProgram } from "../launch/find-program.ts";
-import { withLimits } from "../launch/limits.ts";
-import type { Launch } from "../launch/launch.ts";
-import { LaunchError, type Supervisor } from "../launch/supervisor.ts";
-import { withToolsOnPath } from "../launch/tool-path.ts";
-import { namesNullDevice, withNullFiles } from "../launch/windows/null-device.ts";
+import { withToolsOnPath } from "../in-process/tool-path.ts";
 import type { Script } from "../script.ts";
 import type { Command } from "../syntax/tree.ts";
 import type { LineRecorder } from "./line-recorder.ts";
@@ -146,6 +153,7 @@ export class Stage {
         supervisor.run(limited, this.streams, isOnlyProgram, onStart);
       return await (job ? job.track(run) : run());
     } catch (error) {
+      if (error instanceof UserError) throw new ShellError(`Error: 'on-terminal' ${error.message}`);
       if (!(error instanceof LaunchError)) throw error;
       const reason = describeFileError(error.cause, fs.existsSync(cwd) ? executable : cwd);
       throw new ShellError(`Could not create process (${executable}) due to ${reason}`);

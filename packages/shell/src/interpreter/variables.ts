@@ -1,6 +1,5 @@
-import { readVariable, variableName } from "@tslit/files";
-import type { Environment } from "../script.ts";
-import { asBashStatus } from "../status.ts";
+import { readVariable, variableName } from "@tslit/base";
+import { asBashStatus, type Environment } from "@tslit/process";
 import type { Command, Word, WordPart } from "../syntax/tree.ts";
 import { ShellError } from "./shell-error.ts";
 import type { ShellState } from "./shell-state.ts";

@@ -1,4 +1,4 @@
-import { describeStatus } from "../status.ts";
+import { describeStatus } from "@tslit/process";
 import type { Job, JobResult } from "./job.ts";
 
 /**

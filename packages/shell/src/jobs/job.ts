@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { constants } from "node:os";
 import type { Explanation } from "@tslit/filecheck";
-import { GRACE_MS, signalGroup } from "../launch/process-group.ts";
+import { GRACE_MS, signalGroup } from "@tslit/process";
 
 /** These leave a program alive that does nothing about them. */
 const HARMLESS_SIGNALS = ["SIGCHLD", "SIGCONT", "SIGSTOP", "SIGTSTP", "SIGURG", "SIGWINCH"] as const;

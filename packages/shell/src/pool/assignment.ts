@@ -1,4 +1,4 @@
-import type { Offer, Turn } from "@tslit/files";
+import type { Task, Turn } from "@tslit/base";
 
 export interface Timed {
   /** By the worker's own measure. Absent if the job did not run to its end. */
@@ -6,7 +6,7 @@ export interface Timed {
 }
 
 /** What a job must have, whatever its work is. */
-export interface Assignable<Outcome> extends Offer {
+export interface Assignable<Outcome> extends Task {
   readonly signal: AbortSignal | undefined;
   /** That of the test whose work it is. */
   readonly turn: Turn | undefined;

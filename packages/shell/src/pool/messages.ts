@@ -1,9 +1,9 @@
-import type { Scratch } from "@tslit/files";
-import type { Program, ProgramResult } from "../program.ts";
+import type { Scratch } from "@tslit/base";
+import type { ClockMessage, Program, ProgramResult } from "@tslit/process";
 import type { Script, ScriptResult } from "../script.ts";
 
 export interface WorkerSetup {
-  readonly ledger: SharedArrayBuffer;
+  readonly resources: SharedArrayBuffer;
   readonly relay: SharedArrayBuffer;
   /** How many "stdout" replies the main thread has yet to handle, as one Int32. */
   readonly backlog: SharedArrayBuffer;
@@ -28,7 +28,4 @@ export type Done =
   | { readonly kind: "unprepared"; readonly message: string };
 
 export type Reply =
-  | { readonly kind: "ready" }
-  | { readonly kind: "clock"; readonly runs: boolean }
-  | { readonly kind: "stdout"; readonly text: string }
-  | Done;
+  { readonly kind: "ready" } | ClockMessage | { readonly kind: "stdout"; readonly text: string } | Done;

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
-import { describeError, turnOf, type Offer, type Runner } from "@tslit/files";
-import type { ProgramControl } from "../program.ts";
+import { describeError, type Executor, type Task } from "@tslit/base";
+import type { ProgramControl } from "@tslit/process";
 import { Assignment } from "./assignment.ts";
 import { STOPPED, type Job, type JobOutcome, type Jobs } from "./job.ts";
 import type { Work } from "./messages.ts";
@@ -13,7 +13,7 @@ const HOUR_MS = 3_600_000;
  * A waiting one takes whichever worker is free first, and only as many start at once as there are cores, so a short
  * run never pays for workers that would come too late.
  */
-export class Pool implements Runner, WorkerEvents {
+export class Pool implements Executor, WorkerEvents {
   private readonly workers = new Set<PooledWorker>();
   private readonly starting = new Set<PooledWorker>();
   private idle: PooledWorker[] = [];
@@ -24,24 +24,23 @@ export class Pool implements Runner, WorkerEvents {
   /** No worker keeps the process alive. This does, while there are assignments. */
   private readonly keepAlive = setInterval(() => {}, HOUR_MS).unref();
 
-  /** The work of a test that is ahead of its turn is offered to the scheduler, which hands it to `start` in time. */
-  run(work: Work, { signal, onStdout }: ProgramControl): Promise<JobOutcome> {
+  /** The work of a test that is ahead of its turn is enqueued with the scheduler, which hands it to `start` in time. */
+  run(work: Work, { signal, turn, onStdout }: ProgramControl): Promise<JobOutcome> {
     if (signal?.aborted) return Promise.resolve(STOPPED);
     return new Promise((settle) => {
-      const turn = turnOf(signal);
-      const job: Job = { runner: this, work, signal, turn, onStdout, settle };
-      if (turn?.isAhead) turn.offer(job);
+      const job: Job = { executor: this, work, signal, turn, onStdout, settle };
+      if (turn?.isAhead) turn.enqueue(job);
       else this.start([job]);
     });
   }
 
-  start(offers: readonly Offer[]): () => void {
-    const assignment = new Assignment(offers as readonly Job[], STOPPED, this.onFinish);
+  start(tasks: readonly Task[]): { cancelUnstarted(): void } {
+    const assignment = new Assignment(tasks as readonly Job[], STOPPED, this.onFinish);
     if (this.unfinished++ === 0) this.keepAlive.ref();
     this.waiting.push(assignment);
     if (assignment.jobs[0]!.signal?.aborted) assignment.finish(STOPPED);
     this.dispatch();
-    return assignment.recall;
+    return { cancelUnstarted: assignment.recall };
   }
 
   warmUp(): void {

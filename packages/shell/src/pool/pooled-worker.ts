@@ -1,11 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SHARE_ENV, Worker } from "node:worker_threads";
-import { describeError } from "@tslit/files";
-import { GRACE_MS } from "../launch/process-group.ts";
+import { describeError } from "@tslit/base";
+import { GRACE_MS, WorkerResources } from "@tslit/process";
 import type { Assignee } from "./assignment.ts";
 import type { JobOutcome, Jobs, LostEnding } from "./job.ts";
-import { Ledger } from "./ledger.ts";
 import type { Done, Reply, Request, WorkerSetup } from "./messages.ts";
 import { Relay } from "./relay.ts";
 
@@ -24,7 +23,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
   private assignment: Jobs | undefined;
   private hasFinishedJob = false;
   private readonly relay = new Relay();
-  private readonly ledger = Ledger.create();
+  private readonly resources = WorkerResources.create();
   private readonly backlog = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly thread: Worker;
   private stopTimer: NodeJS.Timeout | undefined;
@@ -33,7 +32,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
 
   constructor(private readonly events: WorkerEvents) {
     const workerData: WorkerSetup = {
-      ledger: this.ledger.memory,
+      resources: this.resources.memory,
       relay: this.relay.memory,
       backlog: this.backlog.buffer,
     };
@@ -45,7 +44,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
       stdout: true,
       stderr: true,
       resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
-      // The ledger does this, for the descriptors that Node did not open too.
+      // WorkerResources does this, for the descriptors that Node did not open too.
       trackUnmanagedFds: false,
     });
     this.thread.on("message", (reply: Reply) => this.receive(reply));
@@ -64,7 +63,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
 
   start(assignment: Jobs, orphans: readonly number[]): void {
     const { jobs } = (this.assignment = assignment);
-    this.ledger.beginJob();
+    this.resources.beginJob();
     this.relay.open();
     const [works, scratches] = [jobs.map((job) => job.work), jobs.map((job) => job.turn?.scratch)];
     this.thread.postMessage({ works, scratches, orphans } satisfies Request);
@@ -86,14 +85,14 @@ export class PooledWorker implements Assignee<JobOutcome> {
 
   signal(signal: "SIGTERM" | "SIGKILL"): void {
     this.assignment?.recall();
-    this.ledger.signal(signal);
+    this.resources.signal(signal);
   }
 
   /** Must come before the thread is ended, whether by `terminate` or by the exit of the process. */
   prepareToEnd(): void {
     this.isTerminating = true;
-    this.ledger.stop();
-    this.ledger.close();
+    this.resources.stop();
+    this.resources.close();
   }
 
   async terminate(): Promise<void> {
@@ -114,14 +113,14 @@ export class PooledWorker implements Assignee<JobOutcome> {
   }
 
   private cleanUp(): void {
-    const ending: LostEnding = this.ledger.isStopping
+    const ending: LostEnding = this.resources.isStopping
       ? { kind: "stopped" }
       : { kind: "worker-died", message: `the worker thread died: ${this.failure}` };
     this.signal("SIGKILL");
-    this.ledger.release();
-    for (const descriptor of this.ledger.descriptors.members()) fs.closeSync(descriptor);
+    this.resources.release();
+    for (const descriptor of this.resources.descriptors.members()) fs.closeSync(descriptor);
     this.settle({ kind: "lost", ending, transcript: this.relay.transcriptSoFar() });
-    this.events.onExit(this, this.failure, this.ledger.children.members());
+    this.events.onExit(this, this.failure, this.resources.children.members());
   }
 
   private settle(outcome: JobOutcome): void {

@@ -1,21 +1,17 @@
-import { sharedByBundles, turnOf, UserError } from "@tslit/files";
-import type { Program, ProgramControl, ProgramResult } from "../program.ts";
-import type { Script, ScriptQueue, ScriptResult } from "../script.ts";
+import { sharedByBundles, UserError, type Turn } from "@tslit/base";
+import type { Program, ProgramControl, ProgramResult } from "@tslit/process";
+import type { Script, ScriptResult } from "../script.ts";
 import { Pool } from "./pool.ts";
 
 /** The bundles of one installation share a pool, so that the `tslit` starter can warm it up before the rest loads. */
 const holder = sharedByBundles<{ pool: Pool }>("pool");
 
 /**
- * Runs on a worker thread. Given a test's signal, it keeps to that test's turn and clock; otherwise the caller bounds
+ * Runs on a worker thread. Given a test's turn, it keeps to that test's slot and clock; otherwise the caller bounds
  * how many run at once. Nothing that the script does makes it reject.
  */
-export function runScript(script: Script, signal?: AbortSignal): Promise<ScriptResult>;
-/** @deprecated The queue is not used: leave it out. */
-// eslint-disable-next-line @typescript-eslint/unified-signatures
-export function runScript(script: Script, signal?: AbortSignal, queue?: ScriptQueue): Promise<ScriptResult>;
-export async function runScript(script: Script, signal?: AbortSignal): Promise<ScriptResult> {
-  const outcome = await sharedPool().run({ kind: "script", script }, { signal });
+export async function runScript(script: Script, signal?: AbortSignal, turn?: Turn): Promise<ScriptResult> {
+  const outcome = await sharedPool().run({ kind: "script", script }, { signal, turn });
   if (outcome.kind === "done") return outcome.result as ScriptResult;
   if (outcome.kind === "unprepared") throw new UserError(outcome.message);
   return { ending: outcome.ending, transcript: outcome.transcript, stderrTranscript: "", notes: [] };
@@ -25,7 +21,7 @@ export async function runScript(script: Script, signal?: AbortSignal): Promise<S
 export async function runProgram(program: Program, control: ProgramControl = {}): Promise<ProgramResult> {
   const streamsStdout = control.onStdout !== undefined;
   // Output could not be traced to its job in a worker that has gone on from others.
-  if (streamsStdout && turnOf(control.signal)?.isAhead) await turnOf(control.signal)!.take();
+  if (streamsStdout && control.turn?.isAhead) await control.turn.take();
   const outcome = await sharedPool().run({ kind: "program", program, streamsStdout }, control);
   if (outcome.kind === "done") return outcome.result as ProgramResult;
   if (outcome.kind === "unprepared") throw new UserError(outcome.message);

@@ -1,15 +1,13 @@
 // The entry point of a worker thread. It runs one job at a time.
 import { parentPort, workerData } from "node:worker_threads";
-import { describeError, prepareScratch } from "@tslit/files";
+import { describeError, prepareScratch } from "@tslit/base";
+import { executeProgram, loadLauncher, type ProgramResult } from "@tslit/process";
 import { executeInBash } from "../bash/execute-in-bash.ts";
 import { executeScript } from "../interpreter/execute-script.ts";
-import { executeProgram } from "../launch/execute-program.ts";
-import { loadLauncher } from "../launch/load-launcher.ts";
-import { markBusyProgram } from "../launch/warm/busy-program.ts";
-import type { ProgramResult } from "../program.ts";
 import type { ScriptResult } from "../script.ts";
+import { markBusyProgram } from "./busy-program.ts";
 import type { Done, Reply, Request, Work, WorkerSetup } from "./messages.ts";
-import { relay } from "./thread-ledger.ts";
+import { relay } from "./thread-progress.ts";
 
 const MAX_BACKLOG = 16;
 const BACKLOG_WAIT_MS = 50;

@@ -1,4 +1,4 @@
-import { isPlainWord, quoteWord } from "./quote.ts";
+import { isPlainWord, quoteWord } from "@tslit/process";
 
 /** What opened each construct that is still open. "(" stands for "$(" too. */
 type Opener = "'" | "$'" | '"' | "`" | "(" | "${";

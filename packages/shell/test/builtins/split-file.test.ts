@@ -1,4 +1,4 @@
-import { fromUtf8 } from "@tslit/files";
+import { fromUtf8 } from "@tslit/base";
 import { runHere } from "../../support/scripts.ts";
 
 const TEXT = "#--- a\né\n//--- d/b\n2";

@@ -1,4 +1,4 @@
-import { withLineFeeds } from "@tslit/files";
+import { withLineFeeds } from "@tslit/base";
 
 const LINE_REFERENCE = /(\[\[[^\]]*?@LINE)(?:( *)([+-])( *)(\d+))?/g;
 

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { fileCheck, type FileCheckOptions, type FileCheckResult } from "@tslit/filecheck";
-import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
+import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/base";
 import { Refusal } from "../refusal.ts";
 import type { Revision } from "./block-editor.ts";
 import { followsOn, readChecks, type Check } from "./check.ts";

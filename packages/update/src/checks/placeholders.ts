@@ -1,5 +1,5 @@
 import { fileCheck, type FileCheckOptions } from "@tslit/filecheck";
-import { detectEncoding, fromUtf8, PART_SEPARATOR, toUtf8 } from "@tslit/files";
+import { detectEncoding, fromUtf8, PART_SEPARATOR, toUtf8 } from "@tslit/base";
 import { Refusal } from "../refusal.ts";
 import { isPlaceholder, readChecks, UNFILLED } from "./check.ts";
 import { Draft } from "./draft.ts";

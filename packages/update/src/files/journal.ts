@@ -1,14 +1,7 @@
 import fs from "node:fs";
-import {
-  assertWritable,
-  describeError,
-  readIfPresent,
-  startTrial,
-  undoTrial,
-  type Trial,
-  writeFileAtomically,
-} from "@tslit/files";
+import { assertWritable, describeError, writeFileAtomically } from "@tslit/base";
 import { Refusal } from "../refusal.ts";
+import { readIfPresent, startTrial, undoTrial, type Trial } from "./trial.ts";
 import { displayPath } from "./paths.ts";
 import { UndoLog } from "./undo-log.ts";
 

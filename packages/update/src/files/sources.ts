@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import type { CommandRecord } from "@tslit/shell";
 import { programOf } from "../run/failed-command.ts";
 import type { Change, Journal } from "./journal.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { detectEncoding, fromUtf8, PART_SEPARATOR, realPath, toUtf8, withLineFeeds } from "@tslit/files";
+import { detectEncoding, fromUtf8, PART_SEPARATOR, realPath, toUtf8, withLineFeeds } from "@tslit/base";
 import type { CommandRecord } from "@tslit/shell";
 import { Refusal } from "../refusal.ts";
 

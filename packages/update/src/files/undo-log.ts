@@ -1,16 +1,9 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import {
-  cacheDirectory,
-  errorCode,
-  removeTree,
-  shortHash,
-  undoLogged,
-  writeFileAtomically,
-  type Trial,
-} from "@tslit/files";
-import { guardEdits } from "@tslit/shell";
+import { cacheDirectory, errorCode, removeTree, shortHash, writeFileAtomically } from "@tslit/base";
+import { claimUndoLog } from "@tslit/process";
+import { undoLogged, type Trial } from "./trial.ts";
 
 const LOG_NAME = "trials.json";
 
@@ -31,7 +24,8 @@ export class UndoLog {
     fs.mkdirSync(parent, { recursive: true });
     this.#folder = fs.mkdtempSync(path.join(parent, `${prefixOf(sourceRoot)}${process.pid}-`));
     openLogs.add(this.#folder);
-    this.#release = guardEdits(path.join(this.#folder, LOG_NAME));
+    const log = path.join(this.#folder, LOG_NAME);
+    this.#release = claimUndoLog(log, () => undoLogged(log));
   }
 
   save(trials: readonly Trial[]): void {

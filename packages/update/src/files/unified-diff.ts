@@ -1,4 +1,4 @@
-import { toUtf8 } from "@tslit/files";
+import { toUtf8 } from "@tslit/base";
 import type { Change } from "./journal.ts";
 import { displayPath } from "./paths.ts";
 

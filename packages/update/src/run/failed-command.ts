@@ -1,6 +1,7 @@
 import path from "node:path";
-import { formatStatus } from "@tslit/files";
-import { isFault, type CommandRecord } from "@tslit/shell";
+import { formatStatus } from "@tslit/base";
+import { isFault } from "@tslit/process";
+import type { CommandRecord } from "@tslit/shell";
 import { Refusal } from "../refusal.ts";
 import type { RecordedRun } from "./recorded-run.ts";
 

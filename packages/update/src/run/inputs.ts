@@ -1,6 +1,6 @@
 // A round trip compares its output with its input, and would pass for nothing if that were overwritten.
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import { pathsInWord } from "@tslit/formats";
 import { parseCommandLine, type CommandRecord } from "@tslit/shell";
 import type { Journal } from "../files/journal.ts";

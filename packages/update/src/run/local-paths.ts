@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath, toUtf8 } from "@tslit/files";
+import { realPath, toUtf8 } from "@tslit/base";
 import { pathPattern } from "../checks/escape.ts";
 import type { Change } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 import { namedPaths } from "@tslit/formats";
 import { namesBelow } from "../files/paths.ts";
 import type { Subject } from "./subject.ts";

@@ -1,4 +1,4 @@
-import { fromUtf8 } from "@tslit/files";
+import { fromUtf8 } from "@tslit/base";
 import { mend, mendBytes } from "../../support/mend.ts";
 
 /** In these tables " / " is a line break. */

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeError, toUtf8 } from "@tslit/files";
+import { describeError, toUtf8 } from "@tslit/base";
 import { locate, MalformedTestError, TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { ConditionList } from "./condition-list.ts";

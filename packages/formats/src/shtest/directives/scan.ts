@@ -1,4 +1,4 @@
-import { decodeIfUtf8, withLineFeeds } from "@tslit/files";
+import { decodeIfUtf8, withLineFeeds } from "@tslit/base";
 import { MalformedTestError } from "../errors.ts";
 import { anyOf } from "../regex-source.ts";
 import type { Directive } from "./test-script.ts";

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { realPath } from "@tslit/files";
+import { realPath } from "@tslit/base";
 
 export interface TestPaths {
   readonly source: string;

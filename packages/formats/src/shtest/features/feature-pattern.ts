@@ -1,5 +1,5 @@
 import vm from "node:vm";
-import { describeError, errorCode } from "@tslit/files";
+import { describeError, errorCode } from "@tslit/base";
 import { TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { escapeRegex } from "../regex-source.ts";

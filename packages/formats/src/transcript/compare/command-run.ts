@@ -1,6 +1,7 @@
 import type { Substitution } from "@tslit/core";
-import { asBuffer, decodeIfUtf8 } from "@tslit/files";
-import { asBashStatus, type LineRecord } from "@tslit/shell";
+import { asBuffer, decodeIfUtf8 } from "@tslit/base";
+import { asBashStatus } from "@tslit/process";
+import type { LineRecord } from "@tslit/shell";
 import { everywhere } from "../../shtest/regex-source.ts";
 import type { ShownCommand } from "../page/console-block.ts";
 import { CUT } from "../page/expected-line.ts";

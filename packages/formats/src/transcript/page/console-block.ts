@@ -1,6 +1,6 @@
 // block   = { blank line } { command { expected line } [ "[" digits "]" ] }
 // command = "$ " text, and then as many lines as it needs to be finished, with or without "> " in front
-import { decodeIfUtf8 } from "@tslit/files";
+import { decodeIfUtf8 } from "@tslit/base";
 import { MalformedTestError } from "../../shtest/errors.ts";
 import { CommandReader } from "./command-reader.ts";
 import { ExpectedLine } from "./expected-line.ts";

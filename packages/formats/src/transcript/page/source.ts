@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeError, detectEncoding, fromUtf8, toUtf8 } from "@tslit/files";
+import { describeError, detectEncoding, fromUtf8, toUtf8 } from "@tslit/base";
 import { MalformedTestError } from "../../shtest/errors.ts";
 
 /** Replaces `count` lines, from `line` on. With a count of 0 it adds its lines before that one. */

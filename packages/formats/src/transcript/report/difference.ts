@@ -1,5 +1,5 @@
-import { showInvisible } from "@tslit/files";
-import { describeShellStatus } from "@tslit/shell";
+import { showInvisible } from "@tslit/base";
+import { describeShellStatus } from "@tslit/process";
 import type { Row } from "../compare/align.ts";
 import type { CommandRun } from "../compare/command-run.ts";
 import { decode } from "../page/console-block.ts";

@@ -1,5 +1,5 @@
 import { describePerlSyntax } from "@tslit/filecheck";
-import { describeLookAlike, nearestLookAlike } from "@tslit/files";
+import { describeLookAlike, nearestLookAlike } from "@tslit/base";
 import type { Row } from "../compare/align.ts";
 import { decode } from "../page/console-block.ts";
 import type { ExpectedLine } from "../page/expected-line.ts";

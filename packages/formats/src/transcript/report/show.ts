@@ -1,4 +1,4 @@
-import { showInvisible } from "@tslit/files";
+import { showInvisible } from "@tslit/base";
 import type { CommandRun } from "../compare/command-run.ts";
 import { escapeBytes } from "../compare/phrase.ts";
 import { decode, type ShownCommand } from "../page/console-block.ts";

@@ -1,8 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { canonicalPath, locate } from "../../io/files.ts";
-import { writeText } from "../../io/streams.ts";
-import { describeFileError, isSystemError } from "../../io/system-error.ts";
+import { canonicalPath, describeFileError, isSystemError, locate, writeText } from "@tslit/process";
 import { BuiltinFailure, type BuiltinContext, type Prepare } from "../builtin.ts";
 import { readInput } from "../inputs.ts";
 import { parseOptions } from "../options.ts";

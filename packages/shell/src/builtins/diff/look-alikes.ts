@@ -1,5 +1,5 @@
 import path from "node:path";
-import { describeLookAlike, showInvisible } from "@tslit/files";
+import { describeLookAlike, showInvisible } from "@tslit/base";
 import type { Findings } from "../builtin.ts";
 import type { Change } from "./changes.ts";
 import type { Pair } from "./format.ts";

@@ -1,0 +1,18 @@
+export { assertWritable, writeFileAtomically, type FileContents } from "./atomic-write.ts";
+export { cacheDirectory } from "./cache-directory.ts";
+export { describeError, errorCode, UserError } from "./errors.ts";
+export { formatStatus, MAX_PORTABLE_STATUS } from "./format-status.ts";
+export { asBuffer, decodeIfUtf8, detectEncoding, fromUtf8, readTextFile, toUtf8, type TextEncoding } from "./text.ts";
+export { isExecutableFile, which } from "./which.ts";
+export { removeTree } from "./remove-tree.ts";
+export { realPath } from "./real-path.ts";
+export * from "./directives.ts";
+export * from "./failure.ts";
+export { sharedByBundles } from "./shared-by-bundles.ts";
+export { shortHash } from "./short-hash.ts";
+export { uniqueName } from "./unique-name.ts";
+export { withLineFeeds } from "./line-ends.ts";
+export { describeLookAlike, nearestLookAlike, showInvisible, withPlainLooks } from "./look-alike.ts";
+export { mergeSpellings, readVariable, variableName } from "./variables.ts";
+export { prepareScratch, type Scratch } from "./scratch.ts";
+export { type Executor, type Task, type Turn } from "./turn.ts";

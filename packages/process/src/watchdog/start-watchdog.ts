@@ -1,0 +1,56 @@
+// The guard is a shell in a session of its own that waits for a pipe to close, which happens however tslit ends. Only
+// then does it start Node, to end what the record lists. A tslit that exits in order does that itself and kills it.
+import path from "node:path";
+import type { Environment } from "../environment.ts";
+import { recordDescriptor } from "./record.ts";
+import { GUARD_PROGRAM, NONE, once, processToken, replace } from "./shared-state.ts";
+
+export interface GuardRequest {
+  readonly executable: string;
+  readonly argv: readonly string[];
+  readonly cwd: string;
+  readonly env: Environment;
+  /** Its descriptors are the pipe, our stdout and stderr, and this. */
+  readonly record: number;
+}
+
+/**
+ * It holds our output open, so that whoever waits for the end of that finds the tests gone. The subshell's entry in
+ * /proc tells when tslit died, on the clock of the other processes' start times.
+ */
+const SCRIPT =
+  'exec 4>&1 5>&2 > /dev/null 2>&1; read -r line; exec "$@" "$(read -r line < /proc/self/stat; echo "$line")"';
+/** What Node may need in order to start. */
+const PASSED_VARIABLES = ["LD_LIBRARY_PATH", "ELECTRON_RUN_AS_NODE"];
+
+/** Does nothing if this process has a guard. `spawn` gives the pid, and leaves the pipe open for good. */
+export function startGuard(spawn: (request: GuardRequest) => number = spawnWithNode): void {
+  once("guard", () => {
+    const record = recordDescriptor();
+    if (record === NONE) return NONE;
+    const command = [process.execPath, path.join(TSLIT_DIST_DIRECTORY, "bin", GUARD_PROGRAM)];
+    return spawn({
+      executable: "/bin/sh",
+      argv: ["sh", "-c", SCRIPT, "sh", ...command, String(process.pid), processToken()],
+      cwd: "/",
+      env: Object.fromEntries(
+        PASSED_VARIABLES.flatMap((name) => (process.env[name] ? [[name, process.env[name]]] : [])),
+      ),
+      record,
+    });
+  });
+}
+
+function spawnWithNode({ executable, argv, cwd, env, record }: GuardRequest): number {
+  const guard = process.getBuiltinModule("node:child_process").spawn(executable, argv.slice(1), {
+    cwd,
+    env,
+    detached: true,
+    stdio: ["pipe", 1, 2, record],
+  });
+  // Node has collected it by then, so its pid is free for a stranger.
+  const forget = (): void => replace("guard", NONE);
+  guard.on("exit", forget).on("error", forget).unref();
+  (guard.stdin as import("node:net").Socket | null)?.unref();
+  return guard.pid ?? NONE;
+}

@@ -1,0 +1,38 @@
+import { removeTree } from "@tslit/base";
+import { signalGroup } from "../process-group.ts";
+import { lockLimitMark, pipeMark, runMark } from "../orphans/tags.ts";
+import { HAS_PROC, readProcess } from "../orphans/process-table.ts";
+import { killProcesses } from "../orphans/orphans.ts";
+import { readClaims, readEntries } from "./record.ts";
+
+/** Ends all that a record still lists. `diedAt` is a start time that no process of the dead tslit can exceed. */
+export function sweep(record: number, token: string, diedAt = Infinity, undo?: (log: string) => void): void {
+  const claims = readClaims(record);
+  const { entries, pipes } = readEntries(record);
+  if (claims.length + entries.length + pipes.length === 0) return;
+  const groups = entries.filter((entry) => !isReused(entry, diedAt)).map(Math.abs);
+  const marks = [lockLimitMark(token), ...claims.map(({ folder }) => runMark(folder)), ...pipes.map(pipeMark)];
+  killProcesses({ groups, marks });
+  for (const group of groups) signalGroup(group, "SIGKILL");
+  for (const { folder, undoLog } of claims) {
+    if (undoLog !== undefined) undo?.(undoLog);
+    try {
+      removeTree(folder);
+    } catch {
+      // There is nobody left to tell.
+    }
+  }
+}
+
+/** A number is not used again while its group has members, so a process that has it is the leader or a stranger. */
+function isReused(entry: number, diedAt: number): boolean {
+  if (HAS_PROC) {
+    const holder = readProcess(Math.abs(entry));
+    return holder !== undefined && (entry < 0 || holder.startTime > diedAt);
+  }
+  try {
+    return entry < 0 && process.kill(-entry, 0);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,51 @@
+import fs from "node:fs";
+import type { Reporter, RunRecord } from "@tslit/core";
+import { describeError } from "@tslit/base";
+import type { TextStream } from "../text-stream.ts";
+import { annotation } from "./annotation.ts";
+import { jobSummary } from "./job-summary.ts";
+import { workflowCommand } from "./workflow-commands.ts";
+
+/** GitHub drops the whole summary of a step that writes more. */
+const MAX_SUMMARY_BYTES = 1024 * 1024;
+
+/** GitHub drops a step's errors after these, without a word. Warnings are counted apart. */
+const MAX_ANNOTATIONS = 10;
+
+export interface GithubOptions {
+  readonly stdout: TextStream;
+  /** GITHUB_WORKSPACE: the repository's root, which annotations' paths start from. */
+  readonly workspace: string;
+  /** GITHUB_STEP_SUMMARY */
+  readonly summaryPath?: string;
+}
+
+/** At the end of a run under GitHub Actions, annotates the first failures and adds to the job's summary. */
+export function githubReporter({ stdout, workspace, summaryPath }: GithubOptions): Reporter {
+  return (event) => {
+    if (event.type !== "run-end") return;
+    const failures = event.record.results.filter((result) => result.code.isFailure);
+    // A command must start a line, and the console's progress marks may have left one open.
+    if (failures.length > 0) stdout.write("\n");
+    for (const failure of failures.slice(0, MAX_ANNOTATIONS)) stdout.write(annotation(failure, workspace));
+    const more = failures.length - MAX_ANNOTATIONS;
+    if (more > 0) {
+      const message =
+        `${more} more ${more === 1 ? "test" : "tests"} failed. GitHub shows only ${MAX_ANNOTATIONS} errors for a step, ` +
+        `so see the ${summaryPath ? "job summary" : "log"} for all ${failures.length}.`;
+      stdout.write(workflowCommand("warning", { title: "tslit" }, message));
+    }
+    if (summaryPath) appendSummary(event.record, workspace, summaryPath, stdout);
+  };
+}
+
+/** The summary is an extra that nobody asked for by a flag, so a failure to write it does not fail the run. */
+function appendSummary(record: RunRecord, workspace: string, file: string, stdout: TextStream): void {
+  try {
+    const usedBytes = fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+    fs.appendFileSync(file, jobSummary(record, workspace, MAX_SUMMARY_BYTES - usedBytes));
+  } catch (error) {
+    const message = `cannot write the job summary to ${file}: ${describeError(error)}`;
+    stdout.write(`\n${workflowCommand("warning", { title: "tslit" }, message)}`);
+  }
+}

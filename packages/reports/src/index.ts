@@ -1,0 +1,16 @@
+export { compareResults, type Comparison, type ResultChange } from "./compare/compare.ts";
+export type { GeometricMean, MeasureChange, MeasureOptions } from "./compare/measures.ts";
+export { colorEnabled } from "./console/color.ts";
+export { consoleReporter } from "./console/console-reporter.ts";
+export type { ConsoleOptions, ResultFilter } from "./console/options.ts";
+export { LIT_VERSION } from "./files/lit-version.ts";
+export { githubReporter } from "./github/github-reporter.ts";
+export { withoutWorkflowCommands } from "./github/workflow-commands.ts";
+export { readResultFile } from "./json/read.ts";
+export { jsonReport, type ReportOptions } from "./json/write.ts";
+export { describeSuites, describeTests } from "./listing.ts";
+export { mergeResults, type Merge } from "./merge/merge.ts";
+export { describeProblem, type MergeProblem } from "./merge/problems.ts";
+export { REPORT_FORMATS, writeReport, type ReportFormatName } from "./report-formats.ts";
+export type { ResultFile, StoredRun } from "./stored-run.ts";
+export type { TextStream } from "./text-stream.ts";

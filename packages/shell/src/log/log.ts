@@ -1,0 +1,109 @@
+import { formatStatus } from "@tslit/base";
+import { readRegularFile } from "@tslit/process";
+import type { OutputFile } from "../interpreter/redirects.ts";
+import { relay } from "../pool/thread-progress.ts";
+import type { ScriptLine } from "../script.ts";
+import { renderCommandText } from "../syntax/render.ts";
+import type { Command } from "../syntax/tree.ts";
+import { isBlank } from "../syntax/whitespace.ts";
+import { outputBlock } from "./output-block.ts";
+import { quoteCommand } from "./short-command.ts";
+
+/** For the head, and again for the tail. */
+const MAX_CHARACTERS = 4 << 20;
+const REDIRECTED_CHARACTERS = 1024;
+const MAX_BYTES_PER_CHARACTER = 4;
+
+export interface CommandReport {
+  readonly command: Command;
+  readonly status: number;
+  readonly wasStopped: boolean;
+  /** It was part of a job that the end of the script cut short, so its status is no error. */
+  readonly wasEnded?: boolean;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** The files to show the start of. */
+  readonly outputFiles: readonly OutputFile[];
+  /** Lines that explain its failure. */
+  readonly notes?: readonly string[];
+}
+
+/** The log of a script, in lit's words. */
+export class Transcript {
+  private head = "";
+  private tail = "";
+  private cutCharacters = 0;
+
+  addLine({ label, text }: ScriptLine): void {
+    const command = renderCommandText(text).trimStart();
+    this.add(command === "" ? `# ${label} has no command after substitutions\n` : `# ${label}\n${command}\n`);
+  }
+
+  addJob({ number, line }: { readonly number: number; readonly line: number | undefined }): void {
+    this.add(`# background job ${number}${line === undefined ? "" : `, from line ${line}`}\n`);
+  }
+
+  addCommand(report: CommandReport): void {
+    this.add(
+      `# executed command: ${quoteCommand(report.command.words.map(({ text }) => text))}\n${describeOutcome(report)}`,
+    );
+  }
+
+  text(): string {
+    const notice =
+      this.cutCharacters === 0 ? "" : `# [... ${this.cutCharacters} characters of the log were cut here ...]\n`;
+    return this.head + notice + this.tail;
+  }
+
+  private add(entry: string): void {
+    if (this.head.length < MAX_CHARACTERS) {
+      this.head += entry;
+      return relay.appendTranscript(entry);
+    }
+    this.tail += entry;
+    if (this.tail.length < 2 * MAX_CHARACTERS) return;
+    const cut = this.tail.indexOf("\n", this.tail.length - MAX_CHARACTERS) + 1;
+    this.cutCharacters += cut;
+    this.tail = this.tail.slice(cut);
+  }
+}
+
+function describeOutcome({
+  status,
+  wasStopped,
+  stdout,
+  stderr,
+  outputFiles,
+  wasEnded,
+  notes = [],
+}: CommandReport): string {
+  const output = outputBlock("command stdout", stdout) + outputBlock("command stderr", stderr);
+  if (status === 0 && !wasStopped) return output;
+  return (
+    outputFiles
+      .toSorted((left, right) => (left.name < right.name ? -1 : 1))
+      .map(redirectedBlock)
+      .join("") +
+    (output || "# note: command had no output on stdout or stderr\n") +
+    (status === 0 || wasEnded ? "" : `# error: command failed with exit status: ${formatStatus(status)}\n`) +
+    (wasEnded ? "# note: the job was still running at the end of the test, and was ended\n" : "") +
+    notes.map((note) => `# note: ${note}\n`).join("") +
+    (wasStopped ? "# error: command reached timeout: True\n" : "")
+  );
+}
+
+function redirectedBlock({ name, path }: OutputFile): string {
+  const title = `redirected output from '${name}'`;
+  const characters = [...readStart(path)];
+  const shown = characters.slice(0, REDIRECTED_CHARACTERS).join("");
+  if (characters.length <= REDIRECTED_CHARACTERS || isBlank(characters.join(""))) return outputBlock(title, shown);
+  return outputBlock(title, `${shown}\n...\n`, "data was truncated");
+}
+
+function readStart(file: string): string {
+  try {
+    return readRegularFile(file, (REDIRECTED_CHARACTERS + 1) * MAX_BYTES_PER_CHARACTER)?.toString() ?? "";
+  } catch {
+    return "";
+  }
+}
