@@ -123,6 +123,8 @@ export interface RunContext {
   readonly turn: Turn;
   /** Restarts the clock. In a batch it makes `test` the current one, whose timeout counts; at first that is the first. */
   begin(test: Test): void;
+  /** Gives the current test a time limit of its own, which only --timeout=0 overrides. 0 is no limit. */
+  setTimeLimit(seconds: number): void;
   /** Waits until the test has its slot. Only a `run` that is marked with `runsAhead` is ever called without one. */
   takeTurn(): Promise<void>;
   /** Does work that is not the test's own, such as cleaning up. Its time does not count, and core waits for it. */

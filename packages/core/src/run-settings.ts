@@ -6,4 +6,6 @@ export interface RunSettings {
   readonly noExecute: boolean;
   /** Retries for tests whose file and config name none. */
   readonly maxRetries: number;
+  /** The names given to --pass-env. Their values may be secrets, so a log shows the name. */
+  readonly secretVariables: readonly string[];
 }

@@ -87,6 +87,7 @@ export function resolveOptions(options: RunOptions, { recordPrograms = false } =
       params: options.params ?? {},
       noExecute: options.noExecute ?? false,
       maxRetries: options.maxRetriesPerTest ?? 0,
+      secretVariables: options.passEnv ?? [],
       ...formatFlags(options, recordPrograms),
     },
   };

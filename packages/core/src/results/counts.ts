@@ -19,5 +19,9 @@ export function groupByCode(results: readonly TestResult[]): ResultGroup[] {
 }
 
 export function hasFailure(results: readonly TestResult[]): boolean {
-  return results.some((result) => result.code.isFailure);
+  return results.some(failsRun);
+}
+
+export function failsRun({ code, isQuarantined }: TestResult): boolean {
+  return code.isFailure && !isQuarantined;
 }

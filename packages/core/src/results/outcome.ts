@@ -14,6 +14,10 @@ export interface Outcome {
   readonly output?: string;
   /** The test says that it fails, which makes FAIL into XFAIL and PASS into XPASS. */
   readonly expectsFailure?: boolean;
+  /** The line that says so, to which an XPASS points. */
+  readonly expectedAt?: FailureLocation;
+  /** The features whose absence makes the test UNSUPPORTED. */
+  readonly lacksFeatures?: readonly string[];
   /** The format's own measure, where the time around `run` would be wrong. */
   readonly elapsedSeconds?: number;
   readonly metrics?: Metrics;

@@ -26,6 +26,10 @@ export interface TestResult {
   readonly location?: FailureLocation;
   readonly skipReason?: string;
   readonly requires?: readonly string[];
+  /** The features whose absence made the test UNSUPPORTED. */
+  readonly lacksFeatures?: readonly string[];
+  /** --quarantine lists the test, so its verdict does not fail the run. */
+  readonly isQuarantined?: boolean;
   readonly programs?: readonly string[];
 }
 
@@ -49,6 +53,8 @@ export interface RunRecord {
   readonly identity?: RunIdentity;
   /** Set under --no-execute, where every pass is only assumed. */
   readonly noExecute?: boolean;
+  /** Set under --rerun, which runs only what an earlier run left failed or without a verdict. */
+  readonly isRerun?: boolean;
   /** Set in a run with warm launches. Result files do not keep it. */
   readonly warm?: readonly ProgramLaunches[];
 }
@@ -74,6 +80,8 @@ export interface Selection {
   readonly count: number;
   /** `fingerprintOf` the tests' names. */
   readonly fingerprint: string;
+  /** A hash of the tests' text, equal in every checkout of the same tests. Undefined in older files. */
+  readonly contents?: string;
 }
 
 export interface Shard {

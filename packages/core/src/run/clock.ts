@@ -11,7 +11,7 @@ export class Clock {
 
   /** A limit of 0 is none. */
   constructor(
-    readonly limitSeconds: number,
+    public limitSeconds: number,
     private readonly onLimit: () => void,
   ) {}
 
@@ -21,6 +21,13 @@ export class Clock {
     this.#runningSinceMs = fromMs;
     const limitMs = this.limitSeconds * 1000;
     if (limitMs > 0 && limitMs <= LONGEST_TIMER_MS) this.#setTimer(Math.max(0, limitMs - this.elapsedMs()));
+  }
+
+  setLimit(seconds: number): void {
+    const wasRunning = this.#runningSinceMs !== undefined;
+    this.pause();
+    this.limitSeconds = seconds;
+    if (wasRunning) this.run(performance.now());
   }
 
   pause(atMs: number = performance.now()): void {

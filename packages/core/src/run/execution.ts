@@ -172,6 +172,7 @@ export class Execution implements Turn {
       report: (test, outcome) => this.#report(test, outcome),
       tempBase: (test) => this.#tempBase(test),
       removeTemps: (test) => this.#host.temps.clear(test, this.#tempBase(test)),
+      setTimeLimit: (seconds) => this.clock.setLimit(this.#host.timeoutSeconds === 0 ? 0 : seconds),
       takeTurn: () => this.take(),
       whileClockStops: (work) => this.#whileClockStops(work),
     };

@@ -50,6 +50,7 @@ export function toResult(test: Test, outcome: Outcome, timing: Timing, xfail: Xf
     location: outcome.location,
     skipReason: outcome.skipReason,
     requires: outcome.requires,
+    lacksFeatures: outcome.lacksFeatures,
     programs: outcome.programs,
   };
 }
