@@ -17,18 +17,30 @@ export interface FileCheckOutcome {
   readonly exitCode: 0 | 1 | 2;
   readonly stdout: Uint8Array;
   readonly stderr: Uint8Array;
-  /** Works out tslit's own account of a failure. Undefined when there is nothing to add to stderr. */
+  /** Why the status is not 0. */
+  readonly fault?: FileCheckFault;
+  /** Works out tslit's own account of a failure. Undefined when it has no place in the check file. */
   explain(): Explanation | undefined;
 }
+
+/**
+ * Only a "mismatch" and an "empty-input" say anything about the input. "malformed" is a fault in the checks or the
+ * options, and "unreadable" a file that is missing or too large.
+ */
+export type FileCheckFault = "mismatch" | "empty-input" | "malformed" | "unreadable";
 
 export interface Explanation {
   /** The check file, as it was written in the arguments. */
   readonly file: string;
   readonly line: number;
+  /** From 1, in UTF-16 units of the line as it was saved. */
+  readonly column?: number;
   /** One line. */
   readonly summary: string;
   /** The text of the check that failed, on one line. */
   readonly pattern?: string;
+  /** At most a dozen lines of `text`, without its first. */
+  readonly excerpt?: string;
   /** Plain text that starts with `file:line:` and sets what was expected against what came. */
   readonly text: string;
 }

@@ -27,7 +27,7 @@ export function startFileCheck(args: readonly string[], host: FileCheckHost): Fi
     } catch (error) {
       const reason =
         REASONS[errorCode(error) ?? ""] ?? describeError(error).replace(/^./, (first) => first.toUpperCase());
-      return checker.refuse(`Could not open ${role} file '${path}': ${reason}`);
+      return checker.refuse(`Could not open ${role} file '${path}': ${reason}`, "unreadable");
     }
   };
   const load = (file: NamedBytes | FileCheckOutcome): FileCheckOutcome | undefined =>
@@ -48,7 +48,8 @@ export function startFileCheck(args: readonly string[], host: FileCheckHost): Fi
 
 function answer(command: Exclude<CommandLine, { kind: "check" }>, programName: string): FileCheckOutcome {
   const outcome = (exitCode: 0 | 1 | 2, stdout: string, stderr = ""): FileCheckOutcome => {
-    return { exitCode, stdout: Buffer.from(stdout), stderr: Buffer.from(stderr), explain: () => undefined };
+    const fault = exitCode === 0 ? undefined : "malformed";
+    return { exitCode, fault, stdout: Buffer.from(stdout), stderr: Buffer.from(stderr), explain: () => undefined };
   };
   switch (command.kind) {
     case "help":

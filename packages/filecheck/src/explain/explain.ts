@@ -16,6 +16,7 @@ import { describePerlSyntax } from "../regex/perl-syntax.ts";
 import { headline } from "../report/messages.ts";
 import { decodeText } from "../text/bytes.ts";
 import type { Problem } from "../text/cursor.ts";
+import type { SavedSource } from "../text/saved-source.ts";
 import type { Source } from "../text/source.ts";
 import { pairLines, type Pairing } from "./line-by-line.ts";
 import { literalHint, scopedNameHint } from "./literal-hint.ts";
@@ -24,7 +25,7 @@ import { ownPathHint } from "./own-path-hint.ts";
 import { checkRow, inputRow, readable, renderRows, type Row } from "./rows.ts";
 
 export interface FailedRun {
-  readonly checkFile: Source;
+  readonly checkFile: SavedSource;
   readonly input: Source;
   readonly findings: readonly Finding[];
   readonly options: FileCheckOptions;
@@ -34,38 +35,55 @@ export interface FailedRun {
 
 const SEARCHED_LINES_SHOWN = 4;
 const OTHER_FAILURES_SHOWN = 10;
+const EXCERPT_LINES = 12;
 
 export function explainFailure(failure: Failure, run: FailedRun): Explanation {
   const { finding } = failure;
-  const rows = compareRun(failure, run) ?? showSearch(finding, run.input);
-  const others = run.findings.filter((other) => other !== finding && isFailure(other));
-  const explained = explanation(run.checkFile, lineOf(finding.check, run), headline(finding), [
-    ...renderRows(rows),
-    ...finding.values.map((value) => `  ${value}`),
-    ...hintRows(hintsFor(failure, run)),
-    ...others
-      .slice(0, OTHER_FAILURES_SHOWN)
-      .map((other) => `${run.checkFile.name}:${lineOf(other.check, run)}: ${headline(other)}`),
-    ...(others.length > OTHER_FAILURES_SHOWN ? [`and ${others.length - OTHER_FAILURES_SHOWN} more failed checks`] : []),
-  ]);
   const { source, start, end } = finding.check;
-  return { ...explained, pattern: decodeText(readable(source.text.slice(start, end))) };
+  const rows = renderRows(compareRun(failure, run) ?? showSearch(finding, run.input));
+  const notes = [...finding.values.map((value) => `  ${value}`), ...hintRows(hintsFor(failure, run))];
+  const others = run.findings.filter((other) => other !== finding && isFailure(other));
+  const offset = finding.kind === "invalid" ? finding.problems[0]!.offset : start;
+  const place = source === run.checkFile ? offset : undefined;
+  const explained = explanation(run.checkFile, place, headline(finding), rows, notes);
+  const more = others
+    .slice(0, OTHER_FAILURES_SHOWN)
+    .map((other) => `${run.checkFile.name}:${lineOf(other.check, run)}: ${headline(other)}\n`);
+  if (others.length > more.length) more.push(`and ${others.length - more.length} more failed checks\n`);
+  const pattern = decodeText(readable(source.text.slice(start, end)));
+  return { ...explained, text: explained.text + decodeText(more.join("")), pattern };
 }
 
-/** For a check file that cannot be parsed. FileCheck's message says it all, unless there is a hint to add. */
-export function explainProblem(checkFile: Source, problem: Problem): Explanation | undefined {
+/** For a check file that cannot be used. */
+export function explainProblem(checkFile: SavedSource, problem: Problem): Explanation {
   const line = checkFile.lineAt(problem.offset);
   const regex = checkFile.text.slice(problem.offset, checkFile.endOfLine(line)).split("}}", 1)[0]!;
   const perlSyntax = problem.message.startsWith("invalid regex") ? describePerlSyntax(regex) : undefined;
-  const hint = perlSyntax ?? literalHint(checkFile, problem);
-  return hint
-    ? explanation(checkFile, line, problem.message, [`  ${checkFile.lineText(line).trim()}`, ...hintRows([hint])])
-    : undefined;
+  const hints = hintRows([perlSyntax ?? literalHint(checkFile, problem)]);
+  const rows = [`  ${readable(checkFile.lineText(line).trim())}`];
+  return explanation(checkFile, problem.offset, problem.message, rows, hints);
 }
 
-function explanation({ name }: Source, line: number, summary: string, details: readonly string[]): Explanation {
-  const text = [`${name}:${line}: ${summary}`, ...details, ""].join("\n");
-  return { file: decodeText(name), line, summary: decodeText(summary), text: decodeText(text) };
+/** Without an `offset` the fault is in an option. The excerpt drops rows before it drops `notes`. */
+function explanation(
+  checkFile: SavedSource,
+  offset: number | undefined,
+  summary: string,
+  rows: readonly string[],
+  notes: readonly string[],
+): Explanation {
+  const line = checkFile.lineAt(offset ?? 0);
+  const lastNotes = notes.slice(-EXCERPT_LINES / 3);
+  const room = EXCERPT_LINES - lastNotes.length;
+  const firstRows = rows.length > room ? [...rows.slice(0, room - 1), "  ..."] : rows;
+  return {
+    file: decodeText(checkFile.name),
+    line,
+    column: offset === undefined ? undefined : checkFile.savedColumnAt(offset),
+    summary: decodeText(summary),
+    excerpt: decodeText([...firstRows, ...lastNotes].map((row) => row.slice(2)).join("\n")),
+    text: decodeText([`${checkFile.name}:${line}: ${summary}`, ...rows, ...notes, ""].join("\n")),
+  };
 }
 
 function hintsFor(failure: Failure, { checkFile, input, options, testPath = "" }: FailedRun): (string | undefined)[] {

@@ -31,6 +31,10 @@ export type Outcome =
 export const isFailure = ({ kind }: Outcome): boolean =>
   kind !== "matched" && kind !== "absent" && kind !== "discarded";
 
+/** No input could satisfy such a check. */
+export const usesUndefinedVariable = (outcome: Outcome): boolean =>
+  outcome.kind === "invalid" && outcome.problems.some(({ message }) => message.startsWith("undefined variable"));
+
 export interface Verification {
   /** The failures, and as many of the other findings as the verbosity asks for. */
   readonly findings: readonly Finding[];

@@ -1,17 +1,18 @@
 import fs from "node:fs";
-import type { Format, MetricValue, Outcome, RunContext, Substitution, Test } from "@tslit/core";
+import type { MetricValue, Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import type { Usage } from "@tslit/process";
 import { checkOptions } from "../options.ts";
 import {
   expandCommands,
-  featureUses,
+  readTestScript,
   malformedOutcome,
   runIfSupported,
   withRetries,
   type ExpandedCommand,
 } from "../public.ts";
+import { scriptMethods, type ScriptFormat } from "../shtest/script-format.ts";
 import { requireRunLine, SHTEST_OPTIONS, type ShTestOptions } from "../shtest/shtest.ts";
-import { readBenchmark, type Benchmark } from "./directives.ts";
+import { BENCHMARK_KEYWORDS, toBenchmark, type Benchmark } from "./directives.ts";
 import { metricValue, usageMetrics } from "./metrics.ts";
 import { Phases } from "./phases.ts";
 
@@ -39,19 +40,23 @@ const OPTIONS = {
 const OUTPUT_FILE: readonly Substitution[] = [["%o", "%t.out"]];
 
 /** Runs a file's PREPARE lines, measures its RUN lines, and then runs its VERIFY and METRIC lines. */
-export function benchmark(options: BenchmarkOptions = {}): Format {
+export function benchmark(options: BenchmarkOptions = {}): ScriptFormat {
   checkOptions("benchmark", options, OPTIONS);
   return {
     name: "Benchmark",
     options,
     handlesNoExecute: true,
-    usedFeatures: (test) => featureUses(readBenchmark(test.sourcePath).script).map(({ feature }) => feature),
+    ...scriptMethods(
+      { ...options, lastSubstitutions: OUTPUT_FILE },
+      BENCHMARK_KEYWORDS,
+      (script) => toBenchmark(script).script,
+    ),
     run: (test, context) => run(test, context, options).catch(malformedOutcome),
   };
 }
 
 async function run(test: Test, context: RunContext, options: BenchmarkOptions): Promise<Outcome> {
-  const { script, metricNames } = readBenchmark(test.sourcePath);
+  const { script, metricNames } = toBenchmark(readTestScript(test.sourcePath, BENCHMARK_KEYWORDS));
   requireRunLine(script, {});
   return runIfSupported(script, test, context, () => {
     const tempBase = context.tempBase(test);

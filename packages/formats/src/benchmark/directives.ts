@@ -1,4 +1,4 @@
-import { MalformedTestError, readTestScript, type TestScript } from "../public.ts";
+import { MalformedTestError, type TestScript } from "../public.ts";
 
 export interface Benchmark {
   /** In it, a METRIC step is its command alone. */
@@ -9,8 +9,8 @@ export interface Benchmark {
 
 export const BENCHMARK_KEYWORDS = { commands: ["PREPARE:", "VERIFY:", "METRIC:"] };
 
-export function readBenchmark(file: string): Benchmark {
-  const script = readTestScript(file, BENCHMARK_KEYWORDS);
+export function toBenchmark(script: TestScript): Benchmark {
+  const { file } = script;
   const lineByName = new Map<string, number>();
   const steps = script.steps.map((step) => {
     if (step.kind !== "command" || step.keyword !== "METRIC:") return step;

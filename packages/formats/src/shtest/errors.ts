@@ -7,7 +7,7 @@ export class MalformedTestError extends UserError {
 
   constructor(file: string, line: number | undefined, reason: string) {
     super(`${file}${line === undefined ? "" : `:${line}`}: ${reason}`);
-    this.location = { file, line: line ?? 1, message: reason };
+    this.location = { file, line: line ?? 1, message: reason, kind: "malformed" };
   }
 }
 

@@ -1,20 +1,19 @@
 import type { RunContext, Test } from "@tslit/core";
 import { parseCommandLine, renderCommandText, type CommandText } from "@tslit/shell";
-import { readTestScript } from "./directives/parse.ts";
 import { MalformedTestError } from "./errors.ts";
-import { expandCommands } from "./expansion/expand.ts";
+import { showsScript } from "./script-format.ts";
 
-/** Each word of a test's RUN lines that could be a path, as it is written. Only ShTest has them. */
+/** Each word of a test's RUN lines that could be a path, as it is written. */
 export function namedPaths(test: Test, context: RunContext): string[] {
-  const words = test.config.testFormat?.name === "ShTest" ? expandedRunLines(test, context).flatMap(wordsOf) : [];
-  return words.flatMap(pathsInWord);
+  return expandedRunLines(test, context).flatMap(wordsOf).flatMap(pathsInWord);
 }
 
 /** The RUN lines of a ShTest test after substitution. None if the test is malformed. */
 export function expandedRunLines(test: Test, context: RunContext): CommandText[] {
+  const format = test.config.testFormat;
+  if (!showsScript(format)) return [];
   try {
-    const options = { ...test.config.testFormat?.options, tempBase: context.tempBase(test) };
-    return expandCommands(readTestScript(test.sourcePath), test, options).map(({ text }) => text);
+    return format.expand(test, { tempBase: context.tempBase(test) }).commands.map(({ text }) => text);
   } catch (error) {
     if (error instanceof MalformedTestError) return [];
     throw error;

@@ -1,4 +1,4 @@
-import { markAhead, type Format, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
+import { markAhead, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
 import type { Recording, ScriptResult } from "@tslit/shell";
 import { BOOLEAN, checkOptions, STRINGS, SUBSTITUTIONS } from "../options.ts";
 import { Cleanup } from "./cleanup.ts";
@@ -6,9 +6,10 @@ import { readTestScript } from "./directives/parse.ts";
 import type { TestScript } from "./directives/test-script.ts";
 import { malformedOutcome, MalformedTestError } from "./errors.ts";
 import { CLEANUP, expandCommands } from "./expansion/expand.ts";
-import { featureUses, runIfSupported } from "./features/conditions.ts";
+import { runIfSupported } from "./features/conditions.ts";
 import { withRetries } from "./retries.ts";
 import { runCommands, type CommandsRun } from "./run-commands.ts";
+import { scriptMethods, type ScriptFormat } from "./script-format.ts";
 
 export interface ShTestOptions {
   /** Runs the commands in bash instead of the internal shell. */
@@ -38,7 +39,7 @@ export const SHTEST_OPTIONS = {
 };
 
 /** Each file is a test, which passes if all of its RUN lines do. */
-export function shTest(options: ShTestOptions = {}): Format {
+export function shTest(options: ShTestOptions = {}): ScriptFormat {
   checkOptions("shTest", options, SHTEST_OPTIONS);
   const run = async (test: Test, context: RunContext): Promise<Outcome> =>
     (await runShTest(test, context, options)).outcome;
@@ -46,7 +47,7 @@ export function shTest(options: ShTestOptions = {}): Format {
     name: "ShTest",
     options,
     handlesNoExecute: true,
-    usedFeatures: (test) => featureUses(readTestScript(test.sourcePath)).map(({ feature }) => feature),
+    ...scriptMethods(options),
     run: markAhead(run),
   };
 }

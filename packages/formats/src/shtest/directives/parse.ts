@@ -7,14 +7,18 @@ import { directiveScanner } from "./scan.ts";
 import { StepList } from "./step-list.ts";
 import { describeLines, type CustomKeywords, type Directive, type TestScript } from "./test-script.ts";
 
+/** Gives a file's bytes, such as an editor's unsaved text. Undefined if there is no such file. */
+export type ReadFile = (file: string) => Uint8Array | undefined;
+
 /** Reads the directives of a test file. Throws a MalformedTestError. */
-export function readTestScript(file: string, custom?: CustomKeywords): TestScript {
-  let source: Buffer;
+export function readTestScript(file: string, custom?: CustomKeywords, read: ReadFile = fs.readFileSync): TestScript {
+  let source: Uint8Array | undefined;
   try {
-    source = fs.readFileSync(file);
+    source = read(file);
   } catch (error) {
     throw new MalformedTestError(file, undefined, `Cannot read the test: ${describeError(error)}`);
   }
+  if (source === undefined) throw new MalformedTestError(file, undefined, "Cannot read the test");
   return parseTestScript(source, file, custom);
 }
 

@@ -1,0 +1,46 @@
+import type { Format, Test } from "@tslit/core";
+import { readTestScript, type ReadFile } from "./directives/parse.ts";
+import type { CustomKeywords, TestScript } from "./directives/test-script.ts";
+import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
+import { featureUses } from "./features/conditions.ts";
+
+/** A format whose tests are scripts of directives. Lint, updating and watching ask it what a test would run. */
+export type ScriptFormat = Format & ScriptMethods;
+
+export interface ScriptMethods {
+  /** The directives of a test, as this format reads them. Throws a MalformedTestError. */
+  readScript(test: Test, read?: ReadFile): TestScript;
+  /** The commands of a test under the format's options, which `options` add to. Throws a MalformedTestError. */
+  expand(test: Test, options: ExpandOptions & { readonly script?: TestScript }, read?: ReadFile): ExpandedScript;
+  usedFeatures(test: Test): string[];
+}
+
+export interface ExpandedScript {
+  readonly script: TestScript;
+  readonly commands: ExpandedCommand[];
+  /** The keywords that take a command in this test, besides `RUN:`. */
+  readonly commandKeywords: readonly string[];
+}
+
+export function showsScript(format: Format | undefined): format is ScriptFormat {
+  return format !== undefined && "expand" in format && "readScript" in format;
+}
+
+/** `refine` checks and rewrites what the format's own `keywords` say. */
+export function scriptMethods(
+  own: Partial<ExpandOptions>,
+  keywords: CustomKeywords = {},
+  refine = (script: TestScript): TestScript => script,
+): ScriptMethods {
+  const readScript = (test: Test, read?: ReadFile): TestScript =>
+    refine(readTestScript(test.sourcePath, keywords, read));
+  return {
+    readScript,
+    expand(test, options, read) {
+      const script = options.script ?? readScript(test, read);
+      const commands = expandCommands(script, test, { ...own, ...options });
+      return { script, commands, commandKeywords: keywords.commands ?? [] };
+    },
+    usedFeatures: (test) => featureUses(readScript(test)).map(({ feature }) => feature),
+  };
+}
