@@ -96,7 +96,7 @@ onLinux.each(["posix-spawn", "execa"])("with the %s launcher", (launcher) => {
     expect(tslit(folder, ["--timeout=100", ...IN_ORDER], { env }).status).toBe(0);
   });
 
-  test("a test that is stopped warns its strays, and kills those that stay", async () => {
+  test("a test that is stopped warns its orphans, and kills those that stay", async () => {
     const folder = suite({
       stubborn: `#!/bin/sh\ntrap "echo 1 > $1.warned" TERM\necho $$ > "$1"\nwhile :; do sleep 0.02; done\n`,
       "a.test": "RUN: sh -c '(setsid ./stubborn orphan &); env -i setsid ./stubborn below & wait' &> log\n",
@@ -113,7 +113,7 @@ onLinux.each(["posix-spawn", "execa"])("with the %s launcher", (launcher) => {
   });
 });
 
-onLinux("strays", () => {
+onLinux("orphans", () => {
   test("a timeout ends what `timeout` started, before the next test", () => {
     const folder = suite({
       "lit.cfg.ts": BASH,
@@ -135,7 +135,7 @@ onLinux("strays", () => {
     process.kill(free, "SIGKILL");
   });
 
-  test("the end of a test spares the strays of another, even one of the same name", () => {
+  test("the end of a test spares the orphans of another, even one of the same name", () => {
     const files = (name, test) => ({ [`${name}/lit.cfg.ts`]: config(), [`${name}/a.test`]: `RUN: cd ..\n${test}` });
     const folder = suite({
       ...files("1", "RUN: bash -c 'echo 1 > started; ./stays left &> /dev/null & ./awaits left pid'\n"),

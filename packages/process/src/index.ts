@@ -1,11 +1,41 @@
-export { awaitedThreads } from "./awaited-threads.ts";
-export { type Environment } from "./environment.ts";
-export { executeProgram, runToEnd } from "./execute-program.ts";
-export { DEFAULT_PATH, findProgram } from "./find-program.ts";
+// Starts programs and sees that they end. The folders import only those before them in this list:
+//
+//   system     what the operating system tells of processes, paths, errors and exit statuses
+//   programs   what is to be launched: finding it, quoting for it, its limits
+//   tracking   how a test's processes are found again, even those that have left its group
+//   watchdog   ends them if tslit is killed
+//   worker     what a worker thread holds, where the main thread can see it
+//   io         streams of bytes
+//   launchers  one for each way to start a program
+//   redirects  files and named pipes as streams
+//   warm       launches as forks of a server
+//   run        runs a job's programs to their end
+
+// Running programs.
+export { executeProgram, runToEnd } from "./run/execute-program.ts";
+export { type Program, type ProgramControl, type ProgramEnding, type ProgramResult } from "./run/program.ts";
+export { Supervisor } from "./run/supervisor.ts";
+export { UsageMeter, type Usage } from "./run/usage-meter.ts";
+export { type Child, type Launcher, type LaunchRequest } from "./launchers/launcher.ts";
+export { loadLauncher } from "./launchers/load-launcher.ts";
+export { AUTO, type FrequentLaunch, type WarmLaunch, type WarmPlan } from "./warm/plan.ts";
+export { loadWarmLauncher } from "./warm/warm-launcher.ts";
+export { openWarmRun, type WarmRun } from "./warm/warm-run.ts";
+
+// Preparing a launch.
+export { DEFAULT_PATH, findProgram } from "./programs/find-program.ts";
+export { LaunchError, type Environment, type Launch, type TerminalOptions } from "./programs/launch.ts";
+export { LIMIT_OPTIONS, withLimits, type ResourceLimits } from "./programs/limits.ts";
+export { namesNullDevice, withNullFiles } from "./programs/null-device.ts";
+export { assertIsProgram } from "./programs/program-format.ts";
+export { isPlainWord, quoteWord } from "./programs/quote.ts";
+export { makeStarterFolder } from "./programs/starter-folder.ts";
+export { loaderExports } from "./programs/through-shell.ts";
+
+// Streams and files.
 export { Capture } from "./io/capture.ts";
 export { Channel } from "./io/channel.ts";
-export { canonicalPath, closeDescriptor, locate, openDescriptor, standardStreamAt } from "./io/files.ts";
-export { openSink, openSource } from "./io/open.ts";
+export { closeDescriptor, openDescriptor } from "./io/files.ts";
 export { InputTooLargeError, readAll, readRegularFile } from "./io/read-all.ts";
 export {
   CHUNK_BYTES,
@@ -16,30 +46,27 @@ export {
   type Source,
   type StandardStreams,
 } from "./io/streams.ts";
-export { describeFileError, isSystemError, reasonFor } from "./io/system-error.ts";
-export { type Launch } from "./launch.ts";
-export { type Child, type Launcher, type LaunchRequest } from "./launcher.ts";
-export { LIMIT_OPTIONS, withLimits, type ResourceLimits } from "./limits.ts";
-export { loadLauncher } from "./load-launcher.ts";
-export { killProcesses } from "./orphans/orphans.ts";
-export { parseStat, readProcess, readProcFile } from "./orphans/process-table.ts";
-export { GRACE_MS, signalGroup } from "./process-group.ts";
-export { assertIsProgram } from "./program-format.ts";
-export { type Program, type ProgramControl, type ProgramEnding, type ProgramResult } from "./program.ts";
-export { isPlainWord, quoteWord } from "./quote.ts";
-export { onOwnTime, type ClockMessage } from "./resources/own-time.ts";
-export { resources } from "./resources/thread-resources.ts";
-export { WorkerResources } from "./resources/worker-resources.ts";
-export { makeStarterFolder } from "./starter-folder.ts";
-export { asBashStatus, describeShellStatus, describeStatus, isFault, namesSignal, summarizeFailure } from "./status.ts";
-export { LaunchError, Supervisor } from "./supervisor.ts";
-export { type TerminalOptions } from "./terminal/pseudo-terminal.ts";
-export { loaderExports } from "./through-shell.ts";
-export { UsageMeter, type Usage } from "./usage-meter.ts";
-export { AUTO, type FrequentLaunch, type WarmLaunch, type WarmPlan } from "./warm/plan.ts";
-export { openWarmRun, type WarmRun } from "./warm/warm-run.ts";
-export { claimUndoLog, claimRun } from "./watchdog/claims.ts";
+export { openSink, openSource } from "./redirects/open.ts";
+export { describeFileError, isSystemError, reasonFor } from "./system/errors.ts";
+export { canonicalPath, locate, standardStreamAt } from "./system/paths.ts";
+
+// Exit statuses.
+export {
+  asBashStatus,
+  describeShellStatus,
+  describeStatus,
+  isFault,
+  namesSignal,
+  summarizeFailure,
+} from "./system/status.ts";
+export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit-code.ts";
+
+// Pausing, stopping and cleaning up.
+export { GRACE_MS, signalGroup } from "./system/process-group.ts";
+export { parseStat, readProcess, readProcFile } from "./system/process-table.ts";
+export { killProcesses } from "./tracking/orphans.ts";
+export { claimRun, claimUndoLog } from "./watchdog/claims.ts";
 export { sweep } from "./watchdog/sweep.ts";
-export { isException, mayBeAbort, statusOfExitCode } from "./windows/exit-code.ts";
-export { namesNullDevice, withNullFiles } from "./windows/null-device.ts";
-export { loadWarmLauncher } from "./warm/warm-launcher.ts";
+export { awaitedThreads } from "./worker/awaited-threads.ts";
+export { onOwnTime, type ClockMessage } from "./worker/own-time.ts";
+export { resources, WorkerResources } from "./worker/worker-resources.ts";

@@ -4,13 +4,13 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { project } from "../../e2e/support/project.ts";
 import { readAll } from "../src/io/read-all.ts";
-import { fileSizeCommand } from "../src/limits.ts";
-import { loadLauncher } from "../src/load-launcher.ts";
-import { readNamedPipe, writeNamedPipe } from "../src/named-pipes.ts";
-import { loadLibc } from "../src/posix/libc.ts";
-import { createSpawn } from "../src/posix/spawn.ts";
-import { listWithPs } from "../src/orphans/process-table.ts";
-import { throughShell } from "../src/through-shell.ts";
+import { fileSizeCommand } from "../src/programs/limits.ts";
+import { loadLauncher } from "../src/launchers/load-launcher.ts";
+import { readNamedPipe, writeNamedPipe } from "../src/redirects/named-pipes.ts";
+import { loadLibc } from "../src/launchers/posix/libc.ts";
+import { createSpawn } from "../src/launchers/posix/spawn.ts";
+import { listWithPs } from "../src/system/process-table.ts";
+import { throughShell } from "../src/programs/through-shell.ts";
 
 function namedPipe() {
   const file = `${project()}/pipe`;

@@ -1,8 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cacheDirectory, shortHash, which } from "@tslit/base";
-import { executeProgram } from "../execute-program.ts";
-import type { Environment } from "../environment.ts";
 
 /** Each part is made of the sources whose names start as its own does. */
 const PARTS = {
@@ -14,13 +12,13 @@ const FLAGS = ["-std=gnu11", "-O2", "-D_GNU_SOURCE", "-fPIC", "-fvisibility=hidd
 const COMPILERS = ["cc", "gcc", "clang"];
 
 /** Gives the folder of the compiled parts, from the cache if it can. Throws the reason if they cannot be had. */
-export async function buildNative(env: NodeJS.ProcessEnv, extraFlags: readonly string[] = []): Promise<string> {
+export async function buildNative(env: NodeJS.ProcessEnv): Promise<string> {
   const cache = cacheDirectory();
   if (cache === undefined) throw new Error("they need a cache folder; set TSLIT_CACHE_DIR to a folder of your own");
   if (/[\s:]/.test(cache)) throw new Error(`no library can be preloaded from '${cache}'; set TSLIT_CACHE_DIR`);
   const sourceFolder = path.join(TSLIT_DIST_DIRECTORY, "native");
   const sources = fs.readdirSync(sourceFolder).map((name) => path.join(sourceFolder, name));
-  const recipe = [process.arch, FLAGS, PARTS, extraFlags, sources.map((file) => fs.readFileSync(file, "latin1"))];
+  const recipe = [process.arch, FLAGS, PARTS, sources.map((file) => fs.readFileSync(file, "latin1"))];
   const folder = path.join(cache, `warm-${shortHash(JSON.stringify(recipe))}`);
   if (Object.keys(PARTS).every((name) => fs.existsSync(path.join(folder, name)))) return folder;
 
@@ -30,7 +28,7 @@ export async function buildNative(env: NodeJS.ProcessEnv, extraFlags: readonly s
     const failures = await Promise.all(
       Object.entries(PARTS).map(([name, flags]) => {
         const own = sources.filter((file) => path.basename(file).startsWith(path.parse(name).name));
-        const words = [...FLAGS, ...flags, ...extraFlags, ...own.filter((file) => file.endsWith(".c"))];
+        const words = [...FLAGS, ...flags, ...own.filter((file) => file.endsWith(".c"))];
         return compile([...compiler, ...words, "-o", name], draft, env);
       }),
     );
@@ -53,16 +51,13 @@ function findCompiler({ CC = "", PATH = "" }: NodeJS.ProcessEnv): string[] {
 }
 
 /** Gives what went wrong, if anything did. */
-async function compile(
-  argv: readonly string[],
-  cwd: string,
-  variables: NodeJS.ProcessEnv,
-): Promise<string | undefined> {
-  const env = Object.fromEntries(Object.entries(variables).filter(([, value]) => value !== undefined)) as Environment;
-  const { ending, stdout } = await executeProgram({ argv, cwd, env, mergeStderr: true });
-  if ("message" in ending) return ending.message;
-  const lines = stdout.split("\n").filter(Boolean);
-  if (ending.kind !== "exited" || ending.exitCode !== 0)
-    return lines.find((line) => /error|undefined/.test(line)) ?? lines[0] ?? "it failed and printed nothing";
+async function compile(argv: readonly string[], cwd: string, env: NodeJS.ProcessEnv): Promise<string | undefined> {
+  const { execa } = await import("execa");
+  const result = await execa(argv[0]!, argv.slice(1), { cwd, env, extendEnv: false, stdin: "ignore", reject: false });
+  const lines = result.stderr.split("\n").filter(Boolean);
+  if (result.failed)
+    return (
+      lines.find((line) => /error|undefined/.test(line)) ?? lines[0] ?? result.originalMessage ?? "it printed nothing"
+    );
   return fs.existsSync(path.join(cwd, argv.at(-1)!)) ? undefined : "it made no file";
 }

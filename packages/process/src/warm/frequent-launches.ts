@@ -1,4 +1,4 @@
-import type { Launch } from "../launch.ts";
+import type { Launch } from "../programs/launch.ts";
 import type { FrequentLaunch } from "./plan.ts";
 
 const FIRST_REPORT = 8;

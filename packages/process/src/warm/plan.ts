@@ -1,4 +1,4 @@
-import type { Launch } from "../launch.ts";
+import type { Launch } from "../programs/launch.ts";
 
 /** The name that stands for every program that is found to gain. */
 export const AUTO = "auto";

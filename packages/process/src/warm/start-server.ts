@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import { constants } from "node:os";
 import path from "node:path";
-import { reasonFor } from "../io/system-error.ts";
-import { systemError } from "../posix/spawn.ts";
-import type { Launch } from "../launch.ts";
-import { doubtAboutFile, doubtAboutLaunch } from "./doubts.ts";
+import { reasonFor, systemError } from "../system/errors.ts";
+import type { Launch } from "../programs/launch.ts";
+import { coldReasonForFile, coldReasonForLaunch } from "./cold-reasons.ts";
 import type { WarmPlan } from "./plan.ts";
 import { largeRangesOf, ownBytesOf } from "./server-memory.ts";
 import { REPORT_BYTES, type Servers } from "./servers.ts";
@@ -55,8 +54,8 @@ export async function startServer(
 ): Promise<Start> {
   const { executable, argv, cwd } = launch;
   const tracer = path.join(native, "tracer");
-  const doubt = doubtAboutLaunch(launch) ?? doubtAboutFile(executable, tracer);
-  if (doubt) return { kind: "refused", reason: doubt };
+  const coldReason = coldReasonForLaunch(launch) ?? coldReasonForFile(executable, tracer);
+  if (coldReason) return { kind: "refused", reason: coldReason };
   const words = [tracer, path.join(native, "server.so"), executable, argv[0]!, String(argv.length), null];
   const group = servers.start(run, serverKey(launch), words, [...variablesOf(launch), null], cwd);
   if (group < 0) return { kind: "put-off", reason: explain(-group) };

@@ -1,11 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { resources } from "../resources/thread-resources.ts";
-import type { Child, Launcher, LaunchRequest } from "../launcher.ts";
-import { loadLauncher } from "../load-launcher.ts";
-import { PosixLauncher } from "../posix/posix-launcher.ts";
-import { hasTerminal, type Spawn } from "../posix/spawn.ts";
-import { doubtAboutLaunch } from "./doubts.ts";
+import { resources } from "../worker/worker-resources.ts";
+import type { Child, Launcher, LaunchRequest } from "../launchers/launcher.ts";
+import { loadLauncher } from "../launchers/load-launcher.ts";
+import { PosixLauncher } from "../launchers/posix/posix-launcher.ts";
+import { hasTerminal, type Spawn } from "../launchers/posix/spawn.ts";
+import { coldReasonForLaunch } from "./cold-reasons.ts";
 import { AUTO, type WarmLaunch, type WarmPlan } from "./plan.ts";
 import { ANSWERS, loadServers, REPORT_BYTES, type Servers } from "./servers.ts";
 import { admitServer, dropServer, serverKey, startServer, variablesOf } from "./start-server.ts";
@@ -69,7 +69,7 @@ export class WarmLauncher implements Launcher {
       acquaintance.refusal ??
       this.plan.coldBecause ??
       (isNamed ? undefined : acquaintance.objection) ??
-      doubtAboutLaunch(request);
+      coldReasonForLaunch(request);
     for (let hasStarted = false; reason === undefined; hasStarted = true) {
       try {
         const child = await this.cold.launch(request, this.fork);

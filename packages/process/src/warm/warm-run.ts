@@ -1,5 +1,5 @@
 import os from "node:os";
-import type { Launch } from "../launch.ts";
+import type { Launch } from "../programs/launch.ts";
 
 const MAX_BYTES = 1 << 30;
 const SHARE_OF_MEMORY = 1 / 8;

@@ -1,19 +1,19 @@
-import { NONE, once, peek, processToken, replace } from "./shared-state.ts";
+import { NONE, once, peek, processToken, replace } from "../tracking/shared-state.ts";
 import { sweep } from "./sweep.ts";
 
-/** Must come on the main thread before a worker or the guard starts. */
-export function dismissGuardAtExit(): void {
+/** Must come on the main thread before a worker or the watchdog starts. */
+export function dismissWatchdogAtExit(): void {
   once("exitHook", () => {
-    process.on("exit", dismissGuard);
+    process.on("exit", dismissWatchdog);
     return 1;
   });
 }
 
-/** Does the guard's work and ends it, which is quicker than letting it wake. */
-function dismissGuard(): void {
-  const pid = once("guard", () => NONE);
+/** Does the watchdog's work and ends it, which is quicker than letting it wake. */
+function dismissWatchdog(): void {
+  const pid = once("watchdog", () => NONE);
   if (pid === NONE) return;
-  replace("guard", NONE);
+  replace("watchdog", NONE);
   sweep(peek("record"), processToken());
   try {
     process.kill(pid, "SIGKILL");

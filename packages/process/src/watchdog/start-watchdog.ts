@@ -1,15 +1,11 @@
-// The guard is a shell in a session of its own that waits for a pipe to close, which happens however tslit ends. Only
+// The watchdog is a shell in a session of its own that waits for a pipe to close, which happens however tslit ends. Only
 // then does it start Node, to end what the record lists. A tslit that exits in order does that itself and kills it.
 import path from "node:path";
-import type { Environment } from "../environment.ts";
-import { recordDescriptor } from "./record.ts";
-import { GUARD_PROGRAM, NONE, once, processToken, replace } from "./shared-state.ts";
+import type { Launch } from "../programs/launch.ts";
+import { recordDescriptor } from "../tracking/record.ts";
+import { WATCHDOG_PROGRAM, NONE, once, processToken, replace } from "../tracking/shared-state.ts";
 
-export interface GuardRequest {
-  readonly executable: string;
-  readonly argv: readonly string[];
-  readonly cwd: string;
-  readonly env: Environment;
+export interface WatchdogRequest extends Launch {
   /** Its descriptors are the pipe, our stdout and stderr, and this. */
   readonly record: number;
 }
@@ -23,12 +19,12 @@ const SCRIPT =
 /** What Node may need in order to start. */
 const PASSED_VARIABLES = ["LD_LIBRARY_PATH", "ELECTRON_RUN_AS_NODE"];
 
-/** Does nothing if this process has a guard. `spawn` gives the pid, and leaves the pipe open for good. */
-export function startGuard(spawn: (request: GuardRequest) => number = spawnWithNode): void {
-  once("guard", () => {
+/** Does nothing if this process has a watchdog. `spawn` gives the pid, and leaves the pipe open for good. */
+export function startWatchdog(spawn: (request: WatchdogRequest) => number = spawnWithNode): void {
+  once("watchdog", () => {
     const record = recordDescriptor();
     if (record === NONE) return NONE;
-    const command = [process.execPath, path.join(TSLIT_DIST_DIRECTORY, "bin", GUARD_PROGRAM)];
+    const command = [process.execPath, path.join(TSLIT_DIST_DIRECTORY, "bin", WATCHDOG_PROGRAM)];
     return spawn({
       executable: "/bin/sh",
       argv: ["sh", "-c", SCRIPT, "sh", ...command, String(process.pid), processToken()],
@@ -41,16 +37,16 @@ export function startGuard(spawn: (request: GuardRequest) => number = spawnWithN
   });
 }
 
-function spawnWithNode({ executable, argv, cwd, env, record }: GuardRequest): number {
-  const guard = process.getBuiltinModule("node:child_process").spawn(executable, argv.slice(1), {
+function spawnWithNode({ executable, argv, cwd, env, record }: WatchdogRequest): number {
+  const watchdog = process.getBuiltinModule("node:child_process").spawn(executable, argv.slice(1), {
     cwd,
     env,
     detached: true,
     stdio: ["pipe", 1, 2, record],
   });
   // Node has collected it by then, so its pid is free for a stranger.
-  const forget = (): void => replace("guard", NONE);
-  guard.on("exit", forget).on("error", forget).unref();
-  (guard.stdin as import("node:net").Socket | null)?.unref();
-  return guard.pid ?? NONE;
+  const forget = (): void => replace("watchdog", NONE);
+  watchdog.on("exit", forget).on("error", forget).unref();
+  (watchdog.stdin as import("node:net").Socket | null)?.unref();
+  return watchdog.pid ?? NONE;
 }

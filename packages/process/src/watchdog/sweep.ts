@@ -1,9 +1,9 @@
 import { removeTree } from "@tslit/base";
-import { signalGroup } from "../process-group.ts";
-import { lockLimitMark, pipeMark, runMark } from "../orphans/tags.ts";
-import { HAS_PROC, readProcess } from "../orphans/process-table.ts";
-import { killProcesses } from "../orphans/orphans.ts";
-import { readClaims, readEntries } from "./record.ts";
+import { signalGroup } from "../system/process-group.ts";
+import { lockLimitTag, pipeTag, runTag } from "../tracking/tags.ts";
+import { HAS_PROC, readProcess } from "../system/process-table.ts";
+import { killProcesses } from "../tracking/orphans.ts";
+import { readClaims, readEntries } from "../tracking/record.ts";
 
 /** Ends all that a record still lists. `diedAt` is a start time that no process of the dead tslit can exceed. */
 export function sweep(record: number, token: string, diedAt = Infinity, undo?: (log: string) => void): void {
@@ -11,8 +11,8 @@ export function sweep(record: number, token: string, diedAt = Infinity, undo?: (
   const { entries, pipes } = readEntries(record);
   if (claims.length + entries.length + pipes.length === 0) return;
   const groups = entries.filter((entry) => !isReused(entry, diedAt)).map(Math.abs);
-  const marks = [lockLimitMark(token), ...claims.map(({ folder }) => runMark(folder)), ...pipes.map(pipeMark)];
-  killProcesses({ groups, marks });
+  const tags = [lockLimitTag(token), ...claims.map(({ folder }) => runTag(folder)), ...pipes.map(pipeTag)];
+  killProcesses({ groups, tags });
   for (const group of groups) signalGroup(group, "SIGKILL");
   for (const { folder, undoLog } of claims) {
     if (undoLog !== undefined) undo?.(undoLog);

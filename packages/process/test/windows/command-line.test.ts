@@ -1,5 +1,10 @@
 import fc from "fast-check";
-import { batchCommandLine, commandLine, environmentBlock, interpreterOf } from "../../src/windows/command-line.ts";
+import {
+  batchCommandLine,
+  commandLine,
+  environmentBlock,
+  interpreterOf,
+} from "../../src/launchers/windows/command-line.ts";
 
 /** By the rules that Microsoft gives for its C library. */
 function split(line) {

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { formatStatus } from "@tslit/base";
 import { judgeLikeNot } from "../../../shell/src/builtins/not.ts";
 import { splitPattern } from "../../../shell/src/interpreter/glob.ts";
-import { mayBeAbort, statusOfExitCode } from "../../src/windows/exit-code.ts";
-import { namesNullDevice, withNullFiles } from "../../src/windows/null-device.ts";
+import { mayBeAbort, statusOfExitCode } from "../../src/system/windows/exit-code.ts";
+import { namesNullDevice, withNullFiles } from "../../src/programs/null-device.ts";
 
 test.each([
   [0xc0000005, true, "0xc0000005"],
