@@ -65,6 +65,7 @@ export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit
 export { GRACE_MS, signalGroup } from "./system/process-group.ts";
 export { parseStat, readProcess, readProcFile } from "./system/process-table.ts";
 export { killProcesses } from "./tracking/orphans.ts";
+export { pauseProcesses } from "./tracking/pause.ts";
 export { claimRun, claimUndoLog } from "./watchdog/claims.ts";
 export { sweep } from "./watchdog/sweep.ts";
 export { awaitedThreads } from "./worker/awaited-threads.ts";

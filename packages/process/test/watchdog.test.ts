@@ -57,6 +57,7 @@ test("a process's name cannot pass for the fields after it", () => {
     group: 3,
     session: 4,
     hasEnded: false,
+    isStopped: false,
     startTime: 99,
   });
 });

@@ -12,6 +12,7 @@ export interface ProcessEntry extends ProcessIdentity {
   readonly group: number;
   readonly session: number;
   readonly hasEnded: boolean;
+  readonly isStopped: boolean;
 }
 
 /** A process, and when it was started, on the clock of `performance.now()`. */
@@ -61,6 +62,7 @@ export function parseStat(text: string): ProcessEntry | undefined {
     group: Number(fields[2]),
     session: Number(fields[3]),
     hasEnded: fields[0] === "Z" || (Number(fields[6]) & EXITING_FLAG) !== 0,
+    isStopped: fields[0] === "T",
     startTime: Number(fields[19]),
   };
 }
@@ -108,6 +110,7 @@ export function listWithPs(): ProcessEntry[] {
     group: Number(match[3]),
     session: Number(match[3]),
     hasEnded: match[4] === "Z",
+    isStopped: match[4] === "T",
     startTime: Date.parse(match[5]!) / 1000,
   }));
 }

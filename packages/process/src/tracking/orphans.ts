@@ -7,13 +7,15 @@ import {
   type ProcessEntry,
   type ProcessIdentity,
 } from "../system/process-table.ts";
-import { WATCHDOG_PROGRAM } from "./shared-state.ts";
+import { peek, WATCHDOG_PROGRAM } from "./shared-state.ts";
 
 /** Says whether a process carries something that it can only have inherited from the test. Linux only. */
 export type Tag = (entry: ProcessEntry) => boolean;
 
 /** How to know the processes of a test. Their descendants count too, as do the groups and sessions that they lead. */
 export interface ProcessQuery {
+  /** All children of this process. */
+  readonly parent?: number;
   readonly groups?: readonly number[];
   readonly known?: readonly ProcessIdentity[];
   readonly tags?: readonly Tag[];
@@ -25,8 +27,8 @@ export interface ProcessQuery {
 const MAX_ROUNDS = 20;
 
 /** The orphans and the members of the groups. */
-export function findProcesses({ groups = [], known = [], tags = [], since }: ProcessQuery): ProcessEntry[] {
-  if (groups.length + known.length + (HAS_PROC ? tags.length : 0) === 0) return [];
+export function findProcesses({ parent, groups = [], known = [], tags = [], since }: ProcessQuery): ProcessEntry[] {
+  if (parent === undefined && groups.length + known.length + (HAS_PROC ? tags.length : 0) === 0) return [];
   const table = new Map(listProcesses(since).map((entry) => [entry.pid, entry]));
   const verdicts = new Map([[process.pid, false]]);
   const isOurs = (pid: number): boolean => {
@@ -34,6 +36,7 @@ export function findProcesses({ groups = [], known = [], tags = [], since }: Pro
     if (entry === undefined || verdicts.has(pid)) return verdicts.get(pid) ?? false;
     verdicts.set(pid, false);
     const belongs =
+      entry.parent === parent ||
       groups.includes(entry.group) ||
       groups.includes(entry.session) ||
       known.some((other) => other.pid === pid && other.startTime === entry.startTime) ||
@@ -47,6 +50,11 @@ export function findProcesses({ groups = [], known = [], tags = [], since }: Pro
 
 /** Stops them all before it kills any, so that none can fork out of sight or lose the parent that it is known by. */
 export function killProcesses(query: ProcessQuery): void {
+  signalProcesses(stopProcesses(query), "SIGKILL");
+}
+
+/** Sends SIGSTOP until no new process turns up, and gives all that got it. */
+export function stopProcesses(query: ProcessQuery): ProcessIdentity[] {
   const stopped = new Map<number, ProcessIdentity>();
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const known = [...(query.known ?? []), ...stopped.values()];
@@ -55,7 +63,7 @@ export function killProcesses(query: ProcessQuery): void {
     for (const entry of found) stopped.set(entry.pid, entry);
     signalProcesses(found, "SIGSTOP");
   }
-  signalProcesses([...stopped.values()], "SIGKILL");
+  return [...stopped.values()];
 }
 
 export function signalProcesses(processes: readonly ProcessIdentity[], signal: NodeJS.Signals): void {
@@ -70,5 +78,5 @@ export function signalProcesses(processes: readonly ProcessIdentity[], signal: N
 
 /** A test may run tslit, whose watchdog has its own tests to end and then ends by itself. */
 function isWatchdog(pid: number): boolean {
-  return readProcFile(`${pid}/cmdline`).includes(`/${WATCHDOG_PROGRAM}\0`);
+  return pid === peek("watchdog") || readProcFile(`${pid}/cmdline`).includes(`/${WATCHDOG_PROGRAM}\0`);
 }

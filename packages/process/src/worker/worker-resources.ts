@@ -4,6 +4,7 @@ import { clearRegion, GROUP_SLOTS, PIPE_SLOT, Region, type MapFile } from "../tr
 import { signalGroup } from "../system/process-group.ts";
 import type { ProcessIdentity } from "../system/process-table.ts";
 import { findProcesses, killProcesses, signalProcesses } from "../tracking/orphans.ts";
+import { waitWhilePaused } from "../tracking/pause.ts";
 import { SharedSet } from "./shared-set.ts";
 
 const FLAGS = { stopping: 0, launching: 1, closed: 2, loading: 3, region: 4, orphanCount: 5 } as const;
@@ -97,6 +98,7 @@ export class WorkerResources {
 
   /** Calls `launch` and records the new group, unless the job is being stopped. `pipe` is from `pipeToKnowBy`. */
   admit<Launched extends { readonly pid?: number }>(launch: () => Launched, pipe?: number): Launched | undefined {
+    waitWhilePaused();
     Atomics.store(this.flags, FLAGS.launching, 1);
     try {
       if (this.isStopping) return undefined;
