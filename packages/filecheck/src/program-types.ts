@@ -39,7 +39,7 @@ export interface Explanation {
   readonly summary: string;
   /** The text of the check that failed, on one line. */
   readonly pattern?: string;
-  /** At most a dozen lines of `text`, without its first. */
+  /** A few lines: the pattern after "-", the input most likely meant after "+", and any hint. */
   readonly excerpt?: string;
   /** Plain text that starts with `file:line:` and sets what was expected against what came. */
   readonly text: string;

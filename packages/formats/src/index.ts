@@ -11,7 +11,6 @@ export { featuresOf, parseExpression } from "./shtest/features/expression.ts";
 export { expandedRunLines, namedPaths, pathsInWord } from "./shtest/named-paths.ts";
 export type { ReadFile } from "./shtest/directives/parse.ts";
 export { showsScript, type ExpandedScript, type ScriptFormat } from "./shtest/script-format.ts";
-export { proposesUpdates, type ProposedUpdate, type UpdatableFormat } from "./updatable-format.ts";
 export { shTest, type ShTestOptions } from "./shtest/shtest.ts";
 export { watchLaunches } from "./warm/watch-launches.ts";
 export type { CommandRun } from "./transcript/compare/command-run.ts";

@@ -22,7 +22,7 @@ import { pairLines, type Pairing } from "./line-by-line.ts";
 import { literalHint, scopedNameHint } from "./literal-hint.ts";
 import { lookAlikeHint } from "./look-alike-hint.ts";
 import { ownPathHint } from "./own-path-hint.ts";
-import { checkRow, inputRow, readable, renderRows, type Row } from "./rows.ts";
+import { asDiff, checkRow, inputRow, readable, renderRows, type Row } from "./rows.ts";
 
 export interface FailedRun {
   readonly checkFile: SavedSource;
@@ -35,23 +35,24 @@ export interface FailedRun {
 
 const SEARCHED_LINES_SHOWN = 4;
 const OTHER_FAILURES_SHOWN = 10;
-const EXCERPT_LINES = 12;
+const NOTES_IN_EXCERPT = 3;
 
 export function explainFailure(failure: Failure, run: FailedRun): Explanation {
   const { finding } = failure;
   const { source, start, end } = finding.check;
-  const rows = renderRows(compareRun(failure, run) ?? showSearch(finding, run.input));
-  const notes = [...finding.values.map((value) => `  ${value}`), ...hintRows(hintsFor(failure, run))];
+  const rows = compareRun(failure, run) ?? showSearch(finding, run.input);
+  const notes = [...finding.values, ...hintRows(hintsFor(failure, run))];
   const others = run.findings.filter((other) => other !== finding && isFailure(other));
   const offset = finding.kind === "invalid" ? finding.problems[0]!.offset : start;
   const place = source === run.checkFile ? offset : undefined;
-  const explained = explanation(run.checkFile, place, headline(finding), rows, notes);
+  const explained = explanation(run.checkFile, place, headline(finding), [...renderRows(rows), ...notes]);
   const more = others
     .slice(0, OTHER_FAILURES_SHOWN)
     .map((other) => `${run.checkFile.name}:${lineOf(other.check, run)}: ${headline(other)}\n`);
   if (others.length > more.length) more.push(`and ${others.length - more.length} more failed checks\n`);
   const pattern = decodeText(readable(source.text.slice(start, end)));
-  return { ...explained, text: explained.text + decodeText(more.join("")), pattern };
+  const excerpt = decodeText([...asDiff(rows), ...notes.slice(-NOTES_IN_EXCERPT)].join("\n"));
+  return { ...explained, text: explained.text + decodeText(more.join("")), pattern, excerpt };
 }
 
 /** For a check file that cannot be used. */
@@ -60,29 +61,26 @@ export function explainProblem(checkFile: SavedSource, problem: Problem): Explan
   const regex = checkFile.text.slice(problem.offset, checkFile.endOfLine(line)).split("}}", 1)[0]!;
   const perlSyntax = problem.message.startsWith("invalid regex") ? describePerlSyntax(regex) : undefined;
   const hints = hintRows([perlSyntax ?? literalHint(checkFile, problem)]);
-  const rows = [`  ${readable(checkFile.lineText(line).trim())}`];
-  return explanation(checkFile, problem.offset, problem.message, rows, hints);
+  return explanation(checkFile, problem.offset, problem.message, [readable(checkFile.lineText(line).trim()), ...hints]);
 }
 
-/** Without an `offset` the fault is in an option. The excerpt drops rows before it drops `notes`. */
+/** Without an `offset` the fault is in an option. */
 function explanation(
   checkFile: SavedSource,
   offset: number | undefined,
   summary: string,
-  rows: readonly string[],
-  notes: readonly string[],
+  details: readonly string[],
 ): Explanation {
   const line = checkFile.lineAt(offset ?? 0);
-  const lastNotes = notes.slice(-EXCERPT_LINES / 3);
-  const room = EXCERPT_LINES - lastNotes.length;
-  const firstRows = rows.length > room ? [...rows.slice(0, room - 1), "  ..."] : rows;
   return {
     file: decodeText(checkFile.name),
     line,
     column: offset === undefined ? undefined : checkFile.savedColumnAt(offset),
     summary: decodeText(summary),
-    excerpt: decodeText([...firstRows, ...lastNotes].map((row) => row.slice(2)).join("\n")),
-    text: decodeText([`${checkFile.name}:${line}: ${summary}`, ...rows, ...notes, ""].join("\n")),
+    excerpt: decodeText(details.join("\n")),
+    text: decodeText(
+      [`${checkFile.name}:${line}: ${summary}`, ...details.map((detail) => `  ${detail}`), ""].join("\n"),
+    ),
   };
 }
 
@@ -99,7 +97,7 @@ function hintsFor(failure: Failure, { checkFile, input, options, testPath = "" }
 }
 
 const hintRows = (hints: readonly (string | undefined)[]): string[] =>
-  hints.flatMap((hint) => (hint ? `  hint: ${hint}.` : []));
+  hints.flatMap((hint) => (hint ? `hint: ${hint}.` : []));
 
 /** An --implicit-check-not has no line in the check file. */
 function lineOf(check: Check, { checkFile }: FailedRun): number {

@@ -10,6 +10,16 @@ export interface Row {
 }
 
 const LONGEST_TEXT = 300;
+const DIFF_ROWS = 4;
+const SIGNS: Readonly<Record<string, string>> = {
+  expected: "-",
+  missing: "-",
+  forbidden: "-",
+  actual: "+",
+  extra: "+",
+  found: "+",
+  nearest: "+",
+};
 
 export function checkRow(role: string, check: Check): Row {
   const { source, start, end, line } = check;
@@ -32,8 +42,18 @@ export function renderRows(rows: readonly Row[]): string[] {
     rows.reduce((width, row) => Math.max(width, row[column].length), 0);
   const [roleWidth, placeWidth] = [widest("role"), widest("place")];
   return rows.map(
-    ({ role, place, text }) => `  ${role.padEnd(roleWidth)} ${place.padEnd(placeWidth)} | ${readable(text)}`,
+    ({ role, place, text }) => `${role.padEnd(roleWidth)} ${place.padEnd(placeWidth)} | ${readable(text)}`,
   );
+}
+
+/**
+ * The first difference, with "-" before a pattern and "+" before the input that stood in its way. Of a search that
+ * found nothing, that is the nearest line, or else the lines where the search began.
+ */
+export function asDiff(rows: readonly Row[]): string[] {
+  const hasNearest = rows.some(({ role }) => role === "nearest");
+  const shown = hasNearest ? rows.filter(({ role }) => role in SIGNS) : rows;
+  return shown.slice(0, DIFF_ROWS).map(({ role, text }) => `${SIGNS[role] ?? " "} ${readable(text)}`);
 }
 
 /** Control bytes would hide a difference, or act on the terminal. */

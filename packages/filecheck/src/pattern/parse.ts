@@ -41,11 +41,6 @@ export class PatternParser {
     this.#ignoreCase = ignoreCase;
   }
 
-  /** After an error, as much of the pattern as could be read. */
-  get partsSoFar(): readonly Part[] {
-    return this.#parts;
-  }
-
   /** Throws a ParseError. `base` is the pattern's offset in its source, and `line` is the value of @LINE. */
   parse(text: string, base: number, line: number | undefined): Pattern["body"] {
     let hole = nextHole(text, 0);

@@ -3,6 +3,7 @@ import { readTestScript, type ReadFile } from "./directives/parse.ts";
 import type { CustomKeywords, TestScript } from "./directives/test-script.ts";
 import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
 import { featureUses } from "./features/conditions.ts";
+import type { RunCommandsOptions } from "./run-commands.ts";
 
 /** A format whose tests are scripts of directives. Lint, updating and watching ask it what a test would run. */
 export type ScriptFormat = Format & ScriptMethods;
@@ -20,7 +21,11 @@ export interface ExpandedScript {
   readonly commands: ExpandedCommand[];
   /** The keywords that take a command in this test, besides `RUN:`. */
   readonly commandKeywords: readonly string[];
+  /** How the shell is to read the commands. */
+  readonly syntax: Syntax;
 }
+
+type Syntax = Pick<RunCommandsOptions, "executeExternal" | "expandVariables">;
 
 export function showsScript(format: Format | undefined): format is ScriptFormat {
   return format !== undefined && "expand" in format && "readScript" in format;
@@ -28,18 +33,19 @@ export function showsScript(format: Format | undefined): format is ScriptFormat 
 
 /** `refine` checks and rewrites what the format's own `keywords` say. */
 export function scriptMethods(
-  own: Partial<ExpandOptions>,
+  own: Partial<ExpandOptions> & Syntax,
   keywords: CustomKeywords = {},
   refine = (script: TestScript): TestScript => script,
 ): ScriptMethods {
   const readScript = (test: Test, read?: ReadFile): TestScript =>
     refine(readTestScript(test.sourcePath, keywords, read));
+  const syntax = { executeExternal: own.executeExternal, expandVariables: own.expandVariables };
   return {
     readScript,
     expand(test, options, read) {
       const script = options.script ?? readScript(test, read);
       const commands = expandCommands(script, test, { ...own, ...options });
-      return { script, commands, commandKeywords: keywords.commands ?? [] };
+      return { script, commands, commandKeywords: keywords.commands ?? [], syntax };
     },
     usedFeatures: (test) => featureUses(readScript(test)).map(({ feature }) => feature),
   };
