@@ -1,5 +1,5 @@
 import { UserError } from "@tslit/base";
-import { FORMAT_NAMES, formatOfName, REPORT_FORMATS, type ReportFormatName } from "../report-formats.ts";
+import { FORMAT_NAMES, formatOfName, REPORT_FORMATS, type ReportFormatName } from "../files/report-formats.ts";
 import { defineCommand, EXIT_STATUS } from "./command.ts";
 import { readRunOrShard } from "./input.ts";
 import { FAILURES_ONLY, FILE, lastOf, OUTPUT } from "./options.ts";

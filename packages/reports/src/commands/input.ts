@@ -1,7 +1,7 @@
 import { readResultFile } from "../json/read.ts";
 import { checkCompleteness, ownProblems } from "../merge/completeness.ts";
 import { describeProblem, type MergeProblem } from "../merge/problems.ts";
-import type { ResultFile, StoredRun } from "../stored-run.ts";
+import type { ResultFile, StoredRun } from "../runs/stored-run.ts";
 import { diagnose } from "./output.ts";
 
 /** A run that is not whole may lack the very test that broke. */

@@ -1,6 +1,6 @@
 // The options that several commands have.
-import { UserError } from "@tslit/base";
 import type { Argv } from "yargs";
+import { UserError } from "@tslit/base";
 import {
   DEFAULT_MIN_SECONDS,
   DEFAULT_THRESHOLD_PERCENT,
@@ -9,7 +9,7 @@ import {
   type MeasureOptions,
 } from "../compare/measures.ts";
 import { flatten } from "../compare/flatten.ts";
-import type { StoredRun } from "../stored-run.ts";
+import type { StoredRun } from "../runs/stored-run.ts";
 
 export const FILE = { type: "string", demandOption: true } as const;
 

@@ -1,6 +1,6 @@
-import { withoutWorkflowCommands } from "../github/workflow-commands.ts";
-import { printable } from "../wording.ts";
-import { rethrowWriteError, writeOutputFile, type Contents } from "../write-file.ts";
+import { withoutWorkflowCommands } from "../text/workflow-commands.ts";
+import { printable } from "../text/wording.ts";
+import { rethrowWriteError, writeOutputFile, type Contents } from "../files/write-file.ts";
 
 const BATCH_CHARACTERS = 1 << 16;
 

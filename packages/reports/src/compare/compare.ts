@@ -1,6 +1,6 @@
 import type { RunRecord } from "@tslit/core";
-import { groupBy } from "../group-by.ts";
-import { hasVerdict } from "../stored-run.ts";
+import { groupBy } from "../runs/group-by.ts";
+import { hasVerdict } from "../runs/stored-run.ts";
 import { flatten, type NamedResult } from "./flatten.ts";
 import { compareMeasures, type MeasureComparison, type MeasureOptions } from "./measures.ts";
 

@@ -1,6 +1,6 @@
 import type { RunRecord, SubResult } from "@tslit/core";
 import { subResultSuffix } from "../json/conventions.ts";
-import { wasSelected } from "../stored-run.ts";
+import { wasSelected } from "../runs/stored-run.ts";
 
 export interface NamedResult extends SubResult {
   readonly name: string;

@@ -1,5 +1,5 @@
-import { escapeMarkdown } from "../github/markdown.ts";
-import { printable } from "../wording.ts";
+import { escapeMarkdown } from "../text/markdown.ts";
+import { printable } from "../text/wording.ts";
 import type { Comparison } from "./compare.ts";
 import { comparisonCsv } from "./csv.ts";
 import { viewOf } from "./view.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "../group-by.ts";
+import { groupBy } from "../runs/group-by.ts";
 import type { NamedResult } from "./flatten.ts";
 
 /** The name of a test's time among its metrics. */

@@ -1,4 +1,4 @@
-import { counted, formatNumber, formatSeconds } from "../wording.ts";
+import { counted, formatNumber, formatSeconds } from "../text/wording.ts";
 import { RESULT_CHANGE_KINDS, type Comparison, type ResultChangeKind } from "./compare.ts";
 import { ELAPSED, type GeometricMean, type MeasureChange } from "./measures.ts";
 import type { ComparisonView, Table, Tone } from "./table.ts";

@@ -1,6 +1,6 @@
-import type { ResultCode } from "@tslit/core";
 import picocolors from "picocolors";
-import type { TextStream } from "../text-stream.ts";
+import type { ResultCode } from "@tslit/core";
+import type { TextStream } from "../text/text-stream.ts";
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 

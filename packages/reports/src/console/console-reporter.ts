@@ -1,6 +1,6 @@
 import type { DiagnosticLevel, PlannedTest, Reporter, RunEvent, RunRecord, TestResult } from "@tslit/core";
-import { withoutWorkflowCommands } from "../github/workflow-commands.ts";
-import type { Streams } from "../text-stream.ts";
+import { withoutWorkflowCommands } from "../text/workflow-commands.ts";
+import type { Streams } from "../text/text-stream.ts";
 import { createColors, isCapableTerminal, type Colors } from "./color.ts";
 import { diagnosticLine, diagnosticTally, isAtLeast, type DiagnosticCounts } from "./diagnostics.ts";
 import { passesFilter, type ConsoleOptions } from "./options.ts";

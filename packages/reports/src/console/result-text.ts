@@ -1,6 +1,6 @@
 import type { Metrics, MetricValue, SubResult, TestResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
-import { failureReason } from "../failure-reason.ts";
+import { decimal } from "../text/decimal.ts";
+import { failureReason } from "../failures/reason.ts";
 import { paintByCode, type Colors } from "./color.ts";
 
 export const BLOCK_RULE = "*".repeat(20);

@@ -1,4 +1,4 @@
-import type { Streams } from "../text-stream.ts";
+import type { Streams } from "../text/text-stream.ts";
 
 const FLUSH_DELAY_MS = 50;
 const FLUSH_CHARACTERS = 1 << 16;

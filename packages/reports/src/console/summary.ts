@@ -1,6 +1,6 @@
 import path from "node:path";
 import { groupByCode, type ResultGroup, type RunRecord, type TestResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
+import { decimal } from "../text/decimal.ts";
 import { paintByCode, type Colors } from "./color.ts";
 import type { ConsoleOptions } from "./options.ts";
 import { BLOCK_RULE } from "./result-text.ts";

@@ -1,5 +1,5 @@
 import type { TestResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
+import { decimal } from "../text/decimal.ts";
 
 const RULE = "-".repeat(74);
 const SLOWEST_COUNT = 20;

@@ -1,7 +1,7 @@
 import { RESULT_CODES, type FailedAttempt, type RunRecord, type TestResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
-import { failureMessage } from "../failure-reason.ts";
-import { inTreeOrder } from "../tree-order.ts";
+import { decimal } from "../text/decimal.ts";
+import { failureMessage } from "../failures/reason.ts";
+import { inTreeOrder } from "../runs/tree-order.ts";
 import { attributes, characterData } from "./xml.ts";
 
 const LONGEST_SKIP_REASON = 1000;

@@ -1,8 +1,8 @@
 import type { ResultCodeName, RunRecord, SubResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
+import { decimal } from "../text/decimal.ts";
+import { LIT_VERSION } from "../json/lit-version.ts";
 import { executedOnly } from "./executed.ts";
 import { jsonWithList } from "./json-pieces.ts";
-import { LIT_VERSION } from "./lit-version.ts";
 
 const ARTIFACT_ID = "artifact-content-in-request";
 

@@ -1,6 +1,6 @@
 // The log of Windows Test Technology, which Windows' test labs collect. Times are whole seconds since BaseTime.
 import type { RunRecord, TestResult } from "@tslit/core";
-import { inTreeOrder } from "../tree-order.ts";
+import { inTreeOrder } from "../runs/tree-order.ts";
 import { executedOnly } from "./executed.ts";
 import { attributes } from "./xml.ts";
 

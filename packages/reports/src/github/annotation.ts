@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { TestResult } from "@tslit/core";
-import { pathInside } from "../failure-reason.ts";
+import { pathInside } from "../failures/reason.ts";
+import { workflowCommand } from "../text/workflow-commands.ts";
 import { logExcerpt } from "./log-excerpt.ts";
-import { workflowCommand } from "./workflow-commands.ts";
 
 const MAX_MESSAGE_CHARACTERS = 1000;
 const MAX_LOG_CHARACTERS = 3000;

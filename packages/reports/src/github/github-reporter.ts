@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import type { Reporter, RunRecord } from "@tslit/core";
 import { describeError } from "@tslit/base";
-import type { TextStream } from "../text-stream.ts";
+import type { Reporter, RunRecord } from "@tslit/core";
+import type { TextStream } from "../text/text-stream.ts";
+import { workflowCommand } from "../text/workflow-commands.ts";
 import { annotation } from "./annotation.ts";
 import { jobSummary } from "./job-summary.ts";
-import { workflowCommand } from "./workflow-commands.ts";
 
 /** GitHub drops the whole summary of a step that writes more. */
 const MAX_SUMMARY_BYTES = 1024 * 1024;

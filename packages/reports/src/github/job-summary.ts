@@ -1,8 +1,8 @@
 import { groupByCode, type RunRecord, type TestResult } from "@tslit/core";
-import { decimal } from "../decimal.ts";
-import { failureReason } from "../failure-reason.ts";
+import { decimal } from "../text/decimal.ts";
+import { failureReason } from "../failures/reason.ts";
+import { codeBlock, escapeMarkdown } from "../text/markdown.ts";
 import { logExcerpt } from "./log-excerpt.ts";
-import { codeBlock, escapeMarkdown } from "./markdown.ts";
 
 const MAX_FAILURES_WITH_LOGS = 50;
 const MAX_LOG_CHARACTERS = 4000;

@@ -1,5 +1,5 @@
 import type { ResultCode, SubResult } from "@tslit/core";
-import { formatNumber } from "../wording.ts";
+import { formatNumber } from "../text/wording.ts";
 import type { PageResult } from "./page-types.ts";
 
 // In characters. They keep the page quick to open, whatever the tests printed.

@@ -2,11 +2,11 @@ import { RESULT_CODES, type ResultCode, type SubResult, type TestResult } from "
 import type { Comparison } from "../compare/compare.ts";
 import type { Tone } from "../compare/table.ts";
 import { viewOf } from "../compare/view.ts";
-import { groupBy } from "../group-by.ts";
+import { groupBy } from "../runs/group-by.ts";
 import type { ReportOptions } from "../json/write.ts";
 import { reportWarnings } from "../merge/completeness.ts";
-import { hasVerdict, wasSelected, type StoredRun } from "../stored-run.ts";
-import { counted, formatNumber, formatSeconds } from "../wording.ts";
+import { hasVerdict, wasSelected, type StoredRun } from "../runs/stored-run.ts";
+import { counted, formatNumber, formatSeconds } from "../text/wording.ts";
 import { logFitter } from "./logs.ts";
 import type { PageCode, PageData, PageResult, PageTest } from "./page-types.ts";
 

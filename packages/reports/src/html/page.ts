@@ -1,4 +1,4 @@
-import type { StoredRun } from "../stored-run.ts";
+import type { StoredRun } from "../runs/stored-run.ts";
 import script from "./browser/main.ts?inline";
 import style from "./browser/page.css?inline";
 import { pageData, type PageOptions } from "./page-data.ts";

@@ -1,6 +1,6 @@
-import { compareNames, type SubResult, type TestResult } from "@tslit/core";
 import { describeError, readTextFile, UserError } from "@tslit/base";
-import { type StoredRun } from "../stored-run.ts";
+import { compareNames, type SubResult, type TestResult } from "@tslit/core";
+import { type StoredRun } from "../runs/stored-run.ts";
 import { FORMAT_VERSION, impliedCode, impliedNameParts, subResultSuffix } from "./conventions.ts";
 import { resultDocument, type Entry, type ResultDocument } from "./layout.ts";
 import { parsePythonJson } from "./python-json.ts";

@@ -1,6 +1,6 @@
 import type { ResultCode, SubResult, TestResult } from "@tslit/core";
-import { LIT_VERSION } from "../files/lit-version.ts";
-import { hasVerdict, wasSelected, type StoredRun } from "../stored-run.ts";
+import { hasVerdict, wasSelected, type StoredRun } from "../runs/stored-run.ts";
+import { LIT_VERSION } from "./lit-version.ts";
 import { FORMAT_VERSION, impliedNameParts, isBuiltInCode, subResultSuffix } from "./conventions.ts";
 
 export interface ReportOptions {

@@ -1,6 +1,6 @@
 import { fingerprintOf, type Selection, type TestResult } from "@tslit/core";
-import { groupBy } from "../group-by.ts";
-import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../stored-run.ts";
+import { groupBy } from "../runs/group-by.ts";
+import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
 import { otherRuns } from "./identity.ts";
 import { describeProblem, type MergeProblem, type SelectedSource } from "./problems.ts";
 

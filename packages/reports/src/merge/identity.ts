@@ -1,5 +1,5 @@
-import { groupBy } from "../group-by.ts";
-import { partsOf, type ResultFile } from "../stored-run.ts";
+import { groupBy } from "../runs/group-by.ts";
+import { partsOf, type ResultFile } from "../runs/stored-run.ts";
 import type { IdentifiedSource, MergeProblem } from "./problems.ts";
 
 /** The shards that say that they are from another run than the rest. The majority decides, and then the newest. */

@@ -1,5 +1,5 @@
 import { compareNames, type TestResult } from "@tslit/core";
-import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../stored-run.ts";
+import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
 import { checkCompleteness, type Completeness } from "./completeness.ts";
 
 export interface Merge extends Omit<Completeness, "selection"> {

@@ -1,5 +1,5 @@
 import type { RunIdentity, Selection, Shard, StopReason } from "@tslit/core";
-import { counted, printable } from "../wording.ts";
+import { counted, printable } from "../text/wording.ts";
 
 /** One run among the inputs. A merged file holds several. */
 export interface Source {

@@ -1,6 +1,6 @@
 import { groupByCode } from "@tslit/core";
-import type { StoredRun } from "../stored-run.ts";
-import { printable } from "../wording.ts";
+import type { StoredRun } from "../runs/stored-run.ts";
+import { printable } from "../text/wording.ts";
 
 /** The failed tests by name, then the counts, in the layout of a run's own summary. */
 export function* summaryOf(run: StoredRun): Iterable<string> {

@@ -1,4 +1,4 @@
-import type { TextStream } from "../../text-stream.ts";
+import type { TextStream } from "../../text/text-stream.ts";
 import type { Colors } from "../color.ts";
 import type { Footer } from "../screen.ts";
 import type { Progress } from "./progress.ts";

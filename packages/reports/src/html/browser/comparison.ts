@@ -1,5 +1,5 @@
 import type { ComparisonView, Table } from "../../compare/table.ts";
-import { formatNumber } from "../../wording.ts";
+import { formatNumber } from "../../text/wording.ts";
 import { element, note } from "./dom.ts";
 import { fillInPages } from "./pages.ts";
 import { testName } from "./test-row.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../wording.ts";
+import { counted } from "../../text/wording.ts";
 import { element, sized } from "./dom.ts";
 
 const BIN_COUNT = 40;

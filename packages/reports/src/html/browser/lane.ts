@@ -1,5 +1,5 @@
 import type { Tone } from "../../compare/table.ts";
-import { groupBy } from "../../group-by.ts";
+import { groupBy } from "../../runs/group-by.ts";
 import type { PageTest } from "../page-types.ts";
 import { element, svg } from "./dom.ts";
 import type { Report } from "./report.ts";

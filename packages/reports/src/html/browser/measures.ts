@@ -1,4 +1,4 @@
-import { counted, formatNumber, formatSeconds } from "../../wording.ts";
+import { counted, formatNumber, formatSeconds } from "../../text/wording.ts";
 import type { PageResult, PageTest } from "../page-types.ts";
 import { button, element, note, sized } from "./dom.ts";
 import { histogram } from "./histogram.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../wording.ts";
+import { formatNumber } from "../../text/wording.ts";
 import { button, element } from "./dom.ts";
 
 const PAGE_SIZE = 100;

@@ -1,4 +1,4 @@
-import { counted, formatNumber } from "../../wording.ts";
+import { counted, formatNumber } from "../../text/wording.ts";
 import type { PageTest } from "../page-types.ts";
 import { button, element, note } from "./dom.ts";
 import { pagedList } from "./pages.ts";

@@ -1,4 +1,4 @@
-import { formatNumber, formatSeconds, printable } from "../../wording.ts";
+import { formatNumber, formatSeconds, printable } from "../../text/wording.ts";
 import type { PageCode, PageTest } from "../page-types.ts";
 import { element, note, type Child } from "./dom.ts";
 import { logView } from "./log.ts";

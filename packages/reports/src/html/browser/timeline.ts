@@ -1,5 +1,5 @@
-import { groupBy } from "../../group-by.ts";
-import { counted, formatSeconds } from "../../wording.ts";
+import { groupBy } from "../../runs/group-by.ts";
+import { counted, formatSeconds } from "../../text/wording.ts";
 import type { PageTest } from "../page-types.ts";
 import { button, element, note, sized } from "./dom.ts";
 import { axis } from "./histogram.ts";

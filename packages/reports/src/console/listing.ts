@@ -1,5 +1,5 @@
 import type { Substitution, Suite, Test } from "@tslit/core";
-import { inTreeOrder } from "./tree-order.ts";
+import { inTreeOrder } from "../runs/tree-order.ts";
 
 const SUBSTITUTIONS_LABEL = "    Available Substitutions: ";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { failureReason } from "../src/failure-reason.ts";
-import { result, SEEDED, textWith } from "../support/records.ts";
+import { failureReason } from "../../src/failures/reason.ts";
+import { result, SEEDED, textWith } from "../../support/records.ts";
 
 const reasonOf = (code, fields) => failureReason(result("a", code, { sourcePath: "/p/a", ...fields }), "/p");
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { project, readFile } from "../../e2e/support/project.ts";
-import { writeReport } from "../src/report-formats.ts";
-import { result, run, shardsOf } from "../support/runs.ts";
+import { project, readFile } from "../../../e2e/support/project.ts";
+import { writeReport } from "../../src/files/report-formats.ts";
+import { result, run, shardsOf } from "../../support/runs.ts";
 
 const record = run([result("broken", "FAIL", { startSeconds: 0 }), result("sound", "PASS", { startSeconds: 1 })]);
 

@@ -1,4 +1,4 @@
-import { describeSuites, describeTests } from "../src/index.ts";
+import { describeSuites, describeTests } from "../../src/index.ts";
 
 function suite(name, availableFeatures = [], substitutions = []) {
   const config = { availableFeatures: new Set(availableFeatures), substitutions };

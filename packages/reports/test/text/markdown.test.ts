@@ -1,4 +1,4 @@
-import { codeBlock, escapeMarkdown } from "../../src/github/markdown.ts";
+import { codeBlock, escapeMarkdown } from "../../src/text/markdown.ts";
 
 test.each([
   ["s :: dir/a-b.test", "s :: dir/a-b.test"],

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { workflowCommand } from "../../src/github/workflow-commands.ts";
+import { workflowCommand } from "../../src/text/workflow-commands.ts";
 import { printRun } from "../../support/console.ts";
 import { result, SEEDED, textWith } from "../../support/records.ts";
 

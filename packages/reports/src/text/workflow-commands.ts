@@ -1,7 +1,7 @@
 // GitHub's runner reads each line of a step's stdout and stderr, and obeys two forms:
 //   ::name key=value,key=value::message    at the start of a line, after any white space
 //   ##[name key=value;key=value]message    anywhere in a line
-import type { TextStream } from "../text-stream.ts";
+import type { TextStream } from "./text-stream.ts";
 
 /** The runner ends lines at CR and LF, and trims all of Unicode's white space. */
 const LEADING_COLONS = /(?<=^|[\r\n])([\t\v\f \u0085\u00a0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]*)::/g;

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { RESULT_CODES, type RunRecord, type TestResult } from "@tslit/core";
-import { junitReport } from "./files/junit.ts";
-import { resultDbReport } from "./files/result-db.ts";
-import { timeTraceReport } from "./files/time-trace.ts";
-import { wttReport } from "./files/wtt.ts";
-import { jsonReport, type ReportOptions } from "./json/write.ts";
-import { reportWarnings } from "./merge/completeness.ts";
-import { wasSelected, type StoredRun } from "./stored-run.ts";
+import { jsonReport, type ReportOptions } from "../json/write.ts";
+import { reportWarnings } from "../merge/completeness.ts";
+import { wasSelected, type StoredRun } from "../runs/stored-run.ts";
+import { junitReport } from "./junit.ts";
+import { resultDbReport } from "./result-db.ts";
+import { timeTraceReport } from "./time-trace.ts";
+import { wttReport } from "./wtt.ts";
 import { writeOutputFile, type Contents } from "./write-file.ts";
 
 export interface ReportFormat {
@@ -26,7 +26,7 @@ const formats = {
   wtt: { extension: ".wtl", render: filtering(wttReport) },
   html: {
     extension: ".html",
-    render: async (run, options) => (await import("./html/page.ts")).htmlReport(run, options),
+    render: async (run, options) => (await import("../html/page.ts")).htmlReport(run, options),
   },
 } satisfies Record<string, ReportFormat>;
 

@@ -1,4 +1,4 @@
-import { decimal } from "../src/decimal.ts";
+import { decimal } from "../../src/text/decimal.ts";
 
 test.each([
   [3.125, 2, "3.12"],
