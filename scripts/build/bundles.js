@@ -6,10 +6,10 @@ export const PROGRAMS = {
   "bin/tslit-filecheck": "packages/filecheck/src/bin/tslit-filecheck.ts",
   "bin/tslit-results": "packages/reports/src/bin/tslit-results.ts",
   "bin/tool": "packages/shell/src/bin/tool.ts",
-  "bin/tslit-guard": "packages/cli/src/bin/watchdog.ts",
+  "bin/tslit-watchdog": "packages/cli/src/bin/watchdog.ts",
   "bin/command": "packages/formats/src/in-process/program.ts",
   "command-thread": "packages/formats/src/in-process/thread.ts",
-  "parent-thread": "packages/process/src/execa/parent-thread.ts",
+  "parent-thread": "packages/process/src/launchers/execa/parent-thread.ts",
   worker: "packages/shell/src/pool/worker.ts",
 };
 

@@ -1,7 +1,7 @@
 import { getEnvironmentData, setEnvironmentData } from "node:worker_threads";
 
 /** In dist/bin. */
-export const WATCHDOG_PROGRAM = "tslit-guard.cjs";
+export const WATCHDOG_PROGRAM = "tslit-watchdog.cjs";
 
 const SLOTS = { record: 0, watchdog: 1, regions: 2, lockLimits: 3, token: 4, exitHook: 5, paused: 6 } as const;
 type Slot = keyof typeof SLOTS;

@@ -66,8 +66,8 @@ test("a worker that dies costs one job, and its processes are killed", async () 
     const children = fs
       .readdirSync("/proc/self/task")
       .map((task) => fs.readFileSync(`/proc/self/task/${task}/children`));
-    const isGuard = (pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("tslit-guard");
-    const others = (children.join("").match(/\d+/g) ?? []).filter((pid) => !isGuard(pid));
+    const isWatchdog = (pid) => fs.readFileSync(`/proc/${pid}/cmdline`, "utf8").includes("tslit-watchdog");
+    const others = (children.join("").match(/\d+/g) ?? []).filter((pid) => !isWatchdog(pid));
     return [fs.readdirSync("/proc/self/fd").length, others.join(" ")];
   };
   await shutDownPool();

@@ -1,1 +1,0 @@
-import "../launchers/execa/parent-thread.ts";
