@@ -1,50 +1,35 @@
 import fs from "node:fs";
 import path from "node:path";
-import { errorCode } from "./errors.ts";
-import { uniqueName } from "./unique-name.ts";
+import writeFileAtomic from "write-file-atomic";
 
 const FLUSH_CHARACTERS = 1 << 16;
-const RENAME_RETRIES = 40;
-const RENAME_RETRY_MS = 25;
 
 export type FileContents = string | Uint8Array | Iterable<string>;
 
 /**
  * Replaces `file` in one step, so that a reader sees the old contents or the new and never a part. A symbolic link
- * is written through and the file's mode is kept. A device or pipe is written in place, and so is the file that our
+ * is written through and the file's mode and owner are kept. A device or pipe is written in place, and so is the file that our
  * own output goes to, which is what /dev/stdout is after "> log".
  */
 export function writeFileAtomically(file: string, contents: FileContents): void {
   const existing = statIfThere(file);
-  if (existing && !existing.isFile()) return writeInPlace(file, contents);
   const stream = existing && standardStreamTo(existing);
   if (stream) return writeTo(stream, contents);
-  const target = endOfLinks(file);
-  const temporary = temporaryBeside(target);
-  try {
-    writeInPlace(temporary, contents);
-    if (existing) fs.chmodSync(temporary, Number(existing.mode));
-    renameOver(temporary, target);
-  } catch (error) {
-    fs.rmSync(temporary, { force: true });
-    throw error;
-  }
+  const isReplaceable = existing ? existing.isFile() : !fs.lstatSync(file, { throwIfNoEntry: false });
+  if (!isReplaceable) return writeInPlace(file, contents);
+  // The library takes its data whole, and does not notice when a full disk takes only a part of it.
+  writeFileAtomic.sync(file, "", { fsync: false, tmpfileCreated: (draft) => writeInPlace(draft, contents) });
 }
 
-/** Throws the error that `writeFileAtomically` would meet on opening `file`, and leaves nothing behind. */
+/** Throws the error that `writeFileAtomically` would meet on opening `file`. */
 export function assertWritable(file: string): void {
   const existing = statIfThere(file);
   // Windows lets a folder be opened for writing, but no system lets it be read as a file.
   if (existing?.isDirectory()) fs.readFileSync(file);
   if (existing) fs.accessSync(file, fs.constants.W_OK);
   if (existing && (!existing.isFile() || standardStreamTo(existing))) return;
-  const temporary = temporaryBeside(endOfLinks(file));
-  fs.writeFileSync(temporary, "");
-  fs.unlinkSync(temporary);
-}
-
-function temporaryBeside(file: string): string {
-  return path.join(path.dirname(file), uniqueName(".tslit"));
+  // With the separator, a file in place of the folder is an error too.
+  fs.accessSync(path.dirname(existing ? fs.realpathSync(file) : file) + path.sep, fs.constants.W_OK);
 }
 
 /** Windows numbers its files with 64 bits, so as plain numbers two neighbours would look the same. */
@@ -62,24 +47,6 @@ function standardStreamTo({ dev, ino }: fs.BigIntStats): number | undefined {
       return false;
     }
   });
-}
-
-/** Windows refuses while anybody has either file open, as a virus scanner has each new one for a moment. */
-function renameOver(temporary: string, target: string): void {
-  for (let retries = process.platform === "win32" ? RENAME_RETRIES : 0; ; retries--) {
-    try {
-      return fs.renameSync(temporary, target);
-    } catch (error) {
-      if (retries === 0 || !["EPERM", "EACCES", "EBUSY"].includes(errorCode(error) ?? "")) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RENAME_RETRY_MS);
-    }
-  }
-}
-
-/** The file at the end need not exist yet. There is no loop, as `stat` would have failed on one. */
-function endOfLinks(file: string): string {
-  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file;
-  return endOfLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)));
 }
 
 function writeInPlace(file: string, contents: FileContents): void {

@@ -16,3 +16,5 @@ export { describeLookAlike, nearestLookAlike, showInvisible, withPlainLooks } fr
 export { mergeSpellings, readVariable, variableName } from "./variables.ts";
 export { prepareScratch, type Scratch } from "./scratch.ts";
 export { type Executor, type Task, type Turn } from "./turn.ts";
+export * from "./nearest-name.ts";
+export * from "./schema.ts";

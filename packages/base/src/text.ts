@@ -17,8 +17,7 @@ export function toUtf8(bytes: Uint8Array): Buffer {
   const encoding = detectEncoding(buffer);
   if (encoding === "utf-8") return buffer;
   if (encoding === "utf-8-bom") return buffer.subarray(3);
-  const units = Buffer.from(buffer.subarray(2, buffer.length - (buffer.length % 2)));
-  return Buffer.from((encoding === "utf-16be" ? units.swap16() : units).toString("utf16le"));
+  return Buffer.from(new TextDecoder(encoding).decode(buffer));
 }
 
 /** The inverse of `toUtf8`, for writing an edited file back as it was saved. */
@@ -29,11 +28,9 @@ export function fromUtf8(utf8: Buffer, encoding: TextEncoding): Buffer {
   return encoding === "utf-16be" ? units.swap16() : units;
 }
 
-/** Reads a file that a person saved. Line ends are kept, and a line that is not UTF-8 is read as Latin-1. */
+/** Reads a file that a person saved, as UTF-8 or as its byte-order mark says. Line ends are kept. */
 export function readTextFile(file: string): string {
-  const bytes = toUtf8(fs.readFileSync(file === "/dev/stdin" && process.platform === "win32" ? 0 : file));
-  if (isUtf8(bytes)) return bytes.toString();
-  return bytes.toString("latin1").replace(/[^\n]+/g, (line) => decodeIfUtf8(line) ?? line);
+  return toUtf8(fs.readFileSync(file === "/dev/stdin" && process.platform === "win32" ? 0 : file)).toString();
 }
 
 /** `bytes` has one character for each byte. Undefined if they are not UTF-8. */

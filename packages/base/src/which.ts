@@ -1,7 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** The first executable file called `name` in the folders of `searchPath`. A name with a slash is not searched for. */
+/**
+ * The first executable file called `name` in the folders of `searchPath`. A name with a slash is not searched for.
+ * The `which` package would not do: on Windows it looks in tslit's own folder first, and finds no `#!` script.
+ */
 export function which(name: string, searchPath: string, cwd: string = process.cwd()): string | undefined {
   const hasFolder = name.includes("/") || name.includes(path.sep);
   const isWindows = process.platform === "win32";

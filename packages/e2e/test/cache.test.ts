@@ -8,6 +8,7 @@ test.each([
   ["cut short", (bytes) => bytes.subarray(0, bytes.length >> 1)],
   ["emptied", () => ""],
   ["zeroed", (bytes) => Buffer.alloc(bytes.length)],
+  ["zeroed in one block", (bytes) => bytes.fill(0, bytes.length >> 2, bytes.length >> 1)],
 ])("a run passes when every cached file has been %s", (_, damage) => {
   const [folder, cache] = [suite(), project()];
   const run = () => tslit(folder, ["."], { env: { TSLIT_CACHE_DIR: cache } }).status;

@@ -1,9 +1,8 @@
 import path from "node:path";
-import { UserError } from "@tslit/base";
+import { didYouMean, UserError } from "@tslit/base";
 import type { DiagnosticLevel } from "../events.ts";
 import type { Config, Format, ResolvedConfig } from "../model.ts";
 import type { ModuleLoader } from "../modules/module-loader.ts";
-import { didYouMean } from "../nearest-name.ts";
 import { childConfig, defaultConfig, type ConfigDefaults } from "./defaults.ts";
 import type { ConfigHost, ConfigLanguage } from "./language.ts";
 import { anchorRoots } from "./roots.ts";

@@ -1,144 +1,74 @@
-import { inspect } from "node:util";
-import { didYouMean } from "../nearest-name.ts";
+import * as v from "valibot";
+import { checkAgainst, described, FLAG, SUBSTITUTIONS, TEXT } from "@tslit/base";
 import type { Config } from "../model.ts";
 
-type FieldName = Exclude<keyof Config, "parent" | "root">;
+const STRINGS = v.union([v.array(v.string()), v.set(v.string())]);
+const LIST = described("an array of strings", STRINGS);
+const COUNT = described("a whole number from 0", v.pipe(v.number(), v.integer(), v.minValue(0)));
+const NOT_AN_ARRAY = v.custom<Record<string, unknown>>((value) => !Array.isArray(value));
+const STRING_RECORD = v.pipe(NOT_AN_ARRAY, v.record(v.string(), v.string()));
 
-interface FieldType {
-  readonly expected: string;
-  accepts(value: unknown): boolean;
-  /** Turns an accepted value into the one form that `Config` has. */
-  normalize?(value: Iterable<string>): unknown;
-}
+export const FORMAT = v.union([
+  v.object({ run: v.function() }),
+  v.object({ batch: v.function(), runBatch: v.function() }),
+]);
 
-const isString = (value: unknown): boolean => typeof value === "string";
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === "[object Object]";
-const isStrings = (value: unknown): boolean =>
-  (Array.isArray(value) || value instanceof Set) && [...value].every(isString);
-const optional = (type: FieldType): FieldType => ({
-  ...type,
-  accepts: (value) => value === undefined || type.accepts(value),
-});
-
-const TEXT: FieldType = { expected: "a string", accepts: isString };
-const FLAG: FieldType = { expected: "true or false", accepts: (value) => typeof value === "boolean" };
-const COUNT: FieldType = {
-  expected: "a whole number from 0",
-  accepts: (value) => Number.isInteger(value) && Number(value) >= 0,
-};
-const LIST: FieldType = {
-  expected: "an array of strings",
-  accepts: isStrings,
-  normalize: (value) => (Array.isArray(value) ? value : [...value]),
-};
-const SET: FieldType = { ...LIST, normalize: (value) => (value instanceof Set ? value : new Set(value)) };
-
-const FIELDS: Readonly<Record<FieldName, FieldType>> = {
+const FIELDS: Readonly<Record<Exclude<keyof Config, "parent" | "root">, v.GenericSchema>> = {
   name: TEXT,
-  testFormat: optional({
-    expected: 'a format, such as shTest(), or a registered name, such as "ShTest"',
-    accepts: (value) => isString(value) || isFormat(value),
-  }),
+  testFormat: v.optional(
+    described('a format, such as shTest(), or a registered name, such as "ShTest"', v.union([v.string(), FORMAT])),
+  ),
   suffixes: LIST,
   excludes: LIST,
-  testSourceRoot: optional(TEXT),
-  testExecRoot: optional(TEXT),
-  environment: {
-    expected: "an object whose values are strings",
-    accepts: (value) => isRecord(value) && Object.values(value).every(isString),
-  },
-  substitutions: {
-    expected: "an array of [pattern, replacement] pairs, each pattern a RegExp or a string that is not empty",
-    accepts: (value) => Array.isArray(value) && value.every(isSubstitution),
-  },
-  availableFeatures: SET,
-  limitToFeatures: SET,
-  knownFeatures: optional(SET),
+  testSourceRoot: v.optional(TEXT),
+  testExecRoot: v.optional(TEXT),
+  environment: described("an object whose values are strings", STRING_RECORD),
+  substitutions: SUBSTITUTIONS,
+  availableFeatures: LIST,
+  limitToFeatures: LIST,
+  knownFeatures: v.optional(LIST),
   unsupported: FLAG,
   pipefail: FLAG,
   standaloneTests: FLAG,
-  recursiveExpansionLimit: optional(COUNT),
-  parallelismGroup: optional({
-    expected: "a group's name, or a function from a test to one",
-    accepts: (value) => isString(value) || typeof value === "function",
-  }),
-  testRetryAttempts: optional(COUNT),
-  timeout: { expected: "a number of seconds from 0", accepts: (value) => typeof value === "number" && value >= 0 },
-  targetTriple: optional(TEXT),
-  builtinTools: {
-    expected: '"never", "auto" or "always"',
-    accepts: (value) => value === "never" || value === "auto" || value === "always",
-  },
-  commands: {
-    expected: 'an object whose values are the paths of modules, such as { tool: "./tool.ts" }',
-    accepts: (value) => isRecord(value) && Object.values(value).every(isString),
-  },
-  warm: {
-    expected: 'an array of programs\' names, such as ["auto"]',
-    accepts: (value) => isString(value) || isStrings(value),
-    normalize: (value) => (typeof value === "string" ? value.split(",").filter(Boolean) : [...value]),
-  },
-  lint: optional(FLAG),
+  recursiveExpansionLimit: v.optional(COUNT),
+  parallelismGroup: v.optional(
+    described("a group's name, or a function from a test to one", v.union([v.string(), v.function()])),
+  ),
+  testRetryAttempts: v.optional(COUNT),
+  timeout: described("a number of seconds from 0", v.pipe(v.number(), v.minValue(0))),
+  targetTriple: v.optional(TEXT),
+  builtinTools: described('"never", "auto" or "always"', v.picklist(["never", "auto", "always"])),
+  commands: described('an object whose values are the paths of modules, such as { tool: "./tool.ts" }', STRING_RECORD),
+  warm: described('an array of programs\' names, such as ["auto"]', v.union([v.string(), STRINGS])),
+  lint: v.optional(FLAG),
   isolate: FLAG,
-  setup: optional({ expected: "a function", accepts: (value) => typeof value === "function" }),
-  data: { expected: "an object", accepts: isRecord },
+  setup: v.optional(described("a function", v.function())),
+  data: described("an object", v.pipe(NOT_AN_ARRAY, v.object({}))),
 };
 
-export interface FieldProblem {
-  readonly field: string;
-  readonly message: string;
-}
-
-/** The first field that is unknown or has a value of the wrong type. */
-export function findFieldProblem(fields: object): FieldProblem | undefined {
-  for (const [field, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(FIELDS, field)) {
-      const advice = didYouMean(field, Object.keys(FIELDS)) || '; keep values of your own under "data"';
-      return { field, message: `unknown config field "${field}"${advice}` };
-    }
-    const type = FIELDS[field as FieldName];
-    if (type.accepts(value)) continue;
-    return { field, message: `config field "${field}" must be ${type.expected}, but it ${describeWrong(type, value)}` };
-  }
-  return undefined;
+/** Throws a FieldError for the first of these fields that is unknown or has a value of the wrong type. */
+export function checkFields(fields: object): void {
+  const entries = Object.entries(FIELDS).map(([field, schema]) => [
+    field,
+    field in fields ? schema : v.optional(schema),
+  ]);
+  checkAgainst(Object.fromEntries(entries), fields, "config field", '; keep values of your own under "data"');
 }
 
 /** In the object form, `undefined` leaves a field as it is, unless it is a value that the field can have. */
 export function withoutUnsetFields(fields: object): object {
   const isUnset = (field: string, value: unknown): boolean =>
-    value === undefined && Object.hasOwn(FIELDS, field) && !FIELDS[field as FieldName].accepts(value);
+    value === undefined && Object.hasOwn(FIELDS, field) && !v.is(FIELDS[field as keyof typeof FIELDS], value);
   return Object.fromEntries(Object.entries(fields).filter(([field, value]) => !isUnset(field, value)));
 }
 
 /** Lets a config assign an array where there is a set, and the reverse. */
 export function normalizeFields(config: Config): void {
-  const fields = config as unknown as Record<string, Iterable<string> | undefined>;
-  for (const [field, type] of Object.entries(FIELDS)) {
-    const value = fields[field];
-    if (type.normalize && value !== undefined) Object.assign(config, { [field]: type.normalize(value) });
-  }
+  if (typeof config.warm === "string") config.warm = String(config.warm).split(",").filter(Boolean);
+  for (const field of ["suffixes", "excludes", "warm"] as const)
+    if (!Array.isArray(config[field])) config[field] = Array.from(config[field]);
+  for (const field of ["availableFeatures", "limitToFeatures", "knownFeatures"] as const)
+    if (Array.isArray(config[field])) config[field] = new Set(config[field]);
   // A local config's edits would otherwise reach its parent, and tslit itself.
   if (config.environment === process.env) config.environment = { ...config.environment };
-}
-
-export function isFormat(value: unknown): boolean {
-  const has = (method: string): boolean => isRecord(value) && typeof value[method] === "function";
-  return has("run") || (has("batch") && has("runBatch"));
-}
-
-function isSubstitution(value: unknown): boolean {
-  if (!Array.isArray(value) || value.length !== 2) return false;
-  const [pattern, replacement] = value as unknown[];
-  if (pattern instanceof RegExp) return isString(replacement) || typeof replacement === "function";
-  return isString(pattern) && pattern !== "" && isString(replacement);
-}
-
-/** In a collection, points at the one item that is wrong. */
-function describeWrong(type: FieldType, value: unknown): string {
-  const show = (shown: unknown): string => inspect(shown, { depth: 1, breakLength: Infinity, maxStringLength: 80 });
-  if (Array.isArray(value) && type.accepts([])) return `holds ${show(value.find((item) => !type.accepts([item])))}`;
-  if (!isRecord(value) || !type.accepts({})) return `is ${show(value)}`;
-  const [key, item] = Object.entries(value).find((entry) => !type.accepts(Object.fromEntries([entry])))!;
-  return `has ${key}: ${show(item)}`;
 }

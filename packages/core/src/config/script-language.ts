@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { readTextFile, UserError, which } from "@tslit/base";
+import * as v from "valibot";
+import { FieldError, readTextFile, UserError, which } from "@tslit/base";
 import type { DiagnosticLevel } from "../events.ts";
 import type { ConfigFunction, ConfigObject, Lit } from "./config.ts";
 import type { Substitution } from "./values.ts";
@@ -8,7 +9,7 @@ import type { Config, Format } from "../model.ts";
 import type { ModuleLoader } from "../modules/module-loader.ts";
 import { MODULE_EXTENSIONS } from "../modules/resolve.ts";
 import { placeInStack } from "../modules/user-error.ts";
-import { findFieldProblem, isFormat, normalizeFields, withoutUnsetFields } from "./fields.ts";
+import { checkFields, FORMAT, normalizeFields, withoutUnsetFields } from "./fields.ts";
 import type { ConfigHost, ConfigLanguage } from "./language.ts";
 import { anchorRoots } from "./roots.ts";
 
@@ -86,7 +87,7 @@ function litFor({ file, config, host, modules, formats }: Call, loads: Set<Promi
     which: (name, searchPath = config.environment.PATH ?? "") =>
       which(name, [searchPath].flat().join(path.delimiter), path.dirname(file)),
     registerFormat(name, format) {
-      if (!isFormat(format)) throw new Error("registerFormat takes a name and then a format from defineFormat()");
+      if (!v.is(FORMAT, format)) throw new Error("registerFormat takes a name and then a format from defineFormat()");
       formats.set(name, () => format);
     },
     note: report("note"),
@@ -126,11 +127,12 @@ function checkConfig(config: Config, file: string): void {
 }
 
 function assertFields(fields: object, file: string): void {
-  const problem = findFieldProblem(fields);
-  if (!problem) return;
-  const line =
-    readTextFile(file)
-      .split("\n")
-      .findIndex((text) => text.split(/\W+/).includes(problem.field)) + 1;
-  throw new UserError(`${file}${line ? `:${line}` : ""}: ${problem.message}`);
+  try {
+    checkFields(fields);
+  } catch (error) {
+    if (!(error instanceof FieldError)) throw error;
+    const lines = readTextFile(file).split("\n");
+    const line = lines.findIndex((text) => text.split(/\W+/).includes(error.field)) + 1;
+    throw new UserError(`${file}${line ? `:${line}` : ""}: ${error.message}`);
+  }
 }

@@ -1,9 +1,8 @@
 import path from "node:path";
-import { UserError } from "@tslit/base";
+import { didYouMean, UserError } from "@tslit/base";
 import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
-import { didYouMean } from "../nearest-name.ts";
 import { compareNames } from "../select/order.ts";
 import { placesOfName, testNameIn } from "./by-name.ts";
 import { statIfPresent } from "./listing.ts";

@@ -1,5 +1,5 @@
 import { childConfig, defaultConfig } from "../../src/config/defaults.ts";
-import { findFieldProblem, normalizeFields, withoutUnsetFields } from "../../src/config/fields.ts";
+import { checkFields, normalizeFields, withoutUnsetFields } from "../../src/config/fields.ts";
 
 test.each([
   [{ sufixes: [] }, 'unknown config field "sufixes"; did you mean "suffixes"?'],
@@ -17,8 +17,10 @@ test.each([
   ],
   [{ environment: { A: "a", B: 1 } }, "but it has B: 1"],
   [{ testFormat: function shTest() {} }, "must be a format, such as shTest()"],
+  [{ environment: ["A=1"] }, "must be an object whose values are strings"],
+  [{ excludes: ["a", 2] }, "but it holds 2"],
   [{ timeout: -1 }, "must be a number of seconds from 0, but it is -1"],
-])("%j is refused", (fields, message) => expect(findFieldProblem(fields).message).toContain(message));
+])("%j is refused", (fields, message) => expect(() => checkFields(fields)).toThrow(message));
 
 test("a local config's edits do not reach its parent", () => {
   const parent = defaultConfig("/suite", { env: { HOME: "/home", SECRET: "x" }, path: [], features: [] });
