@@ -14,6 +14,7 @@ function noticeOf(folder) {
   const read = (name) => fs.readFileSync(path.join(folder, name), "utf8").trim();
   const { name, version, license } = JSON.parse(read("package.json"));
   const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  if (files.length === 0) throw new Error(`${name} is bundled, but there is no licence file in ${folder}`);
-  return [`${name} ${version} (${license})`, ...files.map(read)].join("\n\n");
+  const texts = files.length > 0 ? files.map(read) : /^licen[cs]e\b[^]*/im.exec(read("README.md"));
+  if (!texts) throw new Error(`${name} is bundled, but there is no licence in ${folder}`);
+  return [`${name} ${version} (${license})`, ...texts].join("\n\n");
 }

@@ -38,7 +38,7 @@ export function checkAgainst(entries: v.ObjectEntries, fields: object, noun: str
 
 /** `expected` completes "must be ...". */
 export function described<Schema extends v.GenericSchema>(expected: string, schema: Schema): Schema {
-  return v.pipe(schema, v.description(expected));
+  return v.pipe(schema, v.description(expected)) as unknown as Schema;
 }
 
 export const TEXT = described("a string", v.string());
