@@ -13,13 +13,20 @@ export type CommandPiece = string | { readonly literal: string } | { readonly co
 
 export interface ScriptLine {
   readonly text: CommandText;
-  /** The heading in the transcript, such as "RUN: at line 3". */
+  /** The heading in the log, such as "RUN: at line 3". */
   readonly label: string;
   /** The line in `Script.file`, if it came from there. */
   readonly line?: number;
   /** With `record.lines`: a file that the line saves, in place of having a command. Its path is absolute. */
   readonly file?: { readonly path: string; readonly text: string; readonly isExecutable: boolean };
+  /** With `record.lines`: the faults that are the line's point, and so do not end the script. */
+  readonly expects?: readonly ("failed-cd" | "missing-program")[];
+  /** With `record.lines`: its standard error is recorded apart from its standard output. */
+  readonly splitsStreams?: boolean;
 }
+
+/** Whose rules the internal shell follows where lit's and bash's differ, as on `!`, backslashes and wildcards. */
+export type Dialect = "lit" | "bash";
 
 /** Lines that run in order until one fails. Plain data, since it goes to a worker thread. */
 export interface Script {
@@ -28,17 +35,23 @@ export interface Script {
   readonly lines: readonly ScriptLine[];
   readonly cwd: string;
   readonly env: Environment;
+  /** The default is "lit". */
+  readonly dialect?: Dialect;
   readonly pipefail: boolean;
   readonly builtinTools: BuiltinTools;
   /** Expands `$NAME`, `${NAME}`, `$?` and `$!` outside single quotes. In bash too, one that is not set is an error. */
   readonly expandVariables?: boolean;
   /** Runs the lines in bash, from a script written to this path. */
   readonly bashScriptPath?: string;
+  /** With `bashScriptPath` and `record.lines`: the shell to use in place of bash, and its arguments. */
+  readonly shell?: readonly string[];
+  /** The variables whose values are logged by name. */
+  readonly secretVariables?: readonly string[];
   /** Words put before each program that is launched (before bash, if bash runs the lines), as for valgrind. */
   readonly commandPrefix?: readonly string[];
   /** @internal Lets the internal shell launch programs warm. */
   readonly warm?: WarmPlan;
-  /** What to gather beyond the transcript. */
+  /** What to gather beyond the log. */
   readonly record?: Recording;
   /** @internal */
   readonly inProcess?: InProcessCommands;
@@ -96,9 +109,14 @@ export interface ScriptResult {
   readonly lines?: readonly LineRecord[];
 }
 
-export interface LineRecord {
+export interface LineRecord extends RecordedOutput {
   /** Negative for a signal. Undefined if the line did not come to its end. */
   readonly status?: number;
+  /** With `splitsStreams`. The rest of the record is then the standard output alone. */
+  readonly stderr?: RecordedOutput;
+}
+
+export interface RecordedOutput {
   /** The output, or its start if there is a `tail`. */
   readonly head: Uint8Array;
   /** The end of an output that was too long to keep. */

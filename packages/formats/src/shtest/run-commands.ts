@@ -7,9 +7,11 @@ import { dryRunOutcome, scriptOutcome } from "./script-outcome.ts";
 export interface RunCommandsOptions {
   /** Runs the commands in bash instead of the internal shell. */
   readonly executeExternal?: boolean;
+  /** With `executeExternal` and `record.lines`: the shell to use in place of bash, and its arguments. */
+  readonly shell?: readonly string[];
   /** Expands `$NAME`, `${NAME}`, `$?` and `$!` outside single quotes. */
   readonly expandVariables?: boolean;
-  /** What to gather in `result`, beyond the transcript. */
+  /** What to gather in `result`, beyond the log. */
   readonly record?: Recording;
   /** Where the commands start, if not in the test's folder. */
   readonly cwd?: string;
@@ -28,18 +30,21 @@ export async function runCommands(
   commands: readonly ScriptLine[],
   test: Test,
   context: RunContext,
-  { executeExternal, expandVariables, record, cwd, variables }: RunCommandsOptions = {},
+  { executeExternal, shell, expandVariables, record, cwd, variables }: RunCommandsOptions = {},
 ): Promise<CommandsRun> {
-  const { perTestCoverage, commandPrefix, recordPrograms, noExecute } = context.settings;
+  const { perTestCoverage, commandPrefix, recordPrograms, noExecute, secretVariables } = context.settings;
   const script: Script = {
     file: test.sourcePath,
     lines: perTestCoverage ? withProfileFiles(commands, test) : commands,
     cwd: cwd ?? test.execDirectory,
     env: variables ? { ...variables, ...context.environment(test) } : context.environment(test),
+    dialect: executeExternal || record?.lines ? "bash" : "lit",
     pipefail: test.config.pipefail,
     builtinTools: test.config.builtinTools,
     expandVariables,
     bashScriptPath: executeExternal ? `${context.tempBase(test)}.script` : undefined,
+    shell,
+    secretVariables,
     commandPrefix,
     inProcess: inProcessCommands(test.config),
     // A measurement is of the program as its users start it.
@@ -48,7 +53,7 @@ export async function runCommands(
   };
   if (noExecute) return { outcome: dryRunOutcome(script) };
   const result = await runScript(script, context.signal, context.turn);
-  context.settings.launches?.record(context, result, executeExternal);
+  context.settings.launches?.record(context, result);
   return { outcome: scriptOutcome(script.file, result), result };
 }
 

@@ -36,20 +36,20 @@ export async function executeInBash(script: Script, scriptPath: string): Promise
   const lines = record?.lines ? new RecordedLines(script, scriptPath) : undefined;
   const progress = new Progress(script, scriptPath, stderr);
   const streams = { stdin: EMPTY_SOURCE, stdout: lines ?? stdout, stderr: lines ?? progress };
-  const source = (): string => supervisor.leftovers.markForBash() + (lines?.source() ?? bashSource(script, progress));
+  const source = (): string => supervisor.tagForBash() + (lines?.source() ?? bashSource(script, progress));
   const ending =
     writeSources(batch?.sources() ?? { [scriptPath]: source() }, scriptPath) ??
     (await runToEnd(program, streams, supervisor));
-  const transcript = stdout.text();
+  const output = stdout.text();
   const trace = ending.kind === "not-started" ? `${ending.message}\n` : stderr.text();
   const judged = bashEnding(ending, script, lines ? {} : (batch ?? progress).finish(), trace);
   return {
     ...judged,
-    transcript,
+    transcript: output,
     stderrTranscript: trace,
     notes: supervisor.notes,
     ...(meter && { usage: meter.read() }),
-    ...(record?.stdout && { stdout: transcript }),
+    ...(record?.stdout && { stdout: output }),
     ...(record?.programs && { programs: [bash, ...tracedPrograms(trace, script)] }),
     ...(await lines?.finish(judged.ending)),
   };

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { quoteWord, type Sink } from "@tslit/process";
-import { LineRecorder } from "../interpreter/line-recorder.ts";
+import { LineRecorder } from "../log/line-recorder.ts";
 import type { LineRecord, Script, ScriptEnding, ScriptLine } from "../script.ts";
 import { renderForBash } from "../syntax/render.ts";
 import { bashPrologue } from "./bash-source.ts";

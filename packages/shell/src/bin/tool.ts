@@ -15,7 +15,7 @@ import { describeWrongStatus, isStatusOption, readStatusOption } from "../builti
 import { CRASH_VARIABLES, judgeLikeNot, missingProgramMessage } from "../builtins/not.ts";
 import { runBuiltin } from "../builtins/run-builtin.ts";
 import { TOOLS } from "../builtins/table.ts";
-import { initialState } from "../interpreter/shell-state.ts";
+import { initialState } from "../state/shell-state.ts";
 
 const RETRY_MS = 1;
 /** Node does not say which real-time signal it was. This is the first of them. */

@@ -1,6 +1,6 @@
 import type { Explanation } from "@tslit/filecheck";
 import type { Environment, StandardStreams } from "@tslit/process";
-import type { ShellState } from "../interpreter/shell-state.ts";
+import type { ShellState } from "../state/shell-state.ts";
 import type { Recording } from "../script.ts";
 
 export interface Builtin {

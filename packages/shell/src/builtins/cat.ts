@@ -7,9 +7,9 @@ import { parseOptions } from "./options.ts";
 
 export const cat: Prepare = (args) => {
   const parsed = parseOptions(args, ["-v", "--show-nonprinting"]);
-  if (parsed === undefined) return undefined;
+  if (parsed.misused !== undefined) return undefined;
   return async (context) => {
-    const sink = parsed.options.size > 0 ? showingNonPrinting(context.stdout) : context.stdout;
+    const sink = parsed.options.length > 0 ? showingNonPrinting(context.stdout) : context.stdout;
     for (const name of parsed.operands.length > 0 ? parsed.operands : ["-"]) {
       try {
         // `cat f >> f` would never reach the end of a file that it streamed.

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import { canonicalPath, locate } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
-import type { ShellState } from "../interpreter/shell-state.ts";
+import { ShellError } from "../state/shell-error.ts";
+import type { ShellState } from "../state/shell-state.ts";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 import { onlyArgument } from "./options.ts";
 

@@ -1,5 +1,5 @@
 import { describeFileError, locate, writeText } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
+import { ShellError } from "../state/shell-error.ts";
 import { BuiltinFailure, type Run } from "./builtin.ts";
 
 /** A command that does the same to each path, and goes on after one fails. */

@@ -1,5 +1,5 @@
 import { LIMIT_OPTIONS } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
+import { ShellError } from "../state/shell-error.ts";
 import type { Prepare } from "./builtin.ts";
 import { onlyArgument } from "./options.ts";
 

@@ -6,9 +6,9 @@ import { parseOptions } from "./options.ts";
 /** As in lit, a folder that exists is no error, even without -p. */
 export const mkdir: Prepare = (args) => {
   const parsed = parseOptions(args, ["-p"]);
-  if (parsed === undefined) return undefined;
+  if (parsed.misused !== undefined) return undefined;
   return forEachOperand(parsed.operands, (folder) => {
     if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-    fs.mkdirSync(folder, { recursive: parsed.options.has("-p") });
+    fs.mkdirSync(folder, { recursive: parsed.options.length > 0 });
   });
 };

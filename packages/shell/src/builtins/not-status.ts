@@ -1,7 +1,7 @@
 // `not --status=N`, which LLVM's `not` does not have.
 import { formatStatus } from "@tslit/base";
 import { describeStatus } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
+import { ShellError } from "../state/shell-error.ts";
 
 const LAST_STATUS = process.platform === "win32" ? 0xffffffff : 255;
 

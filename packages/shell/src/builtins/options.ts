@@ -1,38 +1,30 @@
-import { ShellError } from "../interpreter/shell-error.ts";
+import { parseArgs } from "node:util";
+import { ShellError } from "../state/shell-error.ts";
 
 export interface ParsedOptions {
-  /** By spelling, with the last value given. That of a flag is empty. */
-  readonly options: ReadonlyMap<string, string>;
+  /** Each option by its spelling, with its value. That of a flag is empty. */
+  readonly options: readonly (readonly [string, string])[];
   readonly operands: readonly string[];
+  /** The first option that is not known, lacks its value, or has one that it does not take. */
+  readonly misused: string | undefined;
 }
 
-/**
- * Reads arguments as GNU getopt does: short options may be joined, and operands may come anywhere. Undefined if an
- * option is not among `flags` or `valued`, or lacks its value.
- */
+/** Reads arguments as GNU getopt does. With `isLeading`, the first operand ends the options. */
 export function parseOptions(
   args: readonly string[],
   flags: readonly string[],
   valued: readonly string[] = [],
-): ParsedOptions | undefined {
-  const options = new Map<string, string>();
-  const operands: string[] = [];
-  for (let index = 0; index < args.length; index++) {
-    const argument = args[index]!;
-    if (argument === "--") return { options, operands: operands.concat(args.slice(index + 1)) };
-    if (argument === "-" || !argument.startsWith("-")) operands.push(argument);
-    else if (flags.includes(argument)) options.set(argument, "");
-    else {
-      for (let position = 1; position < argument.length; position++) {
-        const option = `-${argument[position]}`;
-        const value = flags.includes(option) ? "" : argument.slice(position + 1) || args[++index];
-        if (value === undefined || !(flags.includes(option) || valued.includes(option))) return undefined;
-        options.set(option, value);
-        if (valued.includes(option)) break;
-      }
-    }
-  }
-  return { options, operands };
+  isLeading = false,
+): ParsedOptions {
+  const types = Object.fromEntries(valued.map((option) => [option.replace(/^-+/, ""), { type: "string" } as const]));
+  const { tokens, positionals } = parseArgs({ args: [...args], options: types, strict: false, tokens: true });
+  const end = isLeading ? tokens.find(({ kind }) => kind !== "option") : undefined;
+  const given = tokens.slice(0, end && tokens.indexOf(end)).filter((token) => token.kind === "option");
+  return {
+    options: given.map(({ rawName, value = "" }) => [rawName, value]),
+    operands: end ? args.slice(end.index + Number(end.kind === "option-terminator")) : positionals,
+    misused: given.find(({ rawName, value }) => !(value === undefined ? flags : valued).includes(rawName))?.rawName,
+  };
 }
 
 export function onlyArgument(command: string, args: readonly string[]): string {

@@ -10,9 +10,9 @@ const SEPARATOR = Buffer.from(path.sep);
 
 export const rm: Prepare = (args) => {
   const parsed = parseOptions(args, ["-f", ...RECURSIVE]);
-  if (parsed === undefined) return undefined;
-  const isForced = parsed.options.has("-f");
-  const isRecursive = RECURSIVE.some((option) => parsed.options.has(option));
+  if (parsed.misused !== undefined) return undefined;
+  const isForced = parsed.options.some(([option]) => option === "-f");
+  const isRecursive = parsed.options.some(([option]) => RECURSIVE.includes(option));
   return forEachOperand(parsed.operands, (operand) => {
     // With a slash at its end, a link would stand for the folder that it points to.
     const file = operand.replace(/(?<=[^/])\/+$/, "");

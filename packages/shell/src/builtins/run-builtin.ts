@@ -1,5 +1,5 @@
 import { InputTooLargeError, isSystemError, reasonFor, writeText } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
+import { ShellError } from "../state/shell-error.ts";
 import { BuiltinFailure, type BuiltinContext, type Run } from "./builtin.ts";
 
 /** Turns a failure, such as a full disk, into a message and a status. */

@@ -1,7 +1,7 @@
 // The commands that set variables. In a script that does not expand variables there is only `export`, as in lit.
 import { readAll, type Source } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
-import { assign, valueOf } from "../interpreter/variables.ts";
+import { ShellError } from "../state/shell-error.ts";
+import { assign, valueOf } from "../state/variables.ts";
 import type { Prepare, Run } from "./builtin.ts";
 import { applySettings } from "./env.ts";
 import { onlyArgument } from "./options.ts";

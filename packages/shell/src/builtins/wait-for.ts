@@ -1,10 +1,11 @@
 // command = "wait-for" ["--timeout=" seconds] ( ["-s"] file | file text | "--port=" number )
 import fs from "node:fs";
 import { isSystemError, resources, locate, readRegularFile } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
-import type { ShellState } from "../interpreter/shell-state.ts";
-import { describeJobEnd } from "../jobs/job-names.ts";
+import { ShellError } from "../state/shell-error.ts";
+import type { ShellState } from "../state/shell-state.ts";
+import { describeJobEnd } from "../state/job-names.ts";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
+import { parseOptions } from "./options.ts";
 
 const DEFAULT_SECONDS = 60;
 const MAX_PAUSE_MS = 20;
@@ -47,19 +48,13 @@ function endOfJobs({ jobs, job: own }: ShellState): string | undefined {
 }
 
 function readArguments(args: readonly string[], cwd: string): { condition: Condition; seconds: number } {
-  const options = new Map<string, string>();
-  const words = [...args];
-  while (words[0]?.startsWith("-")) {
-    const word = words.shift()!;
-    if (word === "--") break;
-    const [, name, value] = /^(--timeout|--port|-s$)(?:=(.*))?$/s.exec(word) ?? [];
-    if (name === undefined) throw new ShellError(`wait-for: there is no option '${word}'; ${USAGE}`);
-    options.set(name, name === "-s" ? "" : (value ?? words.shift() ?? ""));
-  }
+  const parsed = parseOptions(args, ["-s"], ["--timeout", "--port"], true);
+  if (parsed.misused) throw new ShellError(`wait-for: cannot read the option '${parsed.misused}'; ${USAGE}`);
+  const options = new Map(parsed.options);
   const seconds = Number(options.get("--timeout") ?? DEFAULT_SECONDS);
   if (!(seconds > 0)) throw new ShellError(`wait-for: --timeout takes a number of seconds above 0; ${USAGE}`);
   const port = options.get("--port");
-  const [name, text, ...extra] = words;
+  const [name, text, ...extra] = parsed.operands;
   if (port !== undefined && name === undefined) return { condition: portCondition(port), seconds };
   if (port !== undefined || !name || extra.length > 0) throw new ShellError(`wait-for: ${USAGE}`);
   return { condition: fileCondition(name, locate(cwd, name), text ?? (options.has("-s") ? "" : undefined)), seconds };

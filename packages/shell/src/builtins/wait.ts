@@ -1,7 +1,7 @@
 import { asBashStatus, isFault } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
-import { describeJobEnd, findJob } from "../jobs/job-names.ts";
-import type { Job } from "../jobs/job.ts";
+import { ShellError } from "../state/shell-error.ts";
+import { describeJobEnd, findJob } from "../state/job-names.ts";
+import type { Job } from "../state/job.ts";
 import type { Prepare } from "./builtin.ts";
 
 /** Waits for the jobs that are named, or for all that nobody has waited for. Unlike bash's, it fails if any did. */

@@ -1,14 +1,14 @@
 import { resources } from "@tslit/process";
 import { toolName } from "../builtins/table.ts";
-import { describeJobEnd } from "../jobs/job-names.ts";
-import { Job, type JobResult } from "../jobs/job.ts";
+import { describeJobEnd } from "../state/job-names.ts";
+import { Job, type JobResult } from "../state/job.ts";
 import type { ScriptLine } from "../script.ts";
 import type { Pipeline } from "../syntax/tree.ts";
-import type { CommandLog } from "./command-log.ts";
+import { LineRecorder } from "../log/line-recorder.ts";
+import { SHELL_ERROR_STATUS } from "../state/shell-error.ts";
+import type { Reporter } from "./reporter.ts";
 import { checkOf, shortName } from "./failure.ts";
-import { LineRecorder } from "./line-recorder.ts";
 import { runPipeline, type Ran, type Refusal } from "./pipeline.ts";
-import { SHELL_ERROR_STATUS } from "./shell-error.ts";
 import type { Session } from "./stage.ts";
 
 const CHECKS = ["FileCheck", "diff", "count"];
@@ -23,21 +23,21 @@ export class Background {
 
   constructor(
     private readonly session: Session,
-    private readonly log: CommandLog,
+    private readonly reporter: Reporter,
   ) {}
 
   async start(line: ScriptLine, pipelines: readonly Pipeline[]): Promise<void> {
     const { state } = this.session;
     const finished: { ran: Ran; wasStopped: boolean }[] = [];
-    let recordIndex = this.log.records.length;
+    let recordIndex = this.reporter.records.length;
     const recorder = this.session.recorder && new LineRecorder();
     // The commands are shown when the job is collected, so that the log does not depend on timing.
     const job: Job = new Job(state.jobs.length + 1, line.line, () => {
-      this.log.transcript.addJob(job);
+      this.reporter.log.addJob(job);
       if (recorder) this.session.recorder!.takeOver(recorder);
       for (const { ran, wasStopped } of finished) {
-        this.log.show(ran, wasStopped, this.cutShort.has(job));
-        this.log.record(line, ran, recordIndex);
+        this.reporter.show(ran, wasStopped, this.cutShort.has(job));
+        this.reporter.record(line, ran, recordIndex);
         recordIndex += ran.stages.length;
       }
     });

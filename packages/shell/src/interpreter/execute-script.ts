@@ -6,24 +6,25 @@ import {
   type ScriptLine,
   type ScriptResult,
 } from "../script.ts";
+import { Log } from "../log/log.ts";
 import { findBashSyntax } from "../syntax/bash-syntax.ts";
 import { parseCommandLine } from "../syntax/parser.ts";
 import { renderCommandText } from "../syntax/render.ts";
 import type { Pipeline, ShellSyntaxError } from "../syntax/tree.ts";
+import { LineRecorder } from "../log/line-recorder.ts";
+import { SHELL_ERROR_STATUS } from "../state/shell-error.ts";
+import { initialState } from "../state/shell-state.ts";
 import { Background } from "./background.ts";
-import { CommandLog } from "./command-log.ts";
+import { Reporter } from "./reporter.ts";
 import { failure, shortName } from "./failure.ts";
-import { LineRecorder } from "./line-recorder.ts";
 import { runPipeline, type PipelineResult, type Ran, type Refusal } from "./pipeline.ts";
-import { SHELL_ERROR_STATUS } from "./shell-error.ts";
-import { initialState } from "./shell-state.ts";
 import type { Session } from "./stage.ts";
 
 const SETS_VARIABLE = /^(?:[A-Za-z_]\w*=|read$|unset$)/;
 const VARIABLES_HINT = "; for variables, use shTest({ expandVariables: true })";
 
 /** Runs a script in the internal shell, on this thread. */
-export async function executeScript(script: Script): Promise<ScriptResult> {
+export async function executeScript(script: Script, onLog?: (entry: string) => void): Promise<ScriptResult> {
   const { record } = script;
   const meter = record?.usage ? new UsageMeter() : undefined;
   const warm = script.warm && (await loadWarmLauncher(script.warm));
@@ -36,13 +37,13 @@ export async function executeScript(script: Script): Promise<ScriptResult> {
     stdout: record?.stdout ? new Capture(RECORDED_STDOUT_BYTES) : undefined,
     recorder: record?.lines ? new LineRecorder() : undefined,
   };
-  const interpreter = new Interpreter(session);
+  const interpreter = new Interpreter(session, new Log(onLog));
   let ending = await interpreter.run();
   if (interpreter.background) ending = await interpreter.finish(ending);
   await session.supervisor.finish();
   return {
     ending,
-    transcript: interpreter.log.transcript.text(),
+    transcript: interpreter.reporter.log.text(),
     stderrTranscript: "",
     notes: session.supervisor.notes,
     ...(session.warnings.length > 0 && ending.kind === "passed" && { warnings: session.warnings }),
@@ -52,19 +53,22 @@ export async function executeScript(script: Script): Promise<ScriptResult> {
     ...(meter && { usage: meter.read() }),
     ...(session.stdout && { stdout: session.stdout.text() }),
     ...(record?.programs && { programs: [...session.programs] }),
-    ...(record?.commands && { commands: interpreter.log.records }),
+    ...(record?.commands && { commands: interpreter.reporter.records }),
     ...(session.recorder && { lines: session.recorder.records(script.lines.length) }),
   };
 }
 
 class Interpreter {
-  readonly log: CommandLog;
+  readonly reporter: Reporter;
   /** From the first "&" on. */
   background: Background | undefined;
   stoppedAt: ScriptResult["stoppedAt"];
 
-  constructor(private readonly session: Session) {
-    this.log = new CommandLog(session.script.record?.commands === true);
+  constructor(
+    private readonly session: Session,
+    log: Log,
+  ) {
+    this.reporter = new Reporter(log, session.script.record?.commands === true);
   }
 
   async run(): Promise<ScriptEnding> {
@@ -75,7 +79,7 @@ class Interpreter {
       parsed.push([line, tree.pipelines]);
     }
     for (const [line, pipelines] of parsed) {
-      this.log.transcript.addLine(line);
+      this.reporter.log.addLine(line);
       const run = (): Promise<ScriptEnding | undefined> => this.runLine(line, pipelines);
       const ending = await (this.session.recorder?.record(line, run) ?? run());
       if (ending) return ending;
@@ -99,7 +103,7 @@ class Interpreter {
       if (isBackground) {
         if (operator !== ";") continue;
         const end = pipelines.findIndex((other, at) => at > index && other.operator === ";");
-        this.background ??= new Background(this.session, this.log);
+        this.background ??= new Background(this.session, this.reporter);
         await this.background.start(line, pipelines.slice(index, end < 0 ? undefined : end));
         failed = undefined;
       } else {
@@ -117,8 +121,8 @@ class Interpreter {
 
   private report(line: ScriptLine, ran: Ran): void {
     this.session.state.status = ran.decisive.status;
-    this.log.show(ran);
-    this.log.record(line, ran);
+    this.reporter.show(ran);
+    this.reporter.record(line, ran);
   }
 
   private stop({ line }: ScriptLine, result: PipelineResult): ScriptEnding {
@@ -133,7 +137,7 @@ class Interpreter {
   private refuse(line: ScriptLine, { command, error }: Refusal): ScriptEnding {
     const status = SHELL_ERROR_STATUS;
     this.session.recorder?.refuse(error.message);
-    this.log.transcript.addCommand({
+    this.reporter.log.addCommand({
       command,
       status,
       wasStopped: false,

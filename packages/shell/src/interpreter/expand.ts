@@ -3,8 +3,8 @@ import { errorCode } from "@tslit/base";
 import { describeFileError, locate, readRegularFile } from "@tslit/process";
 import type { CommandText } from "../script.ts";
 import type { Word } from "../syntax/tree.ts";
+import { ShellError } from "../state/shell-error.ts";
 import { expandGlob } from "./glob.ts";
-import { ShellError } from "./shell-error.ts";
 
 /** Puts in the contents of the files that the word names. */
 export function withFileContents(word: Word, cwd: string): Word {

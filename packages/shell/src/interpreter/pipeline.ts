@@ -1,6 +1,6 @@
 import { EMPTY_SOURCE } from "@tslit/process";
 import type { Command, Pipeline } from "../syntax/tree.ts";
-import { ShellError } from "./shell-error.ts";
+import { ShellError } from "../state/shell-error.ts";
 import { Stage, type Session } from "./stage.ts";
 
 export type PipelineResult = Ran | Refusal;

@@ -6,10 +6,10 @@ import { isOwnTool, yieldsToOwnTool } from "../builtins/own-tool.ts";
 import { toolName } from "../builtins/table.ts";
 import type { Script } from "../script.ts";
 import type { Word } from "../syntax/tree.ts";
+import { ShellError } from "../state/shell-error.ts";
+import type { ShellState } from "../state/shell-state.ts";
+import { isAssignment } from "../state/variables.ts";
 import type { Negation } from "./negation.ts";
-import { ShellError } from "./shell-error.ts";
-import type { ShellState } from "./shell-state.ts";
-import { isAssignment } from "./variables.ts";
 
 export interface Prefixed {
   /** The command itself. Empty after an `env` that has none. */

@@ -8,9 +8,10 @@ import {
   type Source,
   type StandardStreams,
 } from "@tslit/process";
+import type { OutputFile } from "../log/log.ts";
 import type { Redirect, Word } from "../syntax/tree.ts";
+import { ShellError } from "../state/shell-error.ts";
 import { expandWord, withFileContents } from "./expand.ts";
-import { ShellError } from "./shell-error.ts";
 
 /** Where each stream goes once all of a command's redirects are applied. As in lit, only these files are opened. */
 export interface RedirectPlan {
@@ -20,12 +21,6 @@ export interface RedirectPlan {
 }
 
 type Destination = "stdout" | "stderr" | { readonly target: Word; readonly mode: "replace" | "append" };
-
-export interface OutputFile {
-  /** As it was written. */
-  readonly name: string;
-  readonly path: string;
-}
 
 export function planRedirects(redirects: readonly Redirect[]): RedirectPlan {
   let stdin: Word | undefined;

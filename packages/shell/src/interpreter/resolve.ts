@@ -8,14 +8,14 @@ import { assignAll } from "../builtins/variables.ts";
 import { moduleOf, programOf } from "../in-process/as-programs.ts";
 import type { Command, Word } from "../syntax/tree.ts";
 import type { Script } from "../script.ts";
+import { ShellError } from "../state/shell-error.ts";
+import type { ShellState } from "../state/shell-state.ts";
+import { isAssignment } from "../state/variables.ts";
 import { ON_TERMINAL, readTerminalOptions } from "./terminal-options.ts";
 import { expandAsTyped, expandWord, withFileContents } from "./expand.ts";
 import { needsNotProgram, type Negation } from "./negation.ts";
 import { takePrefixes, type Prefixed } from "./prefixes.ts";
 import { isKnownToLit, planRedirects, type RedirectPlan } from "./redirects.ts";
-import { ShellError } from "./shell-error.ts";
-import type { ShellState } from "./shell-state.ts";
-import { isAssignment } from "./variables.ts";
 
 /** A command, expanded and looked up. */
 export interface Resolved {
@@ -32,7 +32,7 @@ type Action =
   | { readonly kind: "module"; readonly file: string }
   | { readonly kind: "program"; readonly executable: string; readonly terminal?: TerminalOptions };
 
-/** Their output is not that of the system's programs, which is what the reader of a transcript would get. */
+/** Their output is not that of the system's programs, which bash would run. */
 const WORDED_LIKE_LIT = ["cat", "diff", "mkdir", "rm"];
 
 export function resolveCommand(command: Command, isPiped: boolean, state: ShellState, script: Script): Resolved {
@@ -47,7 +47,7 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
   const name = first === undefined ? "env" : expandWord(first, cwd)[0]!;
   const rest = prefixed.words.slice(1);
   const args = rest.some((word) => word.isGlob)
-    ? rest.flatMap((word) => (script.record?.lines ? expandAsTyped : expandWord)(word, cwd))
+    ? rest.flatMap((word) => (script.dialect === "bash" ? expandAsTyped : expandWord)(word, cwd))
     : rest.map((word) => word.text);
   const resolved = (action: Action, judges = negations): Resolved => {
     return { action, argv: [name, ...args], env, usesEnv, negations: judges, redirects };
@@ -69,7 +69,7 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
   }
 
   const found = findBuiltin(name, script.builtinTools);
-  const mayYield = found?.serves ?? (script.record?.lines && WORDED_LIKE_LIT.includes(name));
+  const mayYield = found?.serves ?? (script.dialect === "bash" && WORDED_LIKE_LIT.includes(name));
   const builtin = mayYield && yieldsToProgram(name, found!, searchPath, state, script) ? undefined : found;
   // A script that asks for more than lit has cannot count on what lit refuses.
   if (builtin && !state.variables && command.redirects.every(isKnownToLit)) {

@@ -20,15 +20,16 @@ import type { Findings, Run } from "../builtins/builtin.ts";
 import { runBuiltin } from "../builtins/run-builtin.ts";
 import { runInProcess } from "../in-process/run-in-process.ts";
 import { withToolsOnPath } from "../in-process/tool-path.ts";
+import type { OutputFile } from "../log/log.ts";
 import type { Script } from "../script.ts";
 import type { Command } from "../syntax/tree.ts";
-import type { LineRecorder } from "./line-recorder.ts";
+import type { LineRecorder } from "../log/line-recorder.ts";
+import { ShellError } from "../state/shell-error.ts";
+import type { ShellState } from "../state/shell-state.ts";
+import { withVariables } from "../state/variables.ts";
 import { negate } from "./negation.ts";
-import { Redirection, type OutputFile } from "./redirects.ts";
+import { Redirection } from "./redirects.ts";
 import { resolveCommand, type Resolved } from "./resolve.ts";
-import { ShellError } from "./shell-error.ts";
-import type { ShellState } from "./shell-state.ts";
-import { withVariables } from "./variables.ts";
 
 /** What the commands of one script share. */
 export interface Session {

@@ -1,6 +1,7 @@
 // command = "on-terminal" { "--columns=" number | "--rows=" number | "--prompt=" text } [ "--" ] word { word }
 import type { TerminalOptions } from "@tslit/process";
-import { ShellError } from "./shell-error.ts";
+import { parseOptions } from "../builtins/options.ts";
+import { ShellError } from "../state/shell-error.ts";
 
 export const ON_TERMINAL = "on-terminal";
 
@@ -10,21 +11,17 @@ const USAGE = `usage: ${ON_TERMINAL} [--columns=N] [--rows=N] [--prompt=TEXT]...
 /** Splits the arguments of `on-terminal` into its options and the command. */
 export function readTerminalOptions(args: readonly string[]): { terminal: TerminalOptions; argv: readonly string[] } {
   const terminal = { columns: 80, rows: 24, prompts: [] as string[] };
-  let index = 0;
-  while (args[index]?.startsWith("-")) {
-    const word = args[index++]!;
-    if (word === "--") break;
-    const [, name, joined] = /^--(columns|rows|prompt)(?:=([^]*))?$/.exec(word) ?? [];
-    if (name === undefined) throw misuse(`there is no option ${word}`);
-    const value = joined ?? args[index++] ?? "";
-    if (name === "prompt" && value === "") throw misuse("--prompt needs the text to wait for");
-    if (name === "prompt") terminal.prompts.push(value);
+  const { options, operands, misused } = parseOptions(args, [], ["--columns", "--rows", "--prompt"], true);
+  if (misused) throw misuse(`cannot read the option ${misused}`);
+  for (const [option, value] of options) {
+    if (option === "--prompt" && value === "") throw misuse("--prompt needs the text to wait for");
+    if (option === "--prompt") terminal.prompts.push(value);
     else if (/^[1-9]\d*$/.test(value) && Number(value) <= MAX_SIZE)
-      terminal[name as "columns" | "rows"] = Number(value);
-    else throw misuse(`--${name} must be a number from 1 to ${MAX_SIZE}, but it is '${value}'`);
+      terminal[option === "--rows" ? "rows" : "columns"] = Number(value);
+    else throw misuse(`${option} must be a number from 1 to ${MAX_SIZE}, but it is '${value}'`);
   }
-  if (index >= args.length) throw misuse("it needs a program to run");
-  return { terminal, argv: args.slice(index) };
+  if (operands.length === 0) throw misuse("it needs a program to run");
+  return { terminal, argv: operands };
 }
 
 function misuse(message: string): ShellError {

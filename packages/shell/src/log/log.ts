@@ -1,7 +1,5 @@
 import { formatStatus } from "@tslit/base";
 import { readRegularFile } from "@tslit/process";
-import type { OutputFile } from "../interpreter/redirects.ts";
-import { relay } from "../pool/thread-progress.ts";
 import type { ScriptLine } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";
 import type { Command } from "../syntax/tree.ts";
@@ -13,6 +11,12 @@ import { quoteCommand } from "./short-command.ts";
 const MAX_CHARACTERS = 4 << 20;
 const REDIRECTED_CHARACTERS = 1024;
 const MAX_BYTES_PER_CHARACTER = 4;
+
+export interface OutputFile {
+  /** As it was written. */
+  readonly name: string;
+  readonly path: string;
+}
 
 export interface CommandReport {
   readonly command: Command;
@@ -29,10 +33,13 @@ export interface CommandReport {
 }
 
 /** The log of a script, in lit's words. */
-export class Transcript {
+export class Log {
   private head = "";
   private tail = "";
   private cutCharacters = 0;
+
+  /** `onEntry` gets the start of the log as it grows, for whoever may have to show it without this thread. */
+  constructor(private readonly onEntry?: (entry: string) => void) {}
 
   addLine({ label, text }: ScriptLine): void {
     const command = renderCommandText(text).trimStart();
@@ -58,7 +65,7 @@ export class Transcript {
   private add(entry: string): void {
     if (this.head.length < MAX_CHARACTERS) {
       this.head += entry;
-      return relay.appendTranscript(entry);
+      return this.onEntry?.(entry);
     }
     this.tail += entry;
     if (this.tail.length < 2 * MAX_CHARACTERS) return;

@@ -27,7 +27,7 @@ const VARIABLE_ESCAPE = /[$`]/y;
 const WILDCARD = /[*?]/;
 
 export function tokenize(text: CommandText, options?: SyntaxOptions): Token[] {
-  const lexer = new Lexer(options?.expandVariables === true, options?.record?.lines === true);
+  const lexer = new Lexer(options?.expandVariables === true, options?.dialect === "bash");
   for (const piece of joinSource(text)) {
     if (typeof piece === "string") lexer.addSource(piece);
     else if ("literal" in piece) lexer.addPart({ kind: "literal", text: piece.literal });
@@ -59,7 +59,7 @@ class Lexer {
 
   constructor(
     private readonly expandsVariables: boolean,
-    private readonly isTyped: boolean,
+    private readonly isBash: boolean,
   ) {}
 
   addSource(source: string): void {
@@ -126,7 +126,7 @@ class Lexer {
     const escaped = this.expandsVariables ? this.take(VARIABLE_ESCAPE) : undefined;
     if (escaped !== undefined) return this.addPart({ kind: "escaped", text: escaped });
     // In lit, a backslash that starts a word is text. On Windows every backslash is, since it separates folders.
-    if ((this.parts.length === 0 && !this.isTyped) || process.platform === "win32")
+    if ((this.parts.length === 0 && !this.isBash) || process.platform === "win32")
       this.addPart({ kind: "bare", text: "\\" });
     else if (this.position === this.source.length) this.endsInBackslash = true;
     else this.addPart({ kind: "escaped", text: this.source[this.position++]! });

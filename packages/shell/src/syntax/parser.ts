@@ -1,7 +1,7 @@
 // line     = [ pipeline { (";" | "&" | "&&" | "||") pipeline } ["&"] ]
 // pipeline = command { ("|" | "|&") command }
 // command  = word { word | redirect word }
-// Typed text may also end in ";", start a pipeline with "!", and start a command with a redirect or have only those.
+// In bash's dialect a line may also end in ";", start a pipeline with "!", and start a command with a redirect or have only those.
 import type { CommandText } from "../script.ts";
 import { findBashSyntax, needsBash } from "./bash-syntax.ts";
 import { tokenize, type Token } from "./lexer.ts";
@@ -17,7 +17,7 @@ const DO_NOTHING: Word = { text: ":", parts: [{ kind: "bare", text: ":" }], isGl
 
 export function parseCommandLine(text: CommandText, options?: SyntaxOptions): CommandLine | ShellSyntaxError {
   try {
-    const pipelines = parsePipelines(tokenize(text, options).reverse(), options?.record?.lines === true);
+    const pipelines = parsePipelines(tokenize(text, options).reverse(), options?.dialect === "bash");
     return unavoidableBashSyntax(pipelines) ?? { kind: "command-line", pipelines };
   } catch (error) {
     if (error instanceof ParseError) return { kind: "syntax-error", message: error.message };
@@ -37,11 +37,11 @@ interface OpenPipeline {
   isInverted?: boolean;
 }
 
-function parsePipelines(tokens: TokenStack, isTyped: boolean): Pipeline[] {
+function parsePipelines(tokens: TokenStack, isBash: boolean): Pipeline[] {
   const pipelines: OpenPipeline[] = [];
   if (tokens.length === 0) return pipelines;
   for (let operator: string | undefined = ";"; operator !== undefined; operator = takeOperator(tokens)) {
-    if (isTyped && operator === ";" && tokens.length === 0) break;
+    if (isBash && operator === ";" && tokens.length === 0) break;
     if (operator === "&") {
       const start = pipelines.findLastIndex((pipeline) => pipeline.operator === ";");
       for (const pipeline of pipelines.slice(start)) pipeline.isBackground = true;
@@ -49,8 +49,8 @@ function parsePipelines(tokens: TokenStack, isTyped: boolean): Pipeline[] {
       pipelines.push({ operator: ";", commands: [] });
     } else if (operator === ";" || operator === "&&" || operator === "||") pipelines.push({ operator, commands: [] });
     const pipeline = pipelines.at(-1)!;
-    if (isTyped && pipeline.commands.length === 0 && takeBang(tokens)) pipeline.isInverted = true;
-    if (pipeline.commands.push(parseCommand(tokens, operator, isTyped)) > MAX_PIPELINE_COMMANDS) {
+    if (isBash && pipeline.commands.length === 0 && takeBang(tokens)) pipeline.isInverted = true;
+    if (pipeline.commands.push(parseCommand(tokens, operator, isBash)) > MAX_PIPELINE_COMMANDS) {
       throw new ParseError(`a pipeline may have at most ${MAX_PIPELINE_COMMANDS} commands`);
     }
   }
@@ -69,8 +69,8 @@ function takeBang(tokens: TokenStack): boolean {
   return isBang;
 }
 
-function parseCommand(tokens: TokenStack, after: string, isTyped: boolean): Command {
-  const words = isTyped && tokens.at(-1)?.kind === "redirect" ? [] : [takeWord(tokens, "a command", after)];
+function parseCommand(tokens: TokenStack, after: string, isBash: boolean): Command {
+  const words = isBash && tokens.at(-1)?.kind === "redirect" ? [] : [takeWord(tokens, "a command", after)];
   const redirects: Redirect[] = [];
   while (tokens.length > 0 && tokens.at(-1)!.kind !== "operator") {
     const token = tokens.pop()!;

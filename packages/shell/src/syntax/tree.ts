@@ -1,4 +1,4 @@
-import type { CommandText } from "../script.ts";
+import type { CommandText, Script } from "../script.ts";
 
 /** The pipelines of one line. All operators bind equally and to the left, as in lit: `a ; b || c` is `(a ; b) || c`. */
 export interface CommandLine {
@@ -13,7 +13,7 @@ export interface Pipeline {
   readonly commands: readonly Command[];
   /** An "&" follows. As in bash, the job is all the pipelines from the last ";" to that "&". */
   readonly isBackground?: boolean;
-  /** A "!" stands before it. Only in typed text: in a RUN line, as in lit, that is a word of the first command. */
+  /** A "!" stands before it. Only in bash's dialect: to lit, that is a word of the first command. */
   readonly isInverted?: boolean;
 }
 
@@ -42,12 +42,7 @@ export type WordPart =
   | { readonly kind: "variable"; readonly text: string; readonly name: string }
   | { readonly kind: "contents"; readonly text: string; readonly path: CommandText };
 
-export interface SyntaxOptions {
-  /** With `lines` the text is as typed at a terminal, so bash's rules hold where lit's differ. */
-  readonly record?: { readonly lines?: boolean };
-  /** See `Script`. */
-  readonly expandVariables?: boolean;
-}
+export type SyntaxOptions = Pick<Script, "dialect" | "expandVariables">;
 
 export interface ShellSyntaxError {
   readonly kind: "syntax-error";

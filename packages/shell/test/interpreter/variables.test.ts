@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { quoteWord } from "../../../process/src/quote.ts";
+import { quoteWord } from "../../../process/src/index.ts";
 import { runHere } from "../../support/scripts.ts";
 
 const run = (lines, fields) => runHere(lines, { expandVariables: true, env: { A: "a", EMPTY: "" }, ...fields });

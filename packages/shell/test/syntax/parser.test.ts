@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { parseCommandLine } from "../../src/syntax/parser.ts";
-import { quoteWord } from "../../../process/src/quote.ts";
+import { quoteWord } from "../../../process/src/index.ts";
 
 const command = (...text) => parseCommandLine(text).pipelines[0].commands[0];
 const words = (...text) => command(...text).words.map((word) => word.text);

@@ -9,8 +9,9 @@ import { compareContents, type Comparison } from "./compare.ts";
 /** Unlike the system's, and like lit's, it exits with 1 for trouble too, and its default is a context diff. */
 export const diff: Prepare = (args) => {
   const parsed = parseOptions(args, ["-w", "-b", "-u", "-r", "--strip-trailing-cr"], ["-I", "-U"]);
-  if (parsed === undefined) return undefined;
-  const { options, operands } = parsed;
+  if (parsed.misused !== undefined) return undefined;
+  const { operands } = parsed;
+  const options = new Map(parsed.options);
   return async (context) => {
     const differ = new Differ(readComparison(options), context);
     if (operands.length !== 2) throw new BuiltinFailure("Error: missing or extra operand\n");

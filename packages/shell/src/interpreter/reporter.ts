@@ -1,6 +1,6 @@
 import { resources } from "@tslit/process";
 import type { CommandRecord, ScriptLine } from "../script.ts";
-import { Transcript } from "../log/log.ts";
+import type { Log } from "../log/log.ts";
 import { hasLostReader, reasonOf } from "./failure.ts";
 import type { Ran } from "./pipeline.ts";
 import type { Stage } from "./stage.ts";
@@ -8,13 +8,15 @@ import type { Stage } from "./stage.ts";
 /** Of the output of a command that would have gone on for ever. */
 const UNREAD_START = /^(?:[^\n]{0,200}\n){0,5}/;
 
-/** What a script tells of the commands that it has run: the transcript, and records if it is asked for them. */
-export class CommandLog {
-  readonly transcript = new Transcript();
+/** What a script tells of the commands that it has run: the log, and records if it is asked for them. */
+export class Reporter {
   readonly records: CommandRecord[] = [];
   private pipelineCount = 0;
 
-  constructor(private readonly keepsRecords: boolean) {}
+  constructor(
+    readonly log: Log,
+    private readonly keepsRecords: boolean,
+  ) {}
 
   /** `wasEnded` is for a job that was still running at the end of the script. */
   show(ran: Ran, wasStopped = resources.isStopping, wasEnded = false): void {
@@ -23,7 +25,7 @@ export class CommandLog {
       const stdout = stage.stdout.text();
       const hasFailed = status !== 0;
       const reason = hasFailed && !wasStopped && !wasEnded && isWorthANote(stage) ? reasonOf(stage, ran) : undefined;
-      this.transcript.addCommand({
+      this.log.addCommand({
         command,
         status,
         wasStopped,

@@ -5,7 +5,7 @@ import { script } from "../../support/scripts.ts";
 afterAll(shutDownPool);
 
 async function record(lines, fields) {
-  const result = await runScript(script(lines, { record: { lines: true }, ...fields }));
+  const result = await runScript(script(lines, { record: { lines: true }, dialect: "bash", ...fields }));
   return {
     ending: result.ending,
     lines: result.lines.map(({ status, head }) => [status, Buffer.from(head).toString()]),

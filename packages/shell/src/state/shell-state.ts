@@ -1,5 +1,5 @@
 import type { Environment, ResourceLimits } from "@tslit/process";
-import type { Job } from "../jobs/job.ts";
+import type { Job } from "./job.ts";
 
 /** What one command leaves for the next. Each field is replaced, never edited, so a shallow copy is a subshell. */
 export interface ShellState {

@@ -1,1 +1,0 @@
-export { quoteWord } from "./programs/quote.ts";
