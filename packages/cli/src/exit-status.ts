@@ -1,5 +1,4 @@
 import { hasFailure, type RunRecord, type StopReason } from "@tslit/core";
-import type { OutputFailure } from "./process/terminal.ts";
 
 export const EXIT_STATUS = { success: 0, testFailed: 1, error: 2 } as const;
 
@@ -34,6 +33,6 @@ export function statusOfStop(reason: StopReason | undefined): number | undefined
 }
 
 /** Lost output is an error, unless the reader had seen enough and left. */
-export function statusAfterOutput(status: number, failure: OutputFailure | undefined): number {
+export function statusAfterOutput(status: number, failure: { readonly kind: string } | undefined): number {
   return failure?.kind === "error" && status < EXIT_STATUS.error ? EXIT_STATUS.error : status;
 }

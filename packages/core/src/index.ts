@@ -23,6 +23,7 @@ export { defaultRetries, MOST_RETRIES, retrying } from "./run/retries.ts";
 export { createTemporaryFolder, removeTemporaryFolder } from "./run/temporary-folder.ts";
 export { TestRun, type TestRunOptions } from "./run/test-run.ts";
 export { History, recordHistory } from "./select/history.ts";
-export { compareNames, type Order } from "./select/order.ts";
+export { compareNames } from "./compare-names.ts";
+export type { Order } from "./select/order.ts";
 export { selectTests, type Plan } from "./select/select.ts";
 export { LONGEST_TIMER_MS } from "./run/clock.ts";

@@ -2,7 +2,6 @@
 import fs from "node:fs";
 import type { Shard } from "@tslit/core";
 import { describeError, UserError } from "@tslit/base";
-import type { RunOptions } from "../run/options.ts";
 import { readShard } from "./detect-shard.ts";
 
 export function bazelShard(env: NodeJS.ProcessEnv): Shard | undefined {
@@ -14,8 +13,14 @@ export function bazelShard(env: NodeJS.ProcessEnv): Shard | undefined {
   return { index, count };
 }
 
+interface BazelOptions {
+  readonly scratchRoot?: string;
+  readonly filter?: readonly (string | RegExp)[];
+  readonly maxFailures?: number;
+}
+
 /** The options with what Bazel asks for. --test_filter takes the place of --filter, as it is the later word. */
-export function withBazelOptions(options: RunOptions, env: NodeJS.ProcessEnv): RunOptions {
+export function withBazelOptions<Options extends BazelOptions>(options: Options, env: NodeJS.ProcessEnv): Options {
   return {
     ...options,
     scratchRoot: options.scratchRoot ?? (env.TEST_TMPDIR || undefined),

@@ -2,8 +2,9 @@ import os from "node:os";
 import path from "node:path";
 import type { Config, RunSettings, Shard } from "@tslit/core";
 import { formatFlags, type FormatOptions } from "@tslit/formats";
-import { DEFAULT_SLOW_SECONDS } from "../options/table/execution.ts";
 import { BAZEL_TEST_VARIABLES } from "../ci/bazel-variables.ts";
+
+export const DEFAULT_SLOW_SECONDS = 30;
 
 /** What to run and how. Each field is the command-line option of the same name; times are in seconds. */
 export interface RunOptions extends FormatOptions {

@@ -15,7 +15,7 @@ import {
 import { watchLaunches } from "@tslit/formats";
 import { claimRun } from "@tslit/process";
 import { identifyRun } from "../ci/identify-run.ts";
-import { trackLooseEnds } from "./loose-ends.ts";
+import { trackPendingCallbacks } from "./pending-callbacks.ts";
 import type { ResolvedOptions } from "./options.ts";
 import { planRun, type Diagnose, type RunPlan } from "./plan.ts";
 import type { StopSwitch } from "./stop-switch.ts";
@@ -59,18 +59,18 @@ export async function runTests(
     emit,
   });
 
-  const endStrays = temporaryFolder && claimRun({ folder: temporaryFolder, namesAreUnique: hasUniqueNames(plan) });
+  const endOrphans = temporaryFolder && claimRun({ folder: temporaryFolder, namesAreUnique: hasUniqueNames(plan) });
   const startedAtMs = Date.now();
   let elapsedSeconds: number;
   try {
     announce(discovery, plan, options, emit);
-    const looseEnds = trackLooseEnds();
+    const pendingCallbacks = trackPendingCallbacks();
     elapsedSeconds = await stops.during(run, () => run.run(plan.tests));
-    if (!stops.reason) await looseEnds();
+    if (!stops.reason) await pendingCallbacks();
   } finally {
     endRun();
     launches?.close();
-    if (endStrays) endStrays();
+    if (endOrphans) endOrphans();
     const warning = temporaryFolder && removeTemporaryFolder(temporaryFolder);
     if (warning) diagnose("warning", warning);
   }

@@ -14,7 +14,6 @@ export function testRunOptions(
     settings: options.settings,
     repeat,
     keepStaleTemps: options.keepStaleTemps ?? false,
-    strict: options.strict,
     timeoutSeconds: options.timeout,
     maxTimeSeconds: options.maxTime,
     maxFailures: options.maxFailures,

@@ -12,12 +12,12 @@ export interface CallEnd {
 }
 
 /** A verdict, or the output of a test that the end of the run cut off. */
-export type LastWord =
+export type Conclusion =
   | { readonly test: Test; readonly outcome: Outcome }
   | { readonly test: Test; readonly outcome?: undefined; readonly output: string };
 
 /**
- * What a format has said of the tests of one job, over all of its calls. The last report of a call is held until the
+ * What a format has said of the tests of one entry, over all of its calls. The last report of a call is held until the
  * call has returned, so that a format that goes on to throw or hang costs a test and cannot leave the run green.
  */
 export class Reports {
@@ -66,27 +66,27 @@ export class Reports {
   }
 
   /** Ends a call. `current` is the test that was running. */
-  close(current: Test, end: CallEnd): LastWord | undefined {
+  close(current: Test, end: CallEnd): Conclusion | undefined {
     const unreported = this.#unreported ? [...this.#unreported] : this.#hasReport ? [] : this.pending;
     const test = this.#lastTest ?? (unreported.includes(current) ? current : unreported[0]);
-    const word = test && this.#wordOn(test, end);
-    this.pending = [...this.#again.splice(0), ...unreported.filter((other) => other !== word?.test)];
+    const conclusion = test && this.#conclusionOn(test, end);
+    this.pending = [...this.#again.splice(0), ...unreported.filter((other) => other !== conclusion?.test)];
     this.last = this.#lastTest = this.#partial = this.#unreported = undefined;
     this.#hasReport = false;
-    return word;
+    return conclusion;
   }
 
-  #wordOn(test: Test, { ending, exception, limitSeconds }: CallEnd): LastWord | undefined {
+  #conclusionOn(test: Test, { ending, exception, limitSeconds }: CallEnd): Conclusion | undefined {
     const { last } = this;
     if (last && ending !== "timeout" && exception === undefined) return { test, outcome: last };
-    const { output = "", notes, warnings, location } = last ?? this.#partial ?? {};
+    const { output = "", notes, location } = last ?? this.#partial ?? {};
     if (ending === "stop") {
       const outcome = last ?? (this.#partial?.outlivesStop ? this.#partial : undefined);
       return outcome ? { test, outcome } : { test, output: String(output) };
     }
     if (ending === "timeout") {
       const heading = `Timeout: Reached timeout of ${limitSeconds} seconds`;
-      return { test, outcome: { code: "TIMEOUT", output: `${heading}\n\n${output}`, notes, warnings, location } };
+      return { test, outcome: { code: "TIMEOUT", output: `${heading}\n\n${output}`, notes, location } };
     }
     if (exception !== undefined) return { test, outcome: { code: "UNRESOLVED", output: exception + output } };
     return this.#hasReport

@@ -1,8 +1,8 @@
 import pLimit from "p-limit";
 import type { ExecutionHost } from "./execution.ts";
-import type { Job } from "./jobs.ts";
-import { Line } from "./line.ts";
-import { Stretch } from "./stretch.ts";
+import type { QueueEntry } from "./queue-entries.ts";
+import { GroupQueue } from "./group-queue.ts";
+import { Chunk } from "./chunk.ts";
 
 export interface Limits {
   readonly workers: number;
@@ -10,34 +10,34 @@ export interface Limits {
 }
 
 /**
- * Decides which tests may start. The jobs of each parallelism group wait in a line of their own. A line asks its group
- * and then the run for a slot, so a job that waits for its group holds none. The line with the earliest job asks first.
+ * Decides which tests may start. The entries of each parallelism group wait in a queue of their own. A queue asks its group
+ * and then the run for a slot, so an entry that waits for its group holds none. The queue with the earliest entry asks first.
  */
 export class Scheduler {
   /** By slot. A Set's discarded tables would keep every past member alive until the next full collection. */
-  readonly running: (Stretch | undefined)[] = [];
-  readonly #lines: readonly Line[];
+  readonly running: (Chunk | undefined)[] = [];
+  readonly #queues: readonly GroupQueue[];
   readonly #workers: number;
-  /** The lines that have asked for a slot and not yet been given one. */
-  readonly #asking = new Set<Line>();
+  /** The queues that have asked for a slot and not yet been given one. */
+  readonly #asking = new Set<GroupQueue>();
   readonly #errors: unknown[] = [];
   #isStopped = false;
   #wake: (() => void) | undefined;
 
-  constructor(jobs: readonly Job[], limits: Limits, host: ExecutionHost) {
+  constructor(entries: readonly QueueEntry[], limits: Limits, host: ExecutionHost) {
     this.#workers = limits.workers;
-    this.#lines = linesOf(jobs, limits, host);
+    this.#queues = queuesOf(entries, limits, host);
   }
 
   async run(): Promise<void> {
     const slots = pLimit(this.#workers);
     let unfinished = 0;
     for (;;) {
-      const line = this.#nextLine();
-      if (line) {
-        this.#asking.add(line);
+      const queue = this.#nextQueue();
+      if (queue) {
+        this.#asking.add(queue);
         unfinished++;
-        void line.group(() => slots(() => this.#serve(line))).then(() => (unfinished--, this.#wake?.()));
+        void queue.group(() => slots(() => this.#serve(queue))).then(() => (unfinished--, this.#wake?.()));
       } else if (unfinished === 0) break;
       else await new Promise<void>((resolve) => (this.#wake = resolve));
     }
@@ -47,35 +47,35 @@ export class Scheduler {
   /** Starts nothing more, and tells what is running to end. `hurry` does not wait for it. */
   stop(hurry: boolean): void {
     this.#isStopped = true;
-    for (const stretch of this.running) stretch?.stop(hurry);
+    for (const chunk of this.running) chunk?.stop(hurry);
   }
 
-  /** Only one line at a time waits for a slot alone, so that one whose group has just come free is soon served. */
-  #nextLine(): Line | undefined {
+  /** Only one queue at a time waits for a slot alone, so that one whose group has just come free is soon served. */
+  #nextQueue(): GroupQueue | undefined {
     if (this.#isStopped) return undefined;
-    let next: Line | undefined;
-    for (const line of this.#lines) {
-      if (!this.#asking.has(line)) next = line.nextPlace < (next?.nextPlace ?? Infinity) ? line : next;
-      else if (line.group.pendingCount === 0) return undefined;
+    let next: GroupQueue | undefined;
+    for (const queue of this.#queues) {
+      if (!this.#asking.has(queue)) next = queue.nextPlace < (next?.nextPlace ?? Infinity) ? queue : next;
+      else if (queue.group.pendingCount === 0) return undefined;
     }
     return next;
   }
 
-  async #serve(line: Line): Promise<void> {
-    this.#asking.delete(line);
+  async #serve(queue: GroupQueue): Promise<void> {
+    this.#asking.delete(queue);
     if (this.#isStopped) return;
     const free = this.running.indexOf(undefined);
     const slot = free < 0 ? this.running.length : free;
     try {
-      const stretch = new Stretch(line.take(), slot, (returned) => {
-        line.putBack(returned);
+      const chunk = new Chunk(queue.take(), slot, (returned) => {
+        queue.putBack(returned);
         this.#wake?.();
       });
-      this.running[slot] = stretch;
-      const ended = stretch.run();
-      line.admitAhead();
+      this.running[slot] = chunk;
+      const ended = chunk.run();
+      queue.admitAhead();
       this.#wake?.();
-      line.learn(await ended);
+      queue.learn(await ended);
     } catch (error) {
       this.#errors.push(error);
       this.stop(false);
@@ -84,17 +84,21 @@ export class Scheduler {
   }
 }
 
-/** A group that is no smaller than the run holds nothing back, so its jobs stay in the common line and in order. */
-function linesOf(jobs: readonly Job[], { workers, parallelismGroups }: Limits, host: ExecutionHost): Line[] {
+/** A group that is no smaller than the run holds nothing back, so its entries stay in the common queue and in order. */
+function queuesOf(
+  entries: readonly QueueEntry[],
+  { workers, parallelismGroups }: Limits,
+  host: ExecutionHost,
+): GroupQueue[] {
   const sizes = new Map(Object.entries(parallelismGroups).filter(([, size]) => size < workers));
-  const byGroup = new Map<string | undefined, Job[]>();
-  for (const job of jobs) {
-    const group = job.group !== undefined && sizes.has(job.group) ? job.group : undefined;
-    if (byGroup.has(group)) byGroup.get(group)!.push(job);
-    else byGroup.set(group, [job]);
+  const byGroup = new Map<string | undefined, QueueEntry[]>();
+  for (const entry of entries) {
+    const group = entry.group !== undefined && sizes.has(entry.group) ? entry.group : undefined;
+    if (byGroup.has(group)) byGroup.get(group)!.push(entry);
+    else byGroup.set(group, [entry]);
   }
   return Array.from(byGroup, ([group, members]) => {
     const size = group === undefined ? undefined : sizes.get(group);
-    return new Line(members, pLimit(size ?? Infinity), size ?? workers, host);
+    return new GroupQueue(members, pLimit(size ?? Infinity), size ?? workers, host);
   });
 }

@@ -5,9 +5,8 @@ import { RESULT_CODES } from "../results/result-code.ts";
 import type { Test } from "../model.ts";
 import { FormatCaller, type CallOptions } from "./call-format.ts";
 import { LONGEST_TIMER_MS, type Clock } from "./clock.ts";
-import { doubtsAbout, failedBy } from "./doubts.ts";
 import type { ExecutionHost } from "./execution.ts";
-import { planJobs, type Job } from "./jobs.ts";
+import { planEntries, type QueueEntry } from "./queue-entries.ts";
 import { addRepeat } from "./repeats.ts";
 import { afterRerun } from "./rerun.ts";
 import { Scheduler } from "./scheduler.ts";
@@ -20,8 +19,6 @@ export interface TestRunOptions extends CallOptions {
   readonly parallelismGroups: Readonly<Record<string, number>>;
   readonly repeat: number;
   readonly keepStaleTemps: boolean;
-  /** A test with a warning fails. */
-  readonly strict?: boolean;
   /** For each test; overrides the configs'. */
   readonly timeoutSeconds?: number;
   /** For the whole run. */
@@ -63,7 +60,7 @@ export class TestRun {
   /** Resolves with the seconds that it took. */
   async run(tests: readonly Test[]): Promise<number> {
     const { settings, repeat, maxTimeSeconds } = this.#options;
-    const jobs = planJobs(tests, settings);
+    const entries = planEntries(tests, settings);
     this.#unfinished = tests.length * repeat;
     this.#startedAtMs = performance.now();
     const deadline =
@@ -74,7 +71,7 @@ export class TestRun {
     const slowCheck = setInterval(this.#slowReporter(), SLOW_CHECK_MS);
     try {
       // Repeats go round by round, since two runs of one test would share its files.
-      for (let round = 0; round < repeat && !this.#stopReason; round++) await this.#runRound(jobs, settings.workers);
+      for (let round = 0; round < repeat && !this.#stopReason; round++) await this.#runRound(entries, settings.workers);
       await this.#rerunFailed(tests);
     } finally {
       clearTimeout(deadline);
@@ -89,9 +86,9 @@ export class TestRun {
     this.#scheduler?.stop(hurry);
   }
 
-  async #runRound(jobs: readonly Job[], workers: number): Promise<void> {
+  async #runRound(entries: readonly QueueEntry[], workers: number): Promise<void> {
     const { parallelismGroups } = this.#options;
-    this.#scheduler = new Scheduler(jobs, { workers, parallelismGroups }, this.#newHost());
+    this.#scheduler = new Scheduler(entries, { workers, parallelismGroups }, this.#newHost());
     await this.#scheduler.run();
   }
 
@@ -105,7 +102,7 @@ export class TestRun {
     if (failed.length === 0) return;
     this.#isRerun = true;
     emit({ type: "rerun-start", tests: failed.map(({ name }) => ({ name })) });
-    await this.#runRound(planJobs(failed, { ...settings, workers: 1 }), 1);
+    await this.#runRound(planEntries(failed, { ...settings, workers: 1 }), 1);
   }
 
   #newHost(): ExecutionHost {
@@ -137,9 +134,7 @@ export class TestRun {
       startSeconds: ((clock.startedAtMs ?? performance.now()) - this.#startedAtMs) / 1000,
       elapsedSeconds: clock.elapsedMs() / 1000,
     };
-    const stated = toResult(test, outcome, timing, this.#options);
-    const doubts = doubtsAbout(stated, outcome);
-    const result = this.#options.strict ? failedBy(doubts, stated) : stated;
+    const result = toResult(test, outcome, timing, this.#options);
     // A batch, or two tests that end together, can bring more failures than the run was to stop at.
     if (this.#stopReason === "max-failures" && result.code.isFailure && !outcome?.outlivesStop)
       return this.#cutOff(test, `This test failed after --max-failures had stopped the run.\n\n${result.output}`);
@@ -151,7 +146,6 @@ export class TestRun {
     emit({ type: "test-end", result });
     for (const note of outcome?.notes ?? [])
       emit({ type: "diagnostic", level: "note", message: `${test.name}: ${note}` });
-    for (const message of doubts) emit({ type: "diagnostic", level: "warning", message });
     if (result.code.isFailure && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }
 
@@ -160,7 +154,7 @@ export class TestRun {
     let lastCheckMs = performance.now();
     return () => {
       const nowMs = performance.now();
-      for (const { current, clock } of this.#scheduler?.running.flatMap((stretch) => stretch?.current ?? []) ?? []) {
+      for (const { current, clock } of this.#scheduler?.running.flatMap((chunk) => chunk?.current ?? []) ?? []) {
         const periodsAt = (timeMs: number): number => Math.floor(clock.elapsedMs(timeMs) / 1000 / slowSeconds);
         if (periodsAt(nowMs) === periodsAt(lastCheckMs)) continue;
         emit({ type: "test-slow", name: current.name, elapsedSeconds: clock.elapsedMs(nowMs) / 1000 });

@@ -15,10 +15,7 @@ export function orderTests(tests: readonly Test[], order: Order, history: Histor
     .map(({ test }) => test);
 }
 
-/** By code unit and not by locale, so that every machine agrees. */
-export function compareNames(left: { readonly name: string }, right: { readonly name: string }): number {
-  return left.name > right.name ? 1 : left.name < right.name ? -1 : 0;
-}
+export { compareNames } from "../compare-names.ts";
 
 function shuffle<T>(items: readonly T[], seed: number): T[] {
   const shuffled = [...items];

@@ -1,5 +1,5 @@
 import type { Shard } from "../results/record.ts";
-import { compareNames } from "./order.ts";
+import { compareNames } from "../compare-names.ts";
 
 interface Named {
   readonly name: string;

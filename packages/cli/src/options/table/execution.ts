@@ -1,7 +1,6 @@
+import { DEFAULT_SLOW_SECONDS } from "../../run/options.ts";
 import type { OptionTable } from "../option.ts";
 import { filePath, POSITIVE_INTEGER, POSITIVE_SECONDS, SECONDS, text } from "../value-types.ts";
-
-export const DEFAULT_SLOW_SECONDS = 30;
 
 export const EXECUTION_OPTIONS = {
   workers: {

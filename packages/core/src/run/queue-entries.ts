@@ -4,7 +4,7 @@ import type { RunSettings } from "../run-settings.ts";
 import { describeException } from "../results/exception.ts";
 
 /** What takes one slot of the pool: a test, or a batch of tests that share a config. */
-export interface Job {
+export interface QueueEntry {
   readonly tests: readonly Test[];
   /** Its parallelism group. */
   readonly group: string | undefined;
@@ -13,7 +13,7 @@ export interface Job {
 }
 
 /** Keeps the tests' order: a batch comes where its earliest test was. */
-export function planJobs(tests: readonly Test[], settings: RunSettings): Job[] {
+export function planEntries(tests: readonly Test[], settings: RunSettings): QueueEntry[] {
   const batchable = new Map<ResolvedConfig, Test[]>();
   for (const test of tests) {
     if (!test.config.testFormat || !("batch" in test.config.testFormat)) continue;
@@ -26,22 +26,25 @@ export function planJobs(tests: readonly Test[], settings: RunSettings): Job[] {
   }
 
   // Built from the tests and not from the batches, so a format can neither lose a test nor run one twice.
-  const jobs: Job[] = [];
-  const jobsOfBatch = new Map<readonly Test[], Map<string | undefined, Test[]>>();
+  const entries: QueueEntry[] = [];
+  const entriesOfBatch = new Map<readonly Test[], Map<string | undefined, Test[]>>();
   for (const test of tests) {
     const group = groupOf(test);
     const batch = batchOf.get(test);
-    const open = batch && jobsOfBatch.get(batch)?.get(group);
+    const open = batch && entriesOfBatch.get(batch)?.get(group);
     if (open) {
       open.push(test);
       continue;
     }
     const members = [test];
-    jobs.push({ tests: members, group, place: jobs.length });
+    entries.push({ tests: members, group, place: entries.length });
     if (batch)
-      jobsOfBatch.set(batch, (jobsOfBatch.get(batch) ?? new Map<string | undefined, Test[]>()).set(group, members));
+      entriesOfBatch.set(
+        batch,
+        (entriesOfBatch.get(batch) ?? new Map<string | undefined, Test[]>()).set(group, members),
+      );
   }
-  return jobs;
+  return entries;
 }
 
 function batchesOf(tests: readonly Test[], settings: RunSettings): (readonly Test[])[] {

@@ -1,7 +1,7 @@
 import type { Execution } from "./execution.ts";
 
 /** Tests that were handed over together and are not done by then were not all quick, so the rest go to other slots. */
-const RECALL_MS = 250;
+const CANCEL_AFTER_MS = 250;
 
 export interface Pace {
   readonly count: number;
@@ -12,7 +12,7 @@ export interface Pace {
  * The tests that one slot runs one after another. Their work goes to its executor at once, so that a worker finds the
  * next waiting, and their results are reported in order.
  */
-export class Stretch {
+export class Chunk {
   /** The one that holds the slot. */
   current: Execution;
   #cancelUnstarted: (() => void) | undefined;
@@ -28,7 +28,7 @@ export class Stretch {
 
   async run(): Promise<Pace> {
     const { executions, slot } = this;
-    const recallTimer = this.#handOver();
+    const cancelTimer = this.#handOver();
     let count = 0;
     let elapsedMs = 0;
     for (; count < executions.length; count++) {
@@ -41,7 +41,7 @@ export class Stretch {
         elapsedMs += next.clock.elapsedMs();
       }
     }
-    clearTimeout(recallTimer);
+    clearTimeout(cancelTimer);
     return { count, elapsedMs };
   }
 
@@ -54,15 +54,15 @@ export class Stretch {
   /** The main thread hears nothing while tests pass, so it asks before any of them can be over its time limit. */
   #handOver(): NodeJS.Timeout | undefined {
     const tasks = [];
-    let recallMs = RECALL_MS;
+    let cancelAfterMs = CANCEL_AFTER_MS;
     for (const execution of this.executions) {
       if (!execution.task) continue;
       tasks.push(execution.task);
       execution.onReturned = this.#cutFrom;
-      recallMs = Math.min(recallMs, execution.clock.limitSeconds * 1000 || Infinity);
+      cancelAfterMs = Math.min(cancelAfterMs, execution.clock.limitSeconds * 1000 || Infinity);
     }
     this.#cancelUnstarted = tasks[0]?.executor.start(tasks).cancelUnstarted;
-    return tasks.length > 1 ? setTimeout(this.#cancelUnstarted!, recallMs) : undefined;
+    return tasks.length > 1 ? setTimeout(this.#cancelUnstarted!, cancelAfterMs) : undefined;
   }
 
   readonly #cutFrom = (execution: Execution): void => {

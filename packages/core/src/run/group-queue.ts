@@ -1,38 +1,38 @@
 import type { LimitFunction } from "p-limit";
 import { Execution, type ExecutionHost } from "./execution.ts";
-import type { Job } from "./jobs.ts";
-import type { Pace } from "./stretch.ts";
+import type { QueueEntry } from "./queue-entries.ts";
+import type { Pace } from "./chunk.ts";
 
 /** About how much work a slot takes at once, when tests are quick. */
-const STRETCH_MS = 100;
-const MOST_IN_STRETCH = 64;
+const CHUNK_MS = 100;
+const MOST_IN_CHUNK = 64;
 
-/** The jobs of one parallelism group, or of none, in running order. Those at the front are admitted before their turn. */
-export class Line {
+/** The entries of one parallelism group, or of none, in running order. Those at the front are admitted before their turn. */
+export class GroupQueue {
   readonly #admitted: Execution[] = [];
-  #nextJob = 0;
+  #nextEntry = 0;
   /** How many tests a slot takes at once. Until some have run, they count as slow. */
   #share = 1;
 
   constructor(
-    private readonly jobs: readonly Job[],
+    private readonly entries: readonly QueueEntry[],
     readonly group: LimitFunction,
     /** How many slots it can have at once. */
     private readonly width: number,
     private readonly host: ExecutionHost,
   ) {}
 
-  /** Where its next job stands in the whole run. Infinity if it has none. */
+  /** Where its next entry stands in the whole run. Infinity if it has none. */
   get nextPlace(): number {
-    return this.jobs[this.#nextJob - this.#admitted.length]?.place ?? Infinity;
+    return this.entries[this.#nextEntry - this.#admitted.length]?.place ?? Infinity;
   }
 
   /** The next test, and those behind it that can run in the same worker with no word from the main thread. */
   take(): Execution[] {
     this.#admit(1);
     const admitted = this.#admitted;
-    const left = admitted.length + this.jobs.length - this.#nextJob;
-    // The shares shrink as the line does, so that the slots end together.
+    const left = admitted.length + this.entries.length - this.#nextEntry;
+    // The shares shrink as the queue does, so that the slots end together.
     const most = Math.min(this.#share, admitted.length, this.width === 1 ? left : left / (2 * this.width));
     let executor = admitted[0]!.task?.executor;
     let count = 1;
@@ -47,20 +47,20 @@ export class Line {
     this.#admitted.unshift(...executions);
   }
 
-  /** Readies enough for the next stretch to be twice as long, for each of two slots that come free together. */
+  /** Readies enough for the next chunk to be twice as long, for each of two slots that come free together. */
   admitAhead(): void {
-    this.#admit(Math.min(2 * this.#share, MOST_IN_STRETCH) * Math.min(this.width, 2));
+    this.#admit(Math.min(2 * this.#share, MOST_IN_CHUNK) * Math.min(this.width, 2));
   }
 
-  /** A stretch that ends early has handed over work for nothing, so the share grows only as far as stretches get. */
+  /** A chunk that ends early has handed over work for nothing, so the share grows only as far as chunks get. */
   learn({ count, elapsedMs }: Pace): void {
-    const fitting = Math.floor((STRETCH_MS * count) / elapsedMs) || 1;
-    this.#share = Math.min(MOST_IN_STRETCH, fitting, Math.max(2 * count, this.#share >> 1));
+    const fitting = Math.floor((CHUNK_MS * count) / elapsedMs) || 1;
+    this.#share = Math.min(MOST_IN_CHUNK, fitting, Math.max(2 * count, this.#share >> 1));
   }
 
   #admit(count: number): void {
-    while (this.#admitted.length < count && this.#nextJob < this.jobs.length) {
-      const execution = new Execution(this.jobs[this.#nextJob++]!.tests, this.host);
+    while (this.#admitted.length < count && this.#nextEntry < this.entries.length) {
+      const execution = new Execution(this.entries[this.#nextEntry++]!.tests, this.host);
       this.#admitted.push(execution);
       execution.admit();
     }

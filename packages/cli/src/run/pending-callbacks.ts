@@ -7,7 +7,7 @@ const ONE_OFF = /^(Timeout|Immediate|FSReq.*|.*Req(Wrap)?|ConnectWrap)$/;
  * A format may start something and not wait for it. If that goes on to throw, the run must hear of it before it
  * reports. Gives a function that waits, for a second at most, for what has been started since this call.
  */
-export function trackLooseEnds(): () => Promise<void> {
+export function trackPendingCallbacks(): () => Promise<void> {
   const before = pendingCount();
   return async () => {
     const deadlineMs = performance.now() + MOST_WAIT_MS;
