@@ -6,7 +6,7 @@ import { OPTION_GROUPS } from "./table/index.ts";
 const EXAMPLES: readonly [string, string][] = [
   ["tslit --init", "Start a suite, with a config and a first test"],
   ["tslit test/", "Run every test under test/"],
-  ["tslit -sv test/", "Show progress, and why each failure failed"],
+  ["tslit -s test/", "Show progress, and why each failure failed"],
   ["tslit -a test/parse.test", "Run one test and show its commands"],
   ["tslit --filter-failed test/", "Run the last failures again"],
   ["tslit --shard=2/4 -o 2.json test/", "Run one shard and keep its results"],
@@ -16,7 +16,7 @@ export function helpText(columns = 100): Promise<string> {
   return describeOptions([]).then((parser) =>
     parser
       .usage(
-        "Usage: tslit [options] PATH...\n\nRuns the tests in each PATH: a folder, a file, a glob pattern or a test's name.",
+        "Usage: tslit [options] [PATH...]\n\nRuns the tests in each PATH: a folder, a file, a glob pattern or a test's name. The default is this folder.",
       )
       .example(EXAMPLES)
       .epilogue(

@@ -9,6 +9,8 @@ export interface Option<Value = unknown> {
   readonly bareValue?: string;
   /** Every use counts. With "replace", those in LIT_OPTS take the place of those on the command line. */
   readonly repeats?: "add" | "replace";
+  /** A value that starts with "@" is its own to read, and no response file. */
+  readonly readsFiles?: boolean;
   /** The variable that gives its value when it is not used. */
   readonly env?: string;
   /** Makes it short for setting other options, by their keys in the table. */

@@ -1,5 +1,6 @@
+import fs from "node:fs";
 import type { Reporter, Shard } from "@tslit/core";
-import { UserError } from "@tslit/base";
+import { isExecutableFile, UserError } from "@tslit/base";
 import { bazelShard } from "../ci/bazel.ts";
 import { detectShard } from "../ci/detect-shard.ts";
 import type { RunOptions } from "../run/options.ts";
@@ -8,14 +9,9 @@ import type { OptionValues } from "./table/index.ts";
 
 /** Most options reach `RunOptions` under their own keys; these are the ones that change shape on the way. */
 export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.ProcessEnv, emit: Reporter): RunOptions {
-  if (paths.length === 0) {
-    const taken = values.warm?.at(-1)?.join(",");
-    const hint =
-      taken && taken !== "auto"
-        ? ` (--warm took '${taken}' for a program; to have tslit choose, write --warm=auto)`
-        : "";
-    throw new UserError(`name the tests to run, as in: tslit test/${hint}`);
-  }
+  const taken = values.warm?.at(-1)?.join(",");
+  if (paths.length === 0 && taken !== undefined && isTestOrFolder(taken))
+    throw new UserError(`--warm took '${taken}' for a program; to have tslit choose, write --warm=auto`);
   if (!values.vg && (values.vgLeak || values.vgArg)) {
     void emit({ type: "diagnostic", level: "warning", message: "--vg-leak and --vg-arg have no effect without --vg" });
   }
@@ -36,6 +32,10 @@ export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.Process
     unsupportedNot: values.unsupportedNot?.flat(),
     shard: shardOf(values, env, emit),
   };
+}
+
+function isTestOrFolder(name: string): boolean {
+  return fs.existsSync(name) && !isExecutableFile(name);
 }
 
 function shardOf(

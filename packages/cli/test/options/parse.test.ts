@@ -5,7 +5,7 @@ import { project, writeFiles } from "../../../e2e/support/project.ts";
 import { consoleOptionsOf } from "../../src/options/console-options.ts";
 import { parseCommandLine } from "../../src/options/parse.ts";
 import { OPTIONS } from "../../src/options/table/index.ts";
-import { quoteWord, splitWords } from "../../src/options/words.ts";
+import { quoteWord } from "../../src/options/words.ts";
 
 const parse = (line, env = {}) => parseCommandLine(line.split(" ").filter(Boolean), env);
 
@@ -13,6 +13,7 @@ test.each([
   ["-svj4 t", { progressBar: true, testOutput: "failed", workers: 4 }],
   ["-vv -j=3", { testOutput: "failed", workers: 3 }],
   ["--thr 2 --max-f=5", { workers: 2, maxFailures: 5 }],
+  ["-u --filter -1 007", { updateTests: true, filter: ["-1"] }],
   ["--rep", { reportFailuresOnly: true }],
   [
     "-Da=b=c -D d --param=e=",
@@ -37,13 +38,15 @@ test.each([
   ["-j0", "argument --workers: requires positive integer, but found '0'"],
   ["--max-tests 1.5", "requires positive integer"],
   ["--filter -v", "argument --filter: expected one argument"],
+  ["--filter a --filter", "argument --filter: expected one argument"],
+  ["-v --filter --filter a", "argument --filter: expected one argument"],
   ["--quiet=no", "argument --quiet: takes no value"],
   ["--shard=3/2", "requires 'auto', or N/M with N from 1 to M"],
   ["@/no/such/file", "cannot read the response file /no/such/file: no such file or directory"],
 ])("%s is refused", (line, message) => expect(() => parse(line)).toThrow(message));
 
 test("paths may stand anywhere, and after -- may look like options", () => {
-  expect(parse("a -v b -j 2 c -- -d").paths).toEqual(["a", "b", "c", "-d"]);
+  expect(parse("a -v 01 -j 2 true -- -d").paths).toEqual(["a", "01", "true", "-d"]);
 });
 
 test("LIT_OPTS overrides the arguments, which override a variable", () => {
@@ -103,7 +106,7 @@ test("any value comes through as it was written", () => {
 test("quoted words split back into themselves", () => {
   fc.assert(
     fc.property(fc.array(fc.string({ unit: "binary-ascii" })), (words) =>
-      expect(splitWords(words.map(quoteWord).join(" "))).toEqual(words),
+      expect(parseCommandLine([], { LIT_OPTS: ["--", ...words.map((word) => quoteWord(`x${word}`))].join(" ") }).paths).toEqual(words.map((word) => `x${word}`)),
     ),
     { seed: 1 },
   );

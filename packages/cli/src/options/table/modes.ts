@@ -8,14 +8,15 @@ export const WRITING_OPTIONS = {
     isOwn: true,
     help: "Read the tests without running them, and report checks that are skipped or cannot fail.",
   },
+  lsp: { names: ["--lsp"], isOwn: true, help: "Be an editor's language server, over stdio." },
   strict: {
     names: ["--strict"],
     isOwn: true,
     affectsRerun: true,
-    help: "Also fail on what --lint finds, on a warning about a test, and when --max-time cuts the run short.",
+    help: "Also lint the tests of suites whose config is Python.",
   },
   updateTests: {
-    names: ["--update-tests"],
+    names: ["-u", "--update-tests"],
     help: "Rewrite what failing tests expect to match the new output, where that makes them pass.",
   },
 } as const satisfies OptionTable;
