@@ -25,7 +25,8 @@ export function checkAgainst(entries: v.ObjectEntries, fields: object, noun: str
   }
   const [issue] = v.safeParse(v.object(entries), fields, { abortEarly: true }).issues ?? [];
   if (issue === undefined) return;
-  const [{ key, value }, item] = issue.path!;
+  // A union keeps what is wrong inside a collection among its own issues.
+  const [{ key, value }, item = issue.issues?.find((inner) => inner.path)?.path![0]] = issue.path!;
   const [field, schema] = [String(key), entries[String(key)] as v.GenericSchema];
   const expected = v.getDescription("wrapped" in schema ? (schema.wrapped as v.GenericSchema) : schema);
   const found = !item

@@ -35,7 +35,6 @@ export type { Script, ScriptResult } from "@tslit/shell";
 // Running tests, and reporters
 export type { Reporter, RunEvent, RunRecord, Shard, StopReason, TestResult } from "@tslit/core";
 export { UserError } from "@tslit/base";
-export type { RunOptions } from "./run/options.ts";
 
 // FileCheck and result files
 export { fileCheck, type FailedCheck, type FileCheckRequest, type FileCheckResult } from "@tslit/filecheck";

@@ -26,6 +26,8 @@ export default defineConfig({
   testFormat: shTest({ expandVariables: true }),
   suffixes: [".test"],
   excludes: ["Inputs"],
+  // Each test starts in an empty folder of its own, with its own HOME.
+  isolate: true,
   // Give the program under test a name that RUN lines can use:
   // substitutions: [["%mytool", "/path/to/mytool"]],
 });
@@ -44,6 +46,7 @@ export async function initCommand({ paths, values, terminal }: Invocation): Prom
     const files = {
       [`${prefix}.cfg.ts`]: configText(path.basename(process.cwd()) || "tests"),
       "first.test": FIRST_TEST,
+      ".gitignore": "Output/\n.lit_test_times.txt\n",
     };
     for (const [name, contents] of Object.entries(files)) {
       if (!names.includes(name)) fs.writeFileSync(path.join(folder, name), contents, { flag: "wx" });

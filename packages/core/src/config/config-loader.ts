@@ -5,6 +5,7 @@ import type { Config, Format, ResolvedConfig } from "../model.ts";
 import type { ModuleLoader } from "../modules/module-loader.ts";
 import { childConfig, defaultConfig, type ConfigDefaults } from "./defaults.ts";
 import type { ConfigHost, ConfigLanguage } from "./language.ts";
+import { installedProgramFolders, isInWorkspace, nearestPackage, type NodePackage } from "./node-package.ts";
 import { anchorRoots } from "./roots.ts";
 import { scriptConfigs, type FormatRegistry } from "./script-language.ts";
 
@@ -18,6 +19,8 @@ export interface ConfigOptions extends ConfigDefaults {
   readonly formats: Readonly<Record<string, () => Format>>;
   /** Set on every config, whatever its file says. */
   readonly overrides: Partial<Pick<Config, "builtinTools">>;
+  /** Gives a folder in which these files are programs, by these names. */
+  programFolder?(programs: Readonly<Record<string, string>>): string | undefined;
   diagnose(level: DiagnosticLevel, message: string): void;
   debug?(message: string): void;
 }
@@ -49,9 +52,21 @@ export class ConfigLoader implements ConfigHost {
     this.localNames = names("local.cfg");
   }
 
-  loadSuite(file: string): Promise<ResolvedConfig> {
+  /** `hasNamesake` says that another suite of the run is in a folder of the same name. */
+  loadSuite(file: string, hasNamesake: boolean): Promise<ResolvedConfig> {
     this.#options.debug?.(`loading suite config '${file}'`);
-    return this.#resolve(file, defaultConfig(path.dirname(file), this.#options));
+    const folder = path.dirname(file);
+    if (this.isLitConfig(file)) return this.#resolve(file, defaultConfig(folder, this.#options));
+    const nodePackage = nearestPackage(folder);
+    const own = Object.keys(nodePackage?.programs ?? {}).length > 0 && this.#options.programFolder?.(nodePackage!.programs);
+    const searchPath = [...this.#options.path, ...(own ? [own] : []), ...installedProgramFolders(folder)];
+    const config = defaultConfig(folder, { ...this.#options, path: searchPath });
+    if (nodePackage?.name && (hasNamesake || isTestFolderOfMember(folder, nodePackage))) config.name = nodePackage.name;
+    return this.#resolve(file, config);
+  }
+
+  isLitConfig(file: string): boolean {
+    return this.#languageOf(file) !== this.#languages[0];
   }
 
   loadLocal(file: string, parent: ResolvedConfig): Promise<ResolvedConfig> {
@@ -99,4 +114,9 @@ export class ConfigLoader implements ConfigHost {
     }
     return Object.assign(config, this.#options.overrides) as ResolvedConfig;
   }
+}
+
+/** Each package of a workspace has a "test". Such a suite has its package's name whether or not the others run. */
+function isTestFolderOfMember(folder: string, nodePackage: NodePackage): boolean {
+  return /^(tests?|__tests__)$/.test(path.relative(nodePackage.folder, folder)) && isInWorkspace(nodePackage);
 }

@@ -47,11 +47,14 @@ export interface ConfigValues {
 }
 
 /** It may set variables for the tests in `environment`, and return a tear-down, which runs however the run ends. */
+// eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- a function with no `return` must fit
 export type Setup = (context: SetupContext) => void | TearDown | Promise<void | TearDown>;
 export type TearDown = () => void | Promise<void>;
 
 export interface SetupContext {
   readonly environment: Record<string, string>;
+  /** Aborts when the run is stopped. */
+  readonly signal: AbortSignal;
 }
 
 /** A string pattern and its replacement are both literal. A RegExp replaces every match, as `String.replace` does. */

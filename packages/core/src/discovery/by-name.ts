@@ -1,8 +1,5 @@
-import path from "node:path";
 import { UserError } from "@tslit/base";
 import type { Place, Suites } from "./suites.ts";
-
-const SEARCH_DEPTH = 6;
 
 /** The test's name in an argument that is one, a log's heading, or a result line: "FAIL: demo :: a.test (1 of 2)". */
 export function testNameIn(argument: string): string | undefined {
@@ -21,9 +18,8 @@ export async function* placesOfName(
   name: string,
   cwd: string,
   suites: Suites,
-  configNames: readonly string[],
 ): AsyncGenerator<Place> {
-  for await (const folder of foldersToTry(cwd, configNames)) {
+  for await (const folder of foldersToTry(cwd, suites)) {
     // A config that does not load may be a stranger's, or one that only works through its site config.
     const suite = await suites.containing(folder).then((place) => place?.suite, ignoreUserError);
     if (!suite || !name.startsWith(`${suite.name} :: `)) continue;
@@ -32,21 +28,9 @@ export async function* placesOfName(
   }
 }
 
-async function* foldersToTry(cwd: string, configNames: readonly string[]): AsyncGenerator<string> {
+async function* foldersToTry(cwd: string, suites: Suites): AsyncGenerator<string> {
   yield cwd;
-  const { default: glob } = await import("fast-glob");
-  const patterns = configNames.map((name) => `**/${glob.escapePath(name)}`);
-  const ignore = ["**/node_modules/**", "**/Output/**", "**/Inputs/**"];
-  const files = await glob(patterns, {
-    cwd,
-    ignore,
-    deep: SEARCH_DEPTH,
-    suppressErrors: true,
-    followSymbolicLinks: false,
-  });
-  const rank = (file: string): number => (file.includes(".site.cfg") ? 0 : SEARCH_DEPTH) + file.split("/").length;
-  files.sort().sort((left, right) => rank(left) - rank(right));
-  yield* new Set(files.map((file) => path.resolve(cwd, path.dirname(file))));
+  yield* await suites.foldersBelow(cwd);
 }
 
 function ignoreUserError(error: unknown): undefined {

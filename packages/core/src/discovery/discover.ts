@@ -15,6 +15,8 @@ export interface DiscoveryOptions extends ConfigOptions {
   readonly settings: RunSettings;
   /** Run a file that is named even if a walk of its folder would pass over it. */
   readonly runsAnyFile: boolean;
+  /** An argument that holds no test is only a warning, as long as another holds some. */
+  readonly allowEmptyRuns?: boolean;
   /** Moves every suite's exec root under this folder. */
   readonly scratchRoot?: string;
 }
@@ -24,6 +26,8 @@ export interface Discovery {
   readonly tests: readonly Test[];
   readonly parallelismGroups: Readonly<Record<string, number>>;
   readonly localConfigs: ReadonlyMap<Suite, readonly string[]>;
+  /** The suites of which every test is among `tests`. */
+  readonly wholeSuites: ReadonlySet<Suite>;
   /** Every config, and every file that one imported. */
   readonly configFiles: readonly string[];
   /** Tells the configs' languages that a run begins. What it returns tells them that its tests have ended. */
@@ -35,7 +39,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   const configs = new ConfigLoader(options);
   const suites = new Suites(configs, options.scratchRoot);
   const tree = new Tree(suites, configs, options.settings);
-  const search = { options, configs, suites, finder: new TestFinder(tree, options.settings, options.runsAnyFile) };
+  const search = { options, suites, finder: new TestFinder(tree, options.settings, options.runsAnyFile) };
 
   const found: (readonly Test[])[] = [];
   const empty: string[] = [];
@@ -51,6 +55,8 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   }
   if (found.length === 0)
     throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
+  if (empty.length > 0 && !options.allowEmptyRuns)
+    throw new UserError([...empty, "leave out what holds no test, or pass --allow-empty-runs"].join("\n  "));
   for (const message of empty) options.diagnose("warning", message);
   const tests = distinctInOrder(found);
   for (const language of options.languages) await language.afterDiscovery?.(tests);
@@ -58,6 +64,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
     tests,
     parallelismGroups: configs.parallelismGroups,
     localConfigs: tree.localConfigs,
+    wholeSuites: tree.wholeSuites,
     configFiles: [...new Set([...configs.files, ...options.modules.files])],
     beginRun() {
       const workers = Math.min(options.settings.workers, tests.length);
@@ -84,7 +91,6 @@ function isSameTest(first: Test, second: Test): boolean {
 
 interface Search {
   readonly options: DiscoveryOptions;
-  readonly configs: ConfigLoader;
   readonly suites: Suites;
   readonly finder: TestFinder;
 }
@@ -105,18 +111,21 @@ async function lookUpPath(target: string, { options, suites, finder }: Search): 
     return finder.at(place);
   }
   if (!statIfPresent(target)) return { kind: "missing", siblings: [] };
-  const below = suites.folderBelow(target);
-  const fix =
-    below === undefined
-      ? "name the folder that has one, or write one with tslit --init"
-      : `did you mean '${path.relative(options.cwd, path.join(target, below))}'?`;
-  const reason = `unable to find test suite: there is no ${options.configPrefix}.cfg.ts there or in a folder above; ${fix}`;
-  return { kind: "no-tests", reason };
+  const found: (readonly Test[])[] = [];
+  for (const suite of statIfPresent(target)?.isDirectory() ? await suites.below(target) : []) {
+    const lookup = await finder.at({ suite, steps: [] });
+    if (lookup.kind === "found") found.push(lookup.tests);
+    else if (lookup.kind === "no-tests")
+      options.diagnose("warning", `test suite '${suite.name}' contained no tests: ${lookup.reason}`);
+  }
+  if (found.length > 0) return { kind: "found", tests: found.flat() };
+  const fact = `no ${options.configPrefix}.cfg.ts there, in a folder above or in one below leads to a test`;
+  return { kind: "no-tests", reason: `unable to find test suite: ${fact}; tslit --init writes one` };
 }
 
-async function lookUpName(name: string, { options, configs, suites, finder }: Search): Promise<Lookup> {
+async function lookUpName(name: string, { options, suites, finder }: Search): Promise<Lookup> {
   let lookup: Lookup = { kind: "missing", siblings: [] };
-  for await (const place of placesOfName(name, options.cwd, suites, configs.suiteNames)) {
+  for await (const place of placesOfName(name, options.cwd, suites)) {
     lookup = await finder.at(place);
     if (lookup.kind === "found") break;
   }

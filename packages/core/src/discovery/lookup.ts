@@ -3,7 +3,7 @@ import type { Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { isDiscoveryFailure, testsAmong, testsOfFile } from "./folder.ts";
 import { statIfPresent } from "./listing.ts";
-import { whyAbsent, type Place } from "./suites.ts";
+import type { Place } from "./suites.ts";
 import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
 
 export type Lookup =
@@ -24,10 +24,7 @@ export class TestFinder {
   ) {}
 
   async at({ suite, steps }: Place): Promise<Lookup> {
-    const root = await this.tree.root(suite);
-    const absence = root.readError ? whyAbsent(suite) : undefined;
-    if (absence !== undefined) return { kind: "no-tests", reason: absence };
-    const chain = [root];
+    const chain = [await this.tree.root(suite)];
     for (const step of steps) {
       if (!statIfPresent(path.join(chain.at(-1)!.sourcePath, step))?.isDirectory()) break;
       chain.push(await this.tree.child(chain.at(-1)!, step));

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath, shortHash } from "@tslit/base";
+import { realPath, shortHash, UserError } from "@tslit/base";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { Suite } from "../model.ts";
-import { listFolder, statIfPresent } from "./listing.ts";
+import { statIfPresent } from "./listing.ts";
 
 /** A path, as its suite and the steps from the suite's root. */
 export interface Place {
@@ -11,11 +11,7 @@ export interface Place {
   readonly steps: readonly string[];
 }
 
-/** Why a suite can have no tests. It is no error: a build may write the config of unit tests that it leaves out. */
-export function whyAbsent({ configPath, sourceRoot }: Suite): string | undefined {
-  if (statIfPresent(sourceRoot)?.isDirectory()) return undefined;
-  return `the testSourceRoot of ${configPath} is not a folder: ${sourceRoot}`;
-}
+const NEVER_SEARCHED = ["**/node_modules/**", "**/.*/**", "**/Output/**", "**/Inputs/**"];
 
 /** Finds suites and loads each once. */
 export class Suites {
@@ -41,25 +37,41 @@ export class Suites {
   }
 
   /** The suite whose config is in this very folder. `files` saves a look at the disk. */
-  async at(folder: string, files?: readonly string[]): Promise<Suite | undefined> {
+  async at(folder: string, files?: readonly string[], hasNamesake = false): Promise<Suite | undefined> {
     if (this.#byFolder.has(folder)) return this.#byFolder.get(folder);
     const name = files
       ? this.#configs.suiteNames.find((candidate) => files.includes(candidate))
       : this.#configName(folder);
-    const suite = name === undefined ? undefined : await this.#load(folder, name);
+    const suite = name === undefined ? undefined : await this.#load(folder, name, hasNamesake);
     this.#byFolder.set(folder, suite);
     return suite;
   }
 
-  /** The first folder directly in this one that has a config. It is not loaded. */
-  folderBelow(folder: string): string | undefined {
-    try {
-      return listFolder(folder)
-        .folders.toSorted()
-        .find((name) => this.#configName(path.join(folder, name)));
-    } catch {
-      return undefined;
+  /** The outermost suites below a folder. A config that a site config has loaded is not a suite of its own. */
+  async below(folder: string): Promise<Suite[]> {
+    const candidates = await this.foldersBelow(folder);
+    const found: Suite[] = [];
+    for (const candidate of candidates) {
+      const roots = found.flatMap(({ configPath, sourceRoot }) => [path.dirname(configPath), sourceRoot]);
+      if (roots.some((root) => (suitePath(candidate) + path.sep).startsWith(root + path.sep))) continue;
+      const isLoaded = this.#configs.files.has(path.join(suitePath(candidate), this.#configName(candidate) ?? ""));
+      if (isLoaded && !this.#byFolder.has(suitePath(candidate))) continue;
+      const hasNamesake = candidates.filter((other) => path.basename(other) === path.basename(candidate)).length > 1;
+      const suite = await this.at(candidate, undefined, hasNamesake);
+      if (suite) found.push(suite);
     }
+    return found;
+  }
+
+  /** The folders below this one that have a config: those of site configs first, and then the nearest. */
+  async foldersBelow(folder: string): Promise<string[]> {
+    const { default: glob } = await import("fast-glob");
+    const patterns = this.#configs.suiteNames.map((name) => `**/${glob.escapePath(name)}`);
+    const files = await glob(patterns, { cwd: folder, ignore: NEVER_SEARCHED, suppressErrors: true, followSymbolicLinks: false });
+    const isSite = (file: string): number => Number(path.basename(file).includes(".site.cfg"));
+    const depth = (file: string): number => file.split("/").length;
+    files.sort().sort((left, right) => isSite(right) - isSite(left) || depth(left) - depth(right));
+    return [...new Set(files.map((file) => path.resolve(folder, path.dirname(file))))];
   }
 
   #configName(folder: string): string | undefined {
@@ -67,15 +79,19 @@ export class Suites {
     return this.#configs.suiteNames.find((name) => fs.existsSync(path.join(folder, name)));
   }
 
-  async #load(folder: string, name: string): Promise<Suite> {
+  async #load(folder: string, name: string, hasNamesake: boolean): Promise<Suite> {
     const real = suitePath(folder);
     const known = this.#byFolder.get(real);
     if (known) return known;
     const configPath = path.join(real, name);
-    const config = await this.#configs.loadSuite(configPath);
+    const config = await this.#configs.loadSuite(configPath, hasNamesake);
     const sourceRoot = suitePath(config.testSourceRoot ?? real);
+    if (!statIfPresent(sourceRoot)?.isDirectory()) {
+      const fix = "correct it, make that folder, or add this suite's folder to the excludes of the suite around it";
+      throw new UserError(`the testSourceRoot of ${configPath} is not a folder: ${sourceRoot}; ${fix}`);
+    }
     const execRoot = this.#relocate(suitePath(config.testExecRoot ?? real), config.name);
-    const suite = { name: config.name, configPath, sourceRoot, execRoot, config, isLitSuite: /\.(py|cfg)$/.test(name) };
+    const suite = { name: config.name, configPath, sourceRoot, execRoot, config, isLitSuite: this.#configs.isLitConfig(configPath) };
     this.#byFolder.set(real, suite);
     return suite;
   }

@@ -5,7 +5,7 @@ import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { testsOfFolder, unreadableFolder, type Folder } from "./folder.ts";
 import { listFolder, type Listing } from "./listing.ts";
-import { whyAbsent, type Suites } from "./suites.ts";
+import type { Suites } from "./suites.ts";
 
 const NEVER_WALKED = new Set(["Output", ".svn", ".git"]);
 const NOTHING: Listing = { files: [], folders: [], links: new Set(), dangling: [] };
@@ -25,6 +25,8 @@ export interface OpenFolder extends Folder {
 export class Tree {
   /** The local config files that have been loaded. */
   readonly localConfigs = new Map<Suite, string[]>();
+  /** The suites that have been walked from their root. */
+  readonly wholeSuites = new Set<Suite>();
   readonly #roots = new Map<Suite, OpenFolder>();
 
   constructor(
@@ -79,6 +81,7 @@ export class Tree {
         `${folder.sourcePath}: standaloneTests is set, so suffixes and excludes have no effect`,
       );
     }
+    if (folder.parent === undefined) this.wholeSuites.add(folder.suite);
     for (const test of await this.testsOf(folder)) found.push(test);
     for (const name of listing.dangling) {
       if (name[0] === "." || config.excludes.includes(name)) continue;
@@ -95,10 +98,8 @@ export class Tree {
 
   async #walkNested(suite: Suite, found: Test[], enclosing: readonly Suite[]): Promise<void> {
     const before = found.length;
-    const absence = whyAbsent(suite);
-    if (absence === undefined) await this.walk(await this.root(suite), found, [...enclosing, suite]);
-    if (found.length > before) return;
-    this.configs.diagnose("warning", `test suite '${suite.name}' contained no tests${absence ? `: ${absence}` : ""}`);
+    await this.walk(await this.root(suite), found, [...enclosing, suite]);
+    if (found.length === before) this.configs.diagnose("warning", `test suite '${suite.name}' contained no tests`);
   }
 
   /** A site config under the exec root wins over a config among the sources. */
@@ -130,6 +131,7 @@ export class Tree {
 }
 
 export function isPassedOver(parent: Folder, name: string): boolean {
+  if (name === "node_modules" && !parent.suite.isLitSuite) return true;
   return NEVER_WALKED.has(name) || parent.config.excludes.includes(name);
 }
 
