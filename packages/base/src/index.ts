@@ -14,7 +14,7 @@ export { uniqueName } from "./unique-name.ts";
 export { withLineFeeds } from "./line-ends.ts";
 export { describeLookAlike, nearestLookAlike, showInvisible, withPlainLooks } from "./look-alike.ts";
 export { mergeSpellings, readVariable, variableName } from "./variables.ts";
-export { prepareScratch, type Scratch } from "./scratch.ts";
+export * from "./scratch.ts";
 export { type Executor, type Task, type Turn } from "./turn.ts";
 export * from "./nearest-name.ts";
 export * from "./schema.ts";

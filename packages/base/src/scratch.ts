@@ -6,12 +6,23 @@ import { removeTree } from "./remove-tree.ts";
 export interface Scratch {
   readonly folder: string;
   readonly stale: readonly string[];
+  /** The test's file, if it was read before the test's turn. An earlier test may have rewritten it since. */
+  readonly source?: FileVersion;
 }
+
+export interface FileVersion {
+  readonly file: string;
+  readonly stamp: string;
+}
+
+/** The message of the error that `prepareScratch` throws, on which the scheduler starts the test afresh. */
+export const SOURCE_CHANGED = "the test's file changed while the test waited for its turn";
 
 const READ_ONLY_CODES = ["EACCES", "EPERM", "EROFS"];
 
 /** The folder is looked for each time, since another test may have removed it. */
-export function prepareScratch({ folder, stale }: Scratch): void {
+export function prepareScratch({ folder, stale, source }: Scratch): void {
+  if (source && hasChanged(source)) throw new UserError(SOURCE_CHANGED);
   try {
     if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
     for (const entry of stale) removeTree(entry);
@@ -21,4 +32,17 @@ export function prepareScratch({ folder, stale }: Scratch): void {
       : "";
     throw new UserError(`cannot write the test's files in ${folder}: ${describeError(error)}${fix}`);
   }
+}
+
+export function versionOf(file: string): FileVersion {
+  try {
+    const { ino, size, ctimeMs } = fs.statSync(file);
+    return { file, stamp: `${ino} ${size} ${ctimeMs}` };
+  } catch {
+    return { file, stamp: "" };
+  }
+}
+
+export function hasChanged({ file, stamp }: FileVersion): boolean {
+  return versionOf(file).stamp !== stamp;
 }
