@@ -18,7 +18,8 @@ const packages = {
 
 test("the suites below are found, outside node_modules and .git, and have their packages' names", () => {
   const folder = project(packages);
-  for (const args of [[], ["packages"]]) expect(listed(folder, ...args)).toEqual(["@shop/one :: a.test", "two :: a.test"]);
+  for (const args of [[], ["packages"]])
+    expect(listed(folder, ...args)).toEqual(["@shop/one :: a.test", "two :: a.test"]);
 });
 
 test("a suite of a workspace has the same name when it runs alone, and that of a lone package keeps its folder's", () => {

@@ -106,7 +106,9 @@ test("any value comes through as it was written", () => {
 test("quoted words split back into themselves", () => {
   fc.assert(
     fc.property(fc.array(fc.string({ unit: "binary-ascii" })), (words) =>
-      expect(parseCommandLine([], { LIT_OPTS: ["--", ...words.map((word) => quoteWord(`x${word}`))].join(" ") }).paths).toEqual(words.map((word) => `x${word}`)),
+      expect(
+        parseCommandLine([], { LIT_OPTS: ["--", ...words.map((word) => quoteWord(`x${word}`))].join(" ") }).paths,
+      ).toEqual(words.map((word) => `x${word}`)),
     ),
     { seed: 1 },
   );

@@ -58,7 +58,8 @@ export class ConfigLoader implements ConfigHost {
     const folder = path.dirname(file);
     if (this.isLitConfig(file)) return this.#resolve(file, defaultConfig(folder, this.#options));
     const nodePackage = nearestPackage(folder);
-    const own = Object.keys(nodePackage?.programs ?? {}).length > 0 && this.#options.programFolder?.(nodePackage!.programs);
+    const own =
+      Object.keys(nodePackage?.programs ?? {}).length > 0 && this.#options.programFolder?.(nodePackage!.programs);
     const searchPath = [...this.#options.path, ...(own ? [own] : []), ...installedProgramFolders(folder)];
     const config = defaultConfig(folder, { ...this.#options, path: searchPath });
     if (nodePackage?.name && (hasNamesake || isTestFolderOfMember(folder, nodePackage))) config.name = nodePackage.name;

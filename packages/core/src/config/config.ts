@@ -1,5 +1,5 @@
 import type { Config, Format } from "../model.ts";
-import type { Substitution } from "./values.ts";
+import type { Substitution } from "../config-values.ts";
 
 type ListField = "suffixes" | "excludes" | "availableFeatures" | "limitToFeatures" | "knownFeatures" | "warm";
 

@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { FieldError, readTextFile, UserError, which } from "@tslit/base";
 import type { DiagnosticLevel } from "../events.ts";
 import type { ConfigFunction, ConfigObject, Lit } from "./config.ts";
-import type { Substitution } from "./values.ts";
+import type { Substitution } from "../config-values.ts";
 import type { Config, Format } from "../model.ts";
 import type { ModuleLoader } from "../modules/module-loader.ts";
 import { MODULE_EXTENSIONS } from "../modules/resolve.ts";

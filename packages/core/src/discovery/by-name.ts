@@ -14,11 +14,7 @@ export function testNameIn(argument: string): string | undefined {
  * Where a test's name may lead, best first. A name says nothing of where its suite is, so this tries the suite
  * around `cwd` and then those below it.
  */
-export async function* placesOfName(
-  name: string,
-  cwd: string,
-  suites: Suites,
-): AsyncGenerator<Place> {
+export async function* placesOfName(name: string, cwd: string, suites: Suites): AsyncGenerator<Place> {
   for await (const folder of foldersToTry(cwd, suites)) {
     // A config that does not load may be a stranger's, or one that only works through its site config.
     const suite = await suites.containing(folder).then((place) => place?.suite, ignoreUserError);

@@ -67,7 +67,12 @@ export class Suites {
   async foldersBelow(folder: string): Promise<string[]> {
     const { default: glob } = await import("fast-glob");
     const patterns = this.#configs.suiteNames.map((name) => `**/${glob.escapePath(name)}`);
-    const files = await glob(patterns, { cwd: folder, ignore: NEVER_SEARCHED, suppressErrors: true, followSymbolicLinks: false });
+    const files = await glob(patterns, {
+      cwd: folder,
+      ignore: NEVER_SEARCHED,
+      suppressErrors: true,
+      followSymbolicLinks: false,
+    });
     const isSite = (file: string): number => Number(path.basename(file).includes(".site.cfg"));
     const depth = (file: string): number => file.split("/").length;
     files.sort().sort((left, right) => isSite(right) - isSite(left) || depth(left) - depth(right));
@@ -91,7 +96,14 @@ export class Suites {
       throw new UserError(`the testSourceRoot of ${configPath} is not a folder: ${sourceRoot}; ${fix}`);
     }
     const execRoot = this.#relocate(suitePath(config.testExecRoot ?? real), config.name);
-    const suite = { name: config.name, configPath, sourceRoot, execRoot, config, isLitSuite: this.#configs.isLitConfig(configPath) };
+    const suite = {
+      name: config.name,
+      configPath,
+      sourceRoot,
+      execRoot,
+      config,
+      isLitSuite: this.#configs.isLitConfig(configPath),
+    };
     this.#byFolder.set(real, suite);
     return suite;
   }
