@@ -34,7 +34,7 @@ export async function withTests<T>(
     ],
   });
   try {
-    const discovery = await discover(options.paths, {
+    const discovery = await discover(options.paths.length > 0 ? options.paths : ["."], {
       ...options,
       params: settings.params,
       features: vg ? ["valgrind", ...(vgLeak ? ["vg_leak"] : [])] : [],
