@@ -1,5 +1,5 @@
-import vm from "node:vm";
-import { describeError, errorCode } from "@tslit/base";
+import { describeError } from "@tslit/base";
+import { fromPython, matchWithin } from "../../python-regex.ts";
 import { TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { escapeRegex } from "../regex-source.ts";
@@ -28,23 +28,8 @@ export function matchesAnyFeature(pattern: RegExp, features: ReadonlySet<string>
   return answer;
 }
 
-/** Tests are written for Python's regexes. These are the spellings that JavaScript would reject or misread. */
-const PYTHON_SPELLINGS: Readonly<Record<string, string>> = { "\\A": "^", "\\Z": "$", "(?P<": "(?<", "{,": "{0," };
-
-function fromPython(source: string): string {
-  return source.replace(/\\.|\(\?P<|\{,(?=\d+\})/g, (token) => PYTHON_SPELLINGS[token] ?? token);
-}
-
-let watched: vm.Context | undefined;
-
-/** A regex that backtracks for ever would stop the whole run, and only `vm` can interrupt one on this thread. */
 function withinTimeLimit(match: () => boolean): boolean {
-  watched ??= vm.createContext();
-  watched.match = match;
-  try {
-    return vm.runInContext("match()", watched, { timeout: LIMITS.featureMatchMs }) as boolean;
-  } catch (error) {
-    if (errorCode(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw new TextError(describeError(error));
-    throw new TextError(`a {{regex}} took more than ${LIMITS.featureMatchMs} ms to match; remove its nested repeats`);
-  }
+  const answer = matchWithin(LIMITS.featureMatchMs, match);
+  if (answer !== undefined) return answer;
+  throw new TextError(`a {{regex}} took more than ${LIMITS.featureMatchMs} ms to match; remove its nested repeats`);
 }
