@@ -25,3 +25,23 @@ export const KEYWORDS = [...LIT_KEYWORDS, ...TSLIT_KEYWORDS, ...Object.keys(REMO
  *   separator = (character | "//") "--- " name, alone on its line
  */
 export const PART_SEPARATOR = /(?<=^|\n)(?:\/\/|[^\n])--- ([^\n]*?)(?:\r?\n|$)/g;
+
+const CONFLICT_MARKER = /^(?:<{7,}|={7,}|>{7,})(?= |\r?$)/;
+
+/** The lines of the first and the last marker of each merge conflict in a text, counted from 1. */
+export function mergeConflicts(text: string): { firstLine: number; lastLine: number }[] {
+  if (!text.includes("<<<<<<<")) return [];
+  const conflicts = [];
+  let firstLine: number | undefined;
+  let isDivided = false;
+  for (const [index, line] of text.split("\n").entries()) {
+    const marker = CONFLICT_MARKER.test(line) ? line[0] : undefined;
+    if (marker === "<") firstLine ??= index + 1;
+    else if (marker === "=") isDivided = firstLine !== undefined;
+    else if (marker === ">") {
+      if (isDivided) conflicts.push({ firstLine: firstLine!, lastLine: index + 1 });
+      [firstLine, isDivided] = [undefined, false];
+    }
+  }
+  return conflicts;
+}

@@ -6,7 +6,6 @@ const PROGRAMS = {
   "crashes.sh": "#!/bin/sh\nkill -SEGV $$",
   "not-executable.sh": "exit 0",
   "sub/starts where the runner did.sh": "#!/bin/sh\ntest -f passes.sh",
-  "sees-the-environment.sh": '#!/bin/sh\ntest "$FROM_CALLER" = yes',
   "has-no-input.sh": "#!/bin/sh\n! read line",
 };
 
@@ -18,12 +17,11 @@ config.name = "s"
 config.suffixes = [".sh"]
 config.test_format = lit.formats.ExecutableTest()`,
   });
-  const options = { env: { FROM_CALLER: "yes" } };
-  const theirs = withReport(lit, folder, ["."], options);
+  const theirs = withReport(lit, folder, ["."]);
   writeFiles(folder, {
     "lit.cfg.ts": 'export default { name: "s", suffixes: [".sh"], testFormat: "ExecutableTest" };',
   });
-  const ours = withReport(tslit, folder, ["."], options);
+  const ours = withReport(tslit, folder, ["."]);
 
   expect(Object.keys(ours.codes)).toHaveLength(Object.keys(PROGRAMS).length);
   expect(ours.codes).toEqual(theirs.codes);

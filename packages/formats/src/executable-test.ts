@@ -1,8 +1,8 @@
 import { markAhead, type Format, type Outcome, type RunContext, type Test } from "@tslit/core";
-import type { Environment } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
 import { checkOptions } from "./options.ts";
-import { describeEnding, failureCode, succeeded, wholeFileLocation } from "./program-ending.ts";
+import { describeEnding, endingFacts, excerptOf, failureCode, succeeded } from "./program-ending.ts";
+import { startFolder } from "./start-folder.ts";
 
 /** Each file is a program, and passes if it exits with status 0. */
 export function executableTest(options: Record<string, never> = {}): Format {
@@ -12,23 +12,22 @@ export function executableTest(options: Record<string, never> = {}): Format {
 
 async function run(test: Test, context: RunContext): Promise<Outcome> {
   const { commandPrefix, recordPrograms } = context.settings;
-  const { ending, stdout, stderr, notes } = await runProgram(
-    {
-      argv: [...commandPrefix, test.sourcePath],
-      // lit gives these programs its own folder and its whole environment, and suites rely on both.
-      cwd: process.cwd(),
-      env: { ...(process.env as Environment), ...context.environment(test) },
-    },
-    context,
-  );
+  const argv = [...commandPrefix, test.sourcePath];
+  const cwd = startFolder(test);
+  const { ending, stdout, stderr, notes } = await runProgram({ argv, cwd, env: context.environment(test) }, context);
   const programs = recordPrograms ? [test.sourcePath] : undefined;
   if (succeeded(ending)) return { code: "PASS", notes, programs };
 
   const printed = stdout + stderr;
   const speaksForItself = ending.kind === "exited" && printed !== "";
   const output = speaksForItself ? printed : `${printed}${test.sourcePath} ${describeEnding(ending)}\n`;
-  // A program says why it gives up just before it does.
-  const last = (stderr.trim() || stdout.trim()).split("\n").at(-1);
-  const location = wholeFileLocation(test.sourcePath, `the program ${describeEnding(ending)}`, last);
+  const location = {
+    file: test.sourcePath,
+    line: 1,
+    message: `the program ${describeEnding(ending)}`,
+    ...endingFacts(ending, argv, cwd),
+    // A program says why it gives up just before it does.
+    excerpt: excerptOf(stderr, "end") ?? excerptOf(stdout, "end"),
+  };
   return { code: failureCode(ending), output, location, notes, programs };
 }

@@ -8,6 +8,7 @@ export function fakeTest(config = {}, sourcePath = "/src/a.test") {
     name: `s :: ${path.basename(sourcePath)}`,
     pathInSuite: path.basename(sourcePath),
     sourcePath,
+    suite: { isLitSuite: false },
     execDirectory: path.dirname(sourcePath),
     config: {
       substitutions: [],

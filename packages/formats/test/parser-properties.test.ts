@@ -1,11 +1,9 @@
-import path from "node:path";
 import fc from "fast-check";
-import { project, writeFiles } from "../../e2e/support/project.ts";
 import { readBenchmark } from "../src/benchmark/directives.ts";
 import { parseListing } from "../src/googletest/listing.ts";
 import { parseReport } from "../src/googletest/report.ts";
 import { MalformedTestError } from "../src/index.ts";
-import { SEEDED } from "../support/fakes.ts";
+import { fakeTest, SEEDED } from "../support/fakes.ts";
 
 const textOf = (...pieces) =>
   fc.string({ unit: fc.oneof({ arbitrary: fc.constantFrom(...pieces), weight: 9 }, fc.string({ unit: "binary" })) });
@@ -38,11 +36,9 @@ test("any JSON is a GoogleTest report with finite times, or is refused", () => {
 });
 
 test("any text is a benchmark whose metrics have names of their own, or is malformed", () => {
-  const folder = project();
   const readsOrIsMalformed = (text) => {
-    writeFiles(folder, { "a.test": `RUN: x\n${text}` });
     try {
-      const names = [...readBenchmark(path.join(folder, "a.test")).metricNames.values()];
+      const names = [...readBenchmark(fakeTest(), () => Buffer.from(`RUN: x\n${text}`)).metricNames.values()];
       return new Set(names).size === names.length;
     } catch (error) {
       return error instanceof MalformedTestError;

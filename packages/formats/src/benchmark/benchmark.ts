@@ -2,24 +2,16 @@ import fs from "node:fs";
 import type { MetricValue, Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import type { Usage } from "@tslit/process";
 import { checkOptions } from "../options.ts";
-import {
-  expandCommands,
-  readTestScript,
-  malformedOutcome,
-  runIfSupported,
-  withRetries,
-  type ExpandedCommand,
-} from "../public.ts";
+import { malformedOutcome } from "../shtest/errors.ts";
+import type { ExpandedCommand } from "../shtest/expansion/expand.ts";
+import { runScriptTest } from "../shtest/run-script-test.ts";
 import { scriptMethods, type ScriptFormat } from "../shtest/script-format.ts";
-import { requireRunLine, SHTEST_OPTIONS, type ShTestOptions } from "../shtest/shtest.ts";
-import { BENCHMARK_KEYWORDS, toBenchmark, type Benchmark } from "./directives.ts";
+import { SHTEST_OPTIONS, type ShTestOptions } from "../shtest/shtest.ts";
+import { BENCHMARK_KEYWORDS, readBenchmark, type Benchmark } from "./directives.ts";
 import { metricValue, usageMetrics } from "./metrics.ts";
 import { Phases } from "./phases.ts";
 
-export interface BenchmarkOptions extends Omit<
-  ShTestOptions,
-  "preambleCommands" | "cleanupCommands" | "cleanupTimeout"
-> {
+export interface BenchmarkOptions extends Omit<ShTestOptions, "preambleCommands" | "cleanupCommands"> {
   /** How many times to run the RUN lines. The metrics then give the median and the spread. */
   readonly repeats?: number;
 }
@@ -30,6 +22,7 @@ const OPTIONS = {
   executeExternal: SHTEST_OPTIONS.executeExternal,
   expandVariables: SHTEST_OPTIONS.expandVariables,
   extraSubstitutions: SHTEST_OPTIONS.extraSubstitutions,
+  cleanupTimeout: SHTEST_OPTIONS.cleanupTimeout,
   repeats: {
     expected: `a whole number from 1 to ${MAX_REPEATS}`,
     accepts: (value: unknown) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_REPEATS,
@@ -42,27 +35,22 @@ const OUTPUT_FILE: readonly Substitution[] = [["%o", "%t.out"]];
 /** Runs a file's PREPARE lines, measures its RUN lines, and then runs its VERIFY and METRIC lines. */
 export function benchmark(options: BenchmarkOptions = {}): ScriptFormat {
   checkOptions("benchmark", options, OPTIONS);
+  const own = { ...options, lastSubstitutions: OUTPUT_FILE };
   return {
     name: "Benchmark",
     options,
     handlesNoExecute: true,
-    ...scriptMethods(
-      { ...options, lastSubstitutions: OUTPUT_FILE },
-      BENCHMARK_KEYWORDS,
-      (script) => toBenchmark(script).script,
-    ),
-    run: (test, context) => run(test, context, options).catch(malformedOutcome),
+    ...scriptMethods(own, (test, read) => readBenchmark(test, read).script, BENCHMARK_KEYWORDS.commands),
+    run: (test, context) => run(test, context, own).catch(malformedOutcome),
   };
 }
 
 async function run(test: Test, context: RunContext, options: BenchmarkOptions): Promise<Outcome> {
-  const { script, metricNames } = toBenchmark(readTestScript(test.sourcePath, BENCHMARK_KEYWORDS));
-  requireRunLine(script, {});
-  return runIfSupported(script, test, context, () => {
-    const tempBase = context.tempBase(test);
-    const commands = expandCommands(script, test, { ...options, tempBase, lastSubstitutions: OUTPUT_FILE });
-    const plan = { commands, metricNames, outputFile: `${tempBase}.tmp.out`, repeats: options.repeats ?? 1 };
-    return withRetries(script, test, context, () => measure(plan, new Phases(test, context, options)));
+  const { script, metricNames } = readBenchmark(test);
+  return runScriptTest(script, test, context, options, (commands) => {
+    const outputFile = `${context.tempBase(test)}.tmp.out`;
+    const plan = { commands, metricNames, outputFile, repeats: options.repeats ?? 1 };
+    return measure(plan, new Phases(test, context, options));
   });
 }
 

@@ -1,4 +1,8 @@
-import { MalformedTestError, type TestScript } from "../public.ts";
+import type { Test } from "@tslit/core";
+import type { ReadFile } from "../shtest/directives/parse.ts";
+import type { TestScript } from "../shtest/directives/test-script.ts";
+import { MalformedTestError } from "../shtest/errors.ts";
+import { scriptReader } from "../shtest/script-format.ts";
 
 export interface Benchmark {
   /** In it, a METRIC step is its command alone. */
@@ -9,7 +13,10 @@ export interface Benchmark {
 
 export const BENCHMARK_KEYWORDS = { commands: ["PREPARE:", "VERIFY:", "METRIC:"] };
 
-export function toBenchmark(script: TestScript): Benchmark {
+const readScript = scriptReader(BENCHMARK_KEYWORDS.commands);
+
+export function readBenchmark(test: Test, read?: ReadFile): Benchmark {
+  const script = readScript(test, read);
   const { file } = script;
   const lineByName = new Map<string, number>();
   const steps = script.steps.map((step) => {

@@ -1,6 +1,7 @@
 import type { Outcome, RunContext, Test } from "@tslit/core";
 import type { Recording, ScriptLine, ScriptResult } from "@tslit/shell";
-import { runCommands, scriptOutcome, type RunCommandsOptions } from "../public.ts";
+import { runCommands, type RunCommandsOptions } from "../shtest/run-commands.ts";
+import { scriptOutcome } from "../shtest/script-outcome.ts";
 
 /** Runs groups of commands, each in a shell of its own, until one fails, and gives one log of them all. */
 export class Phases {
@@ -34,12 +35,10 @@ export class Phases {
     const results = this.#results;
     if (results.length === 0) return { code: "PASS", output: this.#dryRunOutput };
     return scriptOutcome(this.test.sourcePath, {
-      ending: results.at(-1)!.ending,
+      ...results.at(-1)!,
       transcript: results.map(({ transcript }) => transcript).join(""),
       stderrTranscript: results.map(({ stderrTranscript }) => stderrTranscript).join(""),
       notes: results.flatMap(({ notes }) => notes),
-      warnings: results.flatMap(({ warnings }) => warnings ?? []),
-      stoppedAt: results.at(-1)!.stoppedAt,
       programs: results.flatMap(({ programs }) => programs ?? []),
     });
   }

@@ -4,7 +4,7 @@ import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpe
 import type { Environment, ProgramResult } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
 import { isFolder, listFolder } from "../list-folder.ts";
-import { describeEnding, showCommand, succeeded } from "../program-ending.ts";
+import { describeEnding, endingFacts, showCommand, succeeded } from "../program-ending.ts";
 import { isDisabled, looksLikeChatter, parseListing, withoutChatter, type ListedCase } from "./listing.ts";
 import { programEnvironment, type CaseData, type TestProgram } from "./test-program.ts";
 
@@ -73,7 +73,8 @@ async function listCases(found: TestProgram, inFolder: string, config: ResolvedC
   if (!succeeded(listing.ending)) {
     const { ending, stdout, stderr } = plain;
     const how = ending.kind === "stopped" ? `did not end in ${seconds} seconds` : describeEnding(ending);
-    const listingFailure = `unable to discover google-tests: ${showCommand(argv)} ${how}\n${stdout}${stderr}`;
+    const text = `unable to discover google-tests: ${showCommand(argv)} ${how}\n${stdout}${stderr}`;
+    const listingFailure = { text, facts: endingFacts(ending, argv, process.cwd()) };
     const data = { program: { ...program, listingFailure }, suite: "", fullName: "", index: 0 };
     return [{ path: `${inFolder}/failed_to_discover_tests_from_gtest`, file: program.path, data }];
   }

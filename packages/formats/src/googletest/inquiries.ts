@@ -3,6 +3,7 @@ import fs from "node:fs";
 import type { BatchContext } from "@tslit/core";
 import type { Environment } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
+import { startFolder } from "../start-folder.ts";
 import { parseListing } from "./listing.ts";
 import { parsePlaces } from "./report.ts";
 import { filterFor, programEnvironment, type Case, type CaseData, type Place } from "./test-program.ts";
@@ -51,7 +52,7 @@ async function list(
   let text = "";
   context.begin(test);
   await runProgram(
-    { argv, cwd: process.cwd(), env },
+    { argv, cwd: startFolder(test), env },
     { signal: context.signal, turn: context.turn, onStdout: (part) => (text += part) },
   );
   return text;

@@ -3,6 +3,7 @@ import type { BatchContext } from "@tslit/core";
 import { describeError, errorCode } from "@tslit/base";
 import type { ProgramResult } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
+import { startFolder } from "../start-folder.ts";
 import { chooseCases } from "./choose-cases.ts";
 import { Progress } from "./progress.ts";
 import { parseReport, type Report } from "./report.ts";
@@ -50,7 +51,7 @@ export async function launch(wanted: readonly Case[], context: BatchContext<Case
     fs.rmSync(reportFile, { force: true });
     context.begin(first);
     const result = await runProgram(
-      { argv: [...argv, ...choice.args], cwd: process.cwd(), env: { ...env, ...choice.env }, mergeStderr: true },
+      { argv: [...argv, ...choice.args], cwd: startFolder(first), env: { ...env, ...choice.env }, mergeStderr: true },
       { signal, turn: context.turn, onStdout: (text) => progress.write(text) },
     );
     progress.end();

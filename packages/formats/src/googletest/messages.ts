@@ -1,12 +1,7 @@
 // GoogleTest gives a failure or a skip in two forms:
 //   in its report    file:line, or "unknown file", and then the message on the lines below
 //   on stdout        "file:line: Failure" or "file:line: Skipped" and the message below; with MSVC "file(line): error: message"
-import type { Place } from "./test-program.ts";
-
-export interface Message {
-  readonly place?: Place;
-  readonly text: string;
-}
+import type { Message, Place } from "./test-program.ts";
 
 const PRINTED_FAILURE = /^(?:(.+?)[:(](\d+)\)?|unknown file): (?:Failure\r?\n|error: )/m;
 const PRINTED_SKIP = /[:(]\d+\)?: Skipped\r?\n(.*)/;

@@ -1,10 +1,11 @@
 import type { Outcome } from "@tslit/core";
-import { describeEnding, failureCode, showCommand } from "../program-ending.ts";
+import { describeEnding, endingFacts, failureCode, showCommand } from "../program-ending.ts";
+import { startFolder } from "../start-folder.ts";
 import type { Launch } from "./launch.ts";
-import { printedFailure, printedSkipReason, reportedMessage, type Message } from "./messages.ts";
+import { printedFailure, printedSkipReason, reportedMessage } from "./messages.ts";
 import type { Report } from "./report.ts";
 import type { SharedFailure } from "./shared-failures.ts";
-import { filterFor, WHOLE_PROGRAM, type Case } from "./test-program.ts";
+import { filterFor, WHOLE_PROGRAM, type Case, type Message } from "./test-program.ts";
 
 /** An outcome whose reason is yet to be made a location, which may take another launch. */
 export interface CaseOutcome extends Outcome {
@@ -45,7 +46,7 @@ export function withSharedFailures(run: Launch, test: Case, own: CaseOutcome, sh
 export function blamed(run: Launch, test: Case, stdout = run.stdout): CaseOutcome {
   const faults = [describeEnding(run.ending), ...(typeof run.report === "string" ? [run.report] : [])].join(" and ");
   const output = `${header(run, test)}${stdout}\n--\nThe program ${faults}.\n`;
-  return { code: failureCode(run.ending), output, reason: { text: withFinding(`the program ${faults}`, stdout) } };
+  return { code: failureCode(run.ending), output, reason: endedBadly(run, test, faults, stdout) };
 }
 
 /** The outcome of the case that was running when the program ended. */
@@ -56,7 +57,7 @@ export function cutShort(run: Launch, test: Case): CaseOutcome {
     code: failureCode(run.ending),
     elapsedSeconds: (performance.now() - run.progress.latestAtMs) / 1000,
     output: `${header(run, test)}${printed}\n--\nThe program ${fault}.\n`,
-    reason: { text: withFinding(`the program ${fault}`, printed) },
+    reason: endedBadly(run, test, fault, printed),
   };
 }
 
@@ -64,7 +65,7 @@ export function cutShort(run: Launch, test: Case): CaseOutcome {
 export function neverTornDown(run: Launch, test: Case): CaseOutcome {
   const text = "the tear-down after this case ran out of time";
   const output = `${header(run, test)}Each time, ${text}. Other cases shared it, so this one may pass on its own.\n`;
-  return { code: "TIMEOUT", output, reason: { text } };
+  return { code: "TIMEOUT", output, reason: { text, facts: { kind: "timeout" } } };
 }
 
 function reportedOutcome(run: Launch, { cases }: Report, test: Case): CaseOutcome {
@@ -81,7 +82,7 @@ function reportedOutcome(run: Launch, { cases }: Report, test: Case): CaseOutcom
   if (reported === undefined) {
     const fault = "lists this case, but did not run it";
     const output = `${header(run, test)}The program ${fault}.\n`;
-    return { code: "UNRESOLVED", output, reason: { text: `the program ${fault}` } };
+    return { code: "UNRESOLVED", output, reason: { text: `the program ${fault}`, facts: { kind: "internal" } } };
   }
   const nothingRan = run.progress.hasSetUpEnvironment && run.progress.cases.size === 0;
   if (reported.skipped || nothingRan) return skipped(run, test, elapsedSeconds, reported.skipMessage);
@@ -97,11 +98,16 @@ function skipped({ progress }: Launch, test: Case, elapsedSeconds?: number, repo
 }
 
 /** Adds a sanitizer's summary or a failed assertion, which say more than a status does. */
-function withFinding(fault: string, output: string): string {
+function endedBadly(run: Launch, test: Case, fault: string, output: string): Message {
   const finding = /SUMMARY: \w+Sanitizer: .*|Assertion .* failed.*/.exec(output)?.[0];
-  return finding === undefined ? fault : `${fault}: ${finding}`;
+  const text = `the program ${fault}${finding === undefined ? "" : `: ${finding}`}`;
+  return { text, facts: endingFacts(run.ending, commandFor(run, test), startFolder(test)) };
 }
 
-function header({ argv }: Launch, test: Case): string {
-  return `Script:\n--\n${showCommand([...argv, `--gtest_filter=${filterFor([test])}`])}\n--\n`;
+function commandFor({ argv }: Launch, test: Case): string[] {
+  return [...argv, `--gtest_filter=${filterFor([test])}`];
+}
+
+function header(run: Launch, test: Case): string {
+  return `Script:\n--\n${showCommand(commandFor(run, test))}\n--\n`;
 }

@@ -1,16 +1,16 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { BatchContext, FailureLocation } from "@tslit/core";
+import { excerptOf } from "../program-ending.ts";
 import { CaseRunner } from "./case-runner.ts";
 import { findPlaces } from "./inquiries.ts";
-import type { Message } from "./messages.ts";
-import type { Case, CaseData } from "./test-program.ts";
+import type { Case, CaseData, Message } from "./test-program.ts";
 
 export async function runBatch(tests: readonly Case[], context: BatchContext<CaseData>): Promise<void> {
   const { program } = tests[0]!.data;
   if (program.listingFailure !== undefined) {
-    const location = { file: program.path, line: 1, message: program.listingFailure };
-    return context.report(tests[0]!, { code: "FAIL", output: program.listingFailure, location });
+    const location = { file: program.path, line: 1, ...wording(program.listingFailure) };
+    return context.report(tests[0]!, { code: "FAIL", output: program.listingFailure.text, location });
   }
   const inOrder = tests.toSorted((one, other) => one.data.index - other.data.index);
   const runner = new CaseRunner(context);
@@ -33,5 +33,11 @@ async function locate(reason: Message, test: Case, context: BatchContext<CaseDat
   const { file, line } = reason.place ?? (await program.places)?.get(fullName) ?? { file: program.path, line: 1 };
   // A relative name starts from wherever the compiler ran, which is not known.
   const guesses = [path.resolve(file), path.resolve(path.dirname(program.path), file)];
-  return { file: guesses.find((guess) => fs.existsSync(guess)) ?? file, line, message: reason.text };
+  return { file: guesses.find((guess) => fs.existsSync(guess)) ?? file, line, ...wording(reason) };
+}
+
+/** GoogleTest's first line may be no more than "Expected equality of these values:", so the values follow it. */
+function wording({ text, facts = { kind: "mismatch" } }: Message): Omit<FailureLocation, "file" | "line"> {
+  const [message = ""] = text.split(/\r?\n/, 1);
+  return { message, excerpt: excerptOf(text.slice(message.length), "start"), ...facts };
 }

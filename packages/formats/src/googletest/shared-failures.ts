@@ -1,6 +1,6 @@
 import type { Launch } from "./launch.ts";
-import { printedFailure, reportedMessage, type Message } from "./messages.ts";
-import { WHOLE_PROGRAM } from "./test-program.ts";
+import { printedFailure, reportedMessage } from "./messages.ts";
+import { WHOLE_PROGRAM, type Message } from "./test-program.ts";
 
 /** A failure outside any case: in a suite's SetUpTestSuite or TearDownTestSuite, or in a global environment. */
 export interface SharedFailure {

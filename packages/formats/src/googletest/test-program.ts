@@ -1,5 +1,6 @@
 import type { Test } from "@tslit/core";
 import type { Environment } from "@tslit/process";
+import type { EndingFacts } from "../program-ending.ts";
 
 /** In place of a suite's name, for what all of a program's cases share: its global environments. */
 export const WHOLE_PROGRAM = "";
@@ -10,12 +11,20 @@ export interface Place {
   readonly line: number;
 }
 
+/** Why a case failed. */
+export interface Message {
+  readonly place?: Place;
+  readonly text: string;
+  /** Without these it is an assertion that failed. */
+  readonly facts?: EndingFacts;
+}
+
 export interface TestProgram {
   readonly path: string;
   /** The words that start it: any wrapper and interpreter, and then its path. */
   readonly argv: readonly string[];
-  /** Why its cases could not be listed. It then has one test, which fails with this text. */
-  readonly listingFailure?: string;
+  /** Why its cases could not be listed. It then has one test, which fails with this. */
+  readonly listingFailure?: Message;
   /** It refuses arguments that lit does not give, so its cases are chosen through the environment. */
   readonly takesOnlyLitArguments?: boolean;
   /** Whether it prints GoogleTest's progress lines, as far as its runs so far have shown. */

@@ -5,7 +5,8 @@ import type { Awaitable, Format, Outcome, RunContext, Test } from "@tslit/core";
 import { which } from "@tslit/base";
 import { runProgram } from "@tslit/shell";
 import { BOOLEAN, checkOptions, STRING, STRING_OR_STRINGS, type OptionRule } from "../options.ts";
-import { describeEnding, failureCode, showCommand, succeeded, wholeFileLocation } from "../program-ending.ts";
+import { describeEnding, endingFacts, excerptOf, failureCode, showCommand, succeeded } from "../program-ending.ts";
+import { startFolder } from "../start-folder.ts";
 import { findFiles, type FileData, type FileSearch } from "./find-files.ts";
 
 export interface OneCommandPerFileOptions extends FileSearch {
@@ -46,7 +47,9 @@ async function run(test: Test<FileData>, context: RunContext, options: OneComman
   const { commandPrefix, recordPrograms, launches } = context.settings;
   const temp = await writeTempInput(test, context, options);
   const command = [options.command, temp?.file ?? test.sourcePath].flat();
-  const cwd = test.data.configFolder;
+  const { configFolder } = test.data;
+  const cwd = startFolder(test, configFolder);
+  if (cwd !== configFolder && /[/\\]/.test(command[0]!)) command[0] = path.resolve(configFolder, command[0]!);
   const env = context.environment(test);
   const argv = [...commandPrefix, ...command];
   const result = await runProgram({ argv, cwd, env, warm: launches?.planFor(context) }, context);
@@ -58,7 +61,13 @@ async function run(test: Test<FileData>, context: RunContext, options: OneComman
   if (succeeded(ending) && printed.trim() === "") return { code: "PASS", notes, programs };
 
   const fault = succeeded(ending) ? "must print nothing" : describeEnding(ending);
-  const location = wholeFileLocation(test.sourcePath, `the command ${fault}`, printed.trim().split("\n", 1)[0]);
+  const location = {
+    file: test.sourcePath,
+    line: 1,
+    message: `the command ${fault}`,
+    ...endingFacts(ending, argv, cwd),
+    excerpt: excerptOf(printed, "start"),
+  };
   const output = [
     `Command: ${showCommand(argv)}\n`,
     temp === undefined ? "" : `Temporary File: ${temp.file}\n${block(temp.contents.toString())}`,

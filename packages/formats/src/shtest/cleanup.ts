@@ -1,5 +1,5 @@
-import { LONGEST_TIMER_MS, type FailureLocation, type Outcome, type RunContext, type Test } from "@tslit/core";
-import type { ScriptLine } from "@tslit/shell";
+import { LONGEST_TIMER_MS, type Outcome, type RunContext, type Test } from "@tslit/core";
+import { CLEANUP, type ExpandedCommand } from "./expansion/expand.ts";
 import { runCommands, type RunCommandsOptions } from "./run-commands.ts";
 
 const DEFAULT_SECONDS = 30;
@@ -10,37 +10,45 @@ export interface CleanupOptions extends RunCommandsOptions {
 
 /** The commands that follow each attempt at one test, however that ended. */
 export class Cleanup {
+  /** The test's own lines and then the config's, each in a shell of its own, so that neither stops the other. */
+  readonly #groups: readonly ExpandedCommand[][];
   /** It has failed after an attempt that would otherwise have been a PASS or a FAIL. */
   #hasSpoiledVerdict = false;
 
   constructor(
-    private readonly commands: readonly ScriptLine[],
+    commands: readonly ExpandedCommand[],
     private readonly test: Test,
     private readonly context: RunContext,
     private readonly options: CleanupOptions,
-  ) {}
+  ) {
+    const groups = ["FINALLY:", CLEANUP].map((word) => commands.filter(({ keyword }) => keyword === word));
+    this.#groups = groups.filter((group) => group.length > 0);
+  }
 
   /** A failure of the clean-up is UNRESOLVED until `conclude`, so that no retry hides it. */
   async after(attempt: () => Promise<Outcome>): Promise<Outcome> {
     if (this.context.signal.aborted) return attempt();
     const outcome = await attempt();
-    const cleaned = await (this.context.whileClockStops?.(() => this.#run()) ?? this.#run());
+    const cleaned: Outcome[] = [];
+    await this.context.whileClockStops(async () => {
+      for (const group of this.#groups) cleaned.push(await this.#run(group));
+    });
     const joined = {
       ...outcome,
-      output: `${outcome.output}\nClean-up:\n${cleaned.output}`,
-      notes: [...(outcome.notes ?? []), ...(cleaned.notes ?? [])],
-      warnings: [...(outcome.warnings ?? []), ...(cleaned.warnings ?? [])],
+      output: `${outcome.output}\nClean-up:\n${cleaned.map(({ output }) => output).join("")}`,
+      notes: [outcome, ...cleaned].flatMap(({ notes }) => notes ?? []),
     };
-    if (cleaned.code === "PASS") return joined;
+    const fault = cleaned.find(({ code }) => code !== "PASS");
+    if (fault === undefined) return joined;
     this.#hasSpoiledVerdict = outcome.code === "PASS" || outcome.code === "FAIL";
-    const message = `the clean-up failed: ${cleaned.location?.message}`;
+    const message = `the clean-up failed: ${fault.location?.message}`;
     const failed = { ...joined, code: "UNRESOLVED", outlivesStop: true } as const;
     const { aborted, reason } = this.context.signal;
     const wasInterrupted = aborted && (reason as Error | undefined)?.name !== "TimeoutError";
-    // The test's own failure is the first thing to mend, so that keeps its place.
+    // The test's own failure is the first thing to fix, so that keeps its place.
     if (outcome.code !== "PASS" && !wasInterrupted) return { ...failed, notes: [...joined.notes, message] };
-    const location: FailureLocation = { file: this.test.sourcePath, line: 1, message };
-    return { ...failed, output: `${message}\n\n${joined.output}`, location, missingCommand: cleaned.missingCommand };
+    const location = { file: this.test.sourcePath, line: 1, ...fault.location, message };
+    return { ...failed, output: `${message}\n\n${joined.output}`, location };
   }
 
   /** Makes that a FAIL, unless the test is expected to fail, which would excuse it. */
@@ -50,7 +58,7 @@ export class Cleanup {
     return mayFail ? { ...outcome, code: "FAIL" } : outcome;
   }
 
-  async #run(): Promise<Outcome> {
+  async #run(commands: readonly ExpandedCommand[]): Promise<Outcome> {
     const { context, options } = this;
     const { cleanupTimeout: seconds = DEFAULT_SECONDS, executeExternal, expandVariables } = options;
     const limit = new AbortController();
@@ -62,10 +70,15 @@ export class Cleanup {
       settings: { ...context.settings, commandPrefix: [], perTestCoverage: false },
       tempBase: (test) => `${context.tempBase(test)}.cleanup`,
     };
-    const running = runCommands(this.commands, this.test, own, { executeExternal, expandVariables });
+    const running = runCommands(commands, this.test, own, { executeExternal, expandVariables });
     const { outcome, result } = await running.finally(() => clearTimeout(timer));
     if (result?.ending.kind !== "stopped" || !limit.signal.aborted) return outcome;
     const message = `it reached its limit of ${seconds} s, which cleanupTimeout sets`;
-    return { ...outcome, location: { file: this.test.sourcePath, line: 1, message } };
+    const line = outcome.location?.line ?? 1;
+    return { ...outcome, location: { file: this.test.sourcePath, line, message, kind: "timeout" } };
   }
+}
+
+export function isCleanup({ keyword }: Pick<ExpandedCommand, "keyword">): boolean {
+  return keyword === "FINALLY:" || keyword === CLEANUP;
 }

@@ -1,9 +1,10 @@
 import type { Format, Test } from "@tslit/core";
 import { readTestScript, type ReadFile } from "./directives/parse.ts";
-import type { CustomKeywords, TestScript } from "./directives/test-script.ts";
+import type { TestScript } from "./directives/test-script.ts";
 import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
 import { featureUses } from "./features/conditions.ts";
 import type { RunCommandsOptions } from "./run-commands.ts";
+import { requireRunLine } from "./run-script-test.ts";
 
 /** A format whose tests are scripts of directives. Lint, updating and watching ask it what a test would run. */
 export type ScriptFormat = Format & ScriptMethods;
@@ -31,21 +32,31 @@ export function showsScript(format: Format | undefined): format is ScriptFormat 
   return format !== undefined && "expand" in format && "readScript" in format;
 }
 
-/** `refine` checks and rewrites what the format's own `keywords` say. */
+/** Reads a test with a format's own command keywords, and with tslit's unless the test was written for lit. */
+export function scriptReader(commands: readonly string[] = []): ScriptMethods["readScript"] {
+  const [forLit, forTslit] = [{ commands }, { commands, withTslitKeywords: true }];
+  return (test, read) => readTestScript(test.sourcePath, test.suite.isLitSuite ? forLit : forTslit, read);
+}
+
+/** `keywords` are those that `readScript` was made with. */
 export function scriptMethods(
   own: Partial<ExpandOptions> & Syntax,
-  keywords: CustomKeywords = {},
-  refine = (script: TestScript): TestScript => script,
+  readScript: ScriptMethods["readScript"],
+  keywords: readonly string[] = [],
 ): ScriptMethods {
-  const readScript = (test: Test, read?: ReadFile): TestScript =>
-    refine(readTestScript(test.sourcePath, keywords, read));
   const syntax = { executeExternal: own.executeExternal, expandVariables: own.expandVariables };
   return {
     readScript,
     expand(test, options, read) {
       const script = options.script ?? readScript(test, read);
+      requireRunLine(script, own);
       const commands = expandCommands(script, test, { ...own, ...options });
-      return { script, commands, commandKeywords: keywords.commands ?? [], syntax };
+      return {
+        script,
+        commands,
+        commandKeywords: test.suite.isLitSuite ? keywords : [...keywords, "FINALLY:"],
+        syntax,
+      };
     },
     usedFeatures: (test) => featureUses(readScript(test)).map(({ feature }) => feature),
   };

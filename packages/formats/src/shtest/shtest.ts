@@ -1,15 +1,11 @@
 import { markAhead, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
 import type { Recording, ScriptResult } from "@tslit/shell";
 import { BOOLEAN, checkOptions, STRINGS, SUBSTITUTIONS } from "../options.ts";
-import { Cleanup } from "./cleanup.ts";
-import { readTestScript } from "./directives/parse.ts";
 import type { TestScript } from "./directives/test-script.ts";
-import { malformedOutcome, MalformedTestError } from "./errors.ts";
-import { CLEANUP, expandCommands } from "./expansion/expand.ts";
-import { runIfSupported } from "./features/conditions.ts";
-import { withRetries } from "./retries.ts";
+import { malformedOutcome } from "./errors.ts";
 import { runCommands, type CommandsRun } from "./run-commands.ts";
-import { scriptMethods, type ScriptFormat } from "./script-format.ts";
+import { runScriptTest } from "./run-script-test.ts";
+import { scriptMethods, scriptReader, type ScriptFormat } from "./script-format.ts";
 
 export interface ShTestOptions {
   /** Runs the commands in bash instead of the internal shell. */
@@ -20,7 +16,7 @@ export interface ShTestOptions {
   readonly preambleCommands?: readonly string[];
   /** Commands that run after each test's own, however it ended, in a new shell. If one fails, so does the test. */
   readonly cleanupCommands?: readonly string[];
-  /** The seconds that `cleanupCommands` may take, which are not part of the test's time. The default is 30. */
+  /** The seconds that `cleanupCommands` or `FINALLY:` lines may take, which are not part of the test's time. The default is 30. */
   readonly cleanupTimeout?: number;
   /** Applied before the config's substitutions. */
   readonly extraSubstitutions?: readonly Substitution[];
@@ -38,8 +34,15 @@ export const SHTEST_OPTIONS = {
   extraSubstitutions: SUBSTITUTIONS,
 };
 
+export type ShTestFormat = ScriptFormat & {
+  /** Runs a test with `more` laid over the format's options. Updating records the commands through this. */
+  runWith(test: Test, context: RunContext, more: RunShTestOptions): Promise<CommandsRun>;
+};
+
+const readScript = scriptReader();
+
 /** Each file is a test, which passes if all of its RUN lines do. */
-export function shTest(options: ShTestOptions = {}): ScriptFormat {
+export function shTest(options: ShTestOptions = {}): ShTestFormat {
   checkOptions("shTest", options, SHTEST_OPTIONS);
   const run = async (test: Test, context: RunContext): Promise<Outcome> =>
     (await runShTest(test, context, options)).outcome;
@@ -47,8 +50,9 @@ export function shTest(options: ShTestOptions = {}): ScriptFormat {
     name: "ShTest",
     options,
     handlesNoExecute: true,
-    ...scriptMethods(options),
+    ...scriptMethods(options, readScript),
     run: markAhead(run),
+    runWith: (test, context, more) => runShTest(test, context, { ...options, ...more }),
   };
 }
 
@@ -62,39 +66,19 @@ export interface RunShTestOptions extends ShTestOptions {
 /** All that ShTest does for one test: conditions, substitutions, the shell and retries. */
 export async function runShTest(test: Test, context: RunContext, options: RunShTestOptions = {}): Promise<CommandsRun> {
   let result: ScriptResult | undefined;
-  let cleanup: Cleanup | undefined;
-  const cleansUp = Boolean(options.cleanupCommands?.length) && !context.settings.noExecute;
-  const execute = async (script: TestScript): Promise<Outcome> => {
-    try {
-      let commands = expandCommands(script, test, {
-        ...options,
-        tempBase: context.tempBase(test),
-        params: context.settings.params,
-      });
-      const attempt = async (): Promise<Outcome> => {
+  try {
+    const outcome = await runScriptTest(
+      options.script ?? readScript(test),
+      test,
+      context,
+      options,
+      async (commands) => {
         const run = await runCommands(commands, test, context, options);
         result = run.result;
         return options.preambleCommands?.length ? namingPreamble(run) : run.outcome;
-      };
-      if (!cleansUp) return await withRetries(script, test, context, attempt);
-      const last = commands.filter(({ keyword }) => keyword === CLEANUP);
-      commands = commands.filter(({ keyword }) => keyword !== CLEANUP);
-      cleanup = new Cleanup(last, test, context, options);
-      return await withRetries(script, test, context, () => cleanup!.after(attempt));
-    } catch (error) {
-      // lit expands nothing under --no-execute, so a fault found only by expanding does not change the verdict.
-      const outcome = malformedOutcome(error);
-      return context.settings.noExecute ? { code: "PASS", output: outcome.output } : outcome;
-    }
-  };
-
-  try {
-    const script = options.script ?? readTestScript(test.sourcePath);
-    requireRunLine(script, options);
-    // A pass could yet be a failure, which may have to stop the run before the next test starts.
-    if (script.xfail.length > 0 || cleansUp) await context.takeTurn?.();
-    const outcome = await runIfSupported(script, test, context, () => execute(script));
-    return { outcome: cleanup?.conclude(outcome) ?? outcome, result };
+      },
+    );
+    return { outcome, result };
   } catch (error) {
     return { outcome: malformedOutcome(error) };
   }
@@ -106,9 +90,4 @@ function namingPreamble({ outcome, result }: CommandsRun): Outcome {
   const ending = result?.ending;
   if (ending?.kind !== "failed" || ending.line !== undefined || ending.check || !location) return outcome;
   return { ...outcome, location: { ...location, message: `the preamble failed: ${location.message}` } };
-}
-
-export function requireRunLine({ file, steps }: TestScript, { preambleCommands }: ShTestOptions): void {
-  if (preambleCommands?.length || steps.some((step) => step.keyword === "RUN:")) return;
-  throw new MalformedTestError(file, undefined, "Test has no 'RUN:' line");
 }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeError, toUtf8 } from "@tslit/base";
+import { describeError, KEYWORDS, REMOVED_KEYWORDS, toUtf8, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
 import { locate, MalformedTestError, TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
 import { ConditionList } from "./condition-list.ts";
@@ -32,6 +32,7 @@ export function parseTestScript(source: string | Uint8Array, file: string, custo
     unsupported: new ConditionList("UNSUPPORTED:"),
     xfail: new ConditionList("XFAIL:"),
     retries: [],
+    timeLimits: [],
   };
   for (const directive of directives) {
     const { keyword, line } = directive;
@@ -49,7 +50,8 @@ export function parseTestScript(source: string | Uint8Array, file: string, custo
     requires: draft.requires.items,
     unsupported: draft.unsupported.items,
     xfail: draft.xfail.items,
-    allowRetries: draft.retries[0]?.count,
+    allowRetries: draft.retries[0]?.value,
+    timeLimitSeconds: draft.timeLimits[0]?.value,
   };
 }
 
@@ -58,7 +60,13 @@ interface Draft {
   readonly requires: ConditionList;
   readonly unsupported: ConditionList;
   readonly xfail: ConditionList;
-  readonly retries: { readonly count: number; readonly line: number }[];
+  readonly retries: Setting[];
+  readonly timeLimits: Setting[];
+}
+
+interface Setting {
+  readonly value: number;
+  readonly line: number;
 }
 
 type Handler = (draft: Draft, directive: Directive) => void;
@@ -66,15 +74,20 @@ type Handler = (draft: Draft, directive: Directive) => void;
 const addCommand: Handler = (draft, directive) => draft.steps.addCommand(directive);
 const addDefinition: Handler = (draft, directive) => draft.steps.addDefinition(directive);
 
-const HANDLERS: Readonly<Record<string, Handler>> = {
+const HANDLERS: Readonly<Record<Keyword, Handler>> = {
   "RUN:": addCommand,
+  "FINALLY:": addCommand,
   "DEFINE:": addDefinition,
   "REDEFINE:": addDefinition,
   "REQUIRES:": (draft, { text, line }) => draft.requires.add(text, line),
-  "REQUIRES-ANY:": (draft, { text, line }) => draft.requires.add(text.replace(/ ?, ?/g, " || "), line),
+  "REQUIRES-ANY:": () => {
+    throw new TextError(`'REQUIRES-ANY: a, b' is no longer read; write '${REMOVED_KEYWORDS["REQUIRES-ANY:"]}'`);
+  },
   "UNSUPPORTED:": (draft, { text, line }) => draft.unsupported.add(text, line),
   "XFAIL:": (draft, { text, line }) => draft.xfail.add(text, line),
-  "ALLOW_RETRIES:": (draft, { text, line }) => draft.retries.push({ count: parseRetries(text), line }),
+  "ALLOW_RETRIES:": (draft, { text, line }) => draft.retries.push({ value: parseRetries(text), line }),
+  "TIME_LIMIT:": (draft, { text, line }) => draft.timeLimits.push({ value: parseSeconds(text), line }),
+  "END.": () => {},
 };
 
 interface Grammar {
@@ -88,18 +101,25 @@ const grammars = new WeakMap<CustomKeywords, Grammar>();
 function grammarFor(custom: CustomKeywords): Grammar {
   let grammar = grammars.get(custom);
   if (grammar === undefined) {
-    const { commands = [], values = [] } = custom;
-    for (const keyword of [...commands, ...values]) checkCustomKeyword(keyword);
-    const handlers = new Map([...Object.entries(HANDLERS), ...commands.map((word) => [word, addCommand] as const)]);
+    const { commands = [], values = [], withTslitKeywords } = custom;
+    const builtIn = KEYWORDS.filter((word) => withTslitKeywords || !TSLIT_KEYWORDS.some((own) => own === word));
+    const handlers = new Map<string, Handler>(builtIn.map((word) => [word, HANDLERS[word]]));
+    for (const keyword of [...commands, ...values]) checkCustomKeyword(keyword, handlers);
+    for (const keyword of commands) handlers.set(keyword, addCommand);
     grammar = { handlers, scan: directiveScanner([...handlers.keys(), ...values]) };
     grammars.set(custom, grammar);
   }
   return grammar;
 }
 
-function checkCustomKeyword(keyword: string): void {
-  if (keyword in HANDLERS) throw new TypeError(`The keyword '${keyword}' is built in`);
+function checkCustomKeyword(keyword: string, builtIn: Grammar["handlers"]): void {
+  if (builtIn.has(keyword)) throw new TypeError(`The keyword '${keyword}' is built in`);
   if (!/^.+[:.]$/.test(keyword)) throw new TypeError(`The keyword '${keyword}' must end in ':' or '.'`);
+}
+
+function parseSeconds(text: string): number {
+  if (/^\d*\.?\d+$/.test(text.trim())) return Number(text);
+  throw new TextError(`The limit must be a number of seconds, such as 90 or 0.5, but it is '${text.trim()}'`);
 }
 
 /** As Python's `int` reads it: with single underscores between digits, which may be those of any script. */
@@ -119,7 +139,7 @@ function valueOfDigit(digit: string): string {
   return String((digit.codePointAt(0)! - zero) % 10);
 }
 
-function checkComplete({ steps, requires, unsupported, xfail, retries }: Draft, file: string): void {
+function checkComplete({ steps, requires, unsupported, xfail, retries, timeLimits }: Draft, file: string): void {
   const step = steps.firstUnterminated();
   if (step !== undefined) {
     const reason = `Test has unterminated '${step.keyword}' directive (with '\\') ${describeLines(step)}`;
@@ -130,4 +150,5 @@ function checkComplete({ steps, requires, unsupported, xfail, retries }: Draft, 
     throw new MalformedTestError(file, unterminatedLine, `Test has unterminated '${keyword}' lines (with '\\')`);
   }
   if (retries[1]) throw new MalformedTestError(file, retries[1].line, "Test has more than one ALLOW_RETRIES lines");
+  if (timeLimits[1]) throw new MalformedTestError(file, timeLimits[1].line, "Test has more than one TIME_LIMIT line");
 }

@@ -9,6 +9,7 @@ export interface TestScript {
   readonly unsupported: readonly Condition[];
   readonly xfail: readonly Condition[];
   readonly allowRetries: number | undefined;
+  readonly timeLimitSeconds?: number;
 }
 
 export interface Directive {
@@ -48,6 +49,8 @@ export interface CustomKeywords {
   readonly commands?: readonly string[];
   /** Only listed in `directives`. */
   readonly values?: readonly string[];
+  /** Reads `TIME_LIMIT:` and `FINALLY:` too, which lit does not have. */
+  readonly withTslitKeywords?: boolean;
 }
 
 export function describeLines({ line, lastLine }: Pick<Step, "line" | "lastLine">): string {

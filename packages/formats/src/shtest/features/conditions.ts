@@ -1,11 +1,11 @@
 import type { Outcome, ResolvedConfig, RunContext, Test } from "@tslit/core";
 import type { Condition, TestScript } from "../directives/test-script.ts";
 import { locate } from "../errors.ts";
-import { evaluateExpression } from "./evaluate.ts";
+import { evaluateExpression, lackingFeatures } from "./evaluate.ts";
 import { featuresOf, parseExpression } from "./expression.ts";
 
 /**
- * Applies a test's REQUIRES, UNSUPPORTED and XFAIL lines: calls `run` only if the test is to run here, and marks its
+ * Applies a test's REQUIRES, UNSUPPORTED and XFAIL lines, and its time limit: calls `run` only if the test is to run here, and marks its
  * outcome if it is expected to fail. Throws a MalformedTestError.
  */
 export async function runIfSupported(
@@ -14,19 +14,24 @@ export async function runIfSupported(
   context: RunContext,
   run: () => Outcome | Promise<Outcome>,
 ): Promise<Outcome> {
-  const expectsFailure = isExpectedToFail(script, test.config);
+  const xfail = xfailThatHolds(script, test.config);
+  const expectsFailure = xfail !== undefined;
   if (context.isExcludedAsXfail(test, expectsFailure)) return { code: "EXCLUDED", output: "excluding XFAIL tests" };
 
   const reason = whyUnsupported(script, test.config);
-  if (reason !== undefined)
-    return { code: "UNSUPPORTED", output: reason, requires: script.requires.map(({ expression }) => expression) };
-  const outcome = { expectsFailure, ...(await run()) };
-  if (!expectsFailure || outcome.code !== "PASS" || !context.isExpectedToFail(test, true)) return outcome;
-  const { line } = xfailThatHolds(script, test.config)!;
-  return {
-    ...outcome,
-    location: { file: script.file, line, message: "the test passed, but this XFAIL line expects it to fail" },
-  };
+  if (reason !== undefined) {
+    const requires = script.requires.map(({ expression }) => expression);
+    const lacking = requires.flatMap((expression) => lackingFeatures(expression, test.config.availableFeatures));
+    return { code: "UNSUPPORTED", output: reason, requires, lacksFeatures: [...new Set(lacking)] };
+  }
+  if (script.timeLimitSeconds !== undefined) {
+    // Work that waits for its turn in a worker has been given its limit already.
+    await context.takeTurn();
+    context.setTimeLimit(script.timeLimitSeconds);
+  }
+  const message = "the test passed, but this XFAIL line expects it to fail";
+  const expectedAt = xfail && { file: script.file, line: xfail.line, message };
+  return { expectsFailure, expectedAt, ...(await run()) };
 }
 
 export interface FeatureUse {

@@ -36,8 +36,8 @@ test("a definition's lines are joined by one space", () => {
 });
 
 test("expressions are split at commas and continued by a backslash", () => {
-  const script = parse("REQUIRES: a,, b && \\\nREQUIRES: c, \\\nREQUIRES: d\nREQUIRES-ANY: e, f\nXFAIL: *\nXFAIL:");
-  expect(expressions(script.requires)).toEqual(["a", "b && c", "d", "e || f"]);
+  const script = parse("REQUIRES: a,, b && \\\nREQUIRES: c, \\\nREQUIRES: d\nXFAIL: *\nXFAIL:");
+  expect(expressions(script.requires)).toEqual(["a", "b && c", "d"]);
   expect(expressions(script.xfail)).toEqual(["*"]);
 });
 
@@ -121,4 +121,54 @@ test("any file either parses or is malformed", () => {
     }
   };
   fc.assert(fc.property(fc.oneof(source, fc.uint8Array()), parsesOrIsMalformed), SEEDED);
+});
+
+test("REQUIRES-ANY is an error that names its replacement", () => {
+  expect(() => parse("RUN: a\nREQUIRES-ANY: a, b")).toThrow(/^a.test:2: .* write 'REQUIRES: a \|\| b'/);
+});
+
+describe("a merge conflict", () => {
+  const conflict = (ours, theirs = "") => `<<<<<<< HEAD\n${ours}\n=======\n${theirs}\n>>>>>>> topic\n`;
+
+  test.each([
+    conflict("RUN: a", "RUN: b"),
+    conflict("", "XFAIL: *"),
+    conflict("END."),
+    conflict("x\n||||||| base\nRUN: a"),
+    conflict("RUN: a").replaceAll("\n", "\r\n"),
+  ])("that holds a directive is an error: %j", (text) => {
+    expect(() => parse(`RUN: a\n${conflict("data")}${text}`)).toThrow(
+      "a.test:7: This merge conflict holds a directive",
+    );
+  });
+
+  test.each([
+    `RUN: a\n${conflict("data")}RUN: b\n${conflict("more")}`,
+    `RUN: a\nEND.\n${conflict("RUN: b")}`,
+    "<<<<<<<\nRUN: a\n>>>>>>>\n",
+  ])("is otherwise data: %j", (text) => {
+    expect(commands(text)[0][2]).toBe(" a");
+  });
+});
+
+describe("TIME_LIMIT and FINALLY", () => {
+  const read = (text) => parseTestScript(text, "a.test", { withTslitKeywords: true });
+
+  test("are plain text unless they are asked for, and inside a word", () => {
+    expect(parse("TIME_LIMIT: soon\nFINALLY: x").directives).toEqual([]);
+    expect(read("MY_TIME_LIMIT: soon\nCHECK-FINALLY: x RUN: y").directives).toEqual([
+      { keyword: "RUN:", text: " y", line: 2 },
+    ]);
+  });
+
+  test("give a limit and commands", () => {
+    expect(read("// TIME_LIMIT: 1.5 \r\n// FINALLY: a \\\n// FINALLY: b")).toMatchObject({
+      timeLimitSeconds: 1.5,
+      steps: [{ keyword: "FINALLY:", text: " a  b" }],
+    });
+  });
+
+  test.each(["", "5s", "-1", "1e3", "1\nTIME_LIMIT: 2"])("refuse the limit %j", (text) => {
+    expect(() => read(`TIME_LIMIT: ${text}`)).toThrow(/number of seconds|more than one/);
+  });
 });

@@ -12,7 +12,17 @@ test("every REQUIRES must hold, and the output names those that do not", async (
     code: "UNSUPPORTED",
     output: "Test requires the following unavailable features: x, !b",
     requires: ["a", "x", "!b"],
+    lacksFeatures: ["x"],
   });
+});
+
+test("only the features that stand in the way are lacking", async () => {
+  const { lacksFeatures } = await outcomeOf("REQUIRES: (a || x) && y, y || t={{.*}}, !(a || z)");
+  expect(lacksFeatures).toEqual(["y", "t={{.*}}"]);
+});
+
+test("the XFAIL line that holds is the place of an unexpected pass", async () => {
+  expect((await outcomeOf("XFAIL: x\nXFAIL: a")).expectedAt).toMatchObject({ file: "a.test", line: 2 });
 });
 
 test("one UNSUPPORTED is enough", async () => {
