@@ -1,7 +1,7 @@
 // Pages, and what a command did, made up with no shell.
 import { judge } from "../src/transcript/compare/command-run.ts";
 import { revise } from "../src/transcript/compare/revise.ts";
-import { parsePage } from "../src/transcript/page/page.ts";
+import { parsePage } from "../src/transcript/markdown/parse.ts";
 import { PageSource } from "../src/transcript/page/source.ts";
 
 export const FENCE = "```";

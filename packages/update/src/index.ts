@@ -1,2 +1,2 @@
 export { updateWrapper } from "./update-wrapper.ts";
-export { undoLogged } from "./files/trial.ts";
+export { undoLogged } from "./files/backup.ts";

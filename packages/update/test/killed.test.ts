@@ -35,7 +35,7 @@ test.each([
   expect(golden()).toBe("old\n");
 });
 
-test("the suite's next update undoes an edit that outlived the guard too", async () => {
+test("the suite's next update undoes an edit that outlived the watchdog too", async () => {
   const { folder, env, golden, kill } = await hangingUpdate("grep -qs new golden");
   const wreck = project();
   fs.cpSync(path.join(env.TSLIT_CACHE_DIR, "updates"), wreck, { recursive: true });

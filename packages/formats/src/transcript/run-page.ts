@@ -1,12 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import { realPath, removeTree } from "@tslit/base";
+import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import { runCommands } from "../shtest/run-commands.ts";
 import { judge, outputEditor, type CommandRun } from "./compare/command-run.ts";
-import type { Page } from "./page/page.ts";
+import type { Page } from "./markdown/parse.ts";
 import { pageOutcome } from "./report/page-outcome.ts";
-import { scriptLines } from "./script-lines.ts";
+import { scriptLines } from "./markdown/script-lines.ts";
 
 export interface RunPageOptions {
   readonly executeExternal?: boolean;
@@ -20,6 +20,12 @@ export interface PageRun {
   readonly commands: readonly CommandRun[];
   /** Whether the shell ran every one of them to its end. */
   readonly isComplete: boolean;
+}
+
+export interface TranscriptRun extends Partial<PageRun> {
+  readonly outcome: Outcome;
+  /** The file as it was read. Undefined if nothing ran. */
+  readonly source?: Page["source"];
 }
 
 /** Runs the steps of a page in one shell, in an empty folder, and compares what each command did. */

@@ -1,12 +1,14 @@
-import type { Format, Outcome, RunContext, Substitution, Test } from "@tslit/core";
+import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import { BOOLEAN, checkOptions, SUBSTITUTIONS } from "../options.ts";
+import type { RevisingFormat } from "../revision.ts";
 import { malformedOutcome, MalformedTestError } from "../shtest/errors.ts";
 import { featureUses, runIfSupported } from "../shtest/features/conditions.ts";
 import { withRetries } from "../shtest/retries.ts";
-import { conditionsOf } from "./page/conditions.ts";
-import { parsePage, type Page } from "./page/page.ts";
+import { conditionsOf } from "./markdown/conditions.ts";
+import { parsePage, type Page } from "./markdown/parse.ts";
 import { PageSource } from "./page/source.ts";
-import { runPage, type PageRun } from "./run-page.ts";
+import { revisePage } from "./revise-page.ts";
+import { runPage, type PageRun, type TranscriptRun } from "./run-page.ts";
 
 export interface TranscriptOptions {
   /** Runs the commands in bash instead of the internal shell. */
@@ -30,7 +32,7 @@ const OPTIONS = {
 };
 
 /** Each Markdown file is a test, which passes if the commands of its console blocks print what those show. */
-export function transcript(options: TranscriptOptions = {}): Format {
+export function transcript(options: TranscriptOptions = {}): RevisingFormat {
   checkOptions("transcript", options, OPTIONS);
   return {
     name: "Transcript",
@@ -38,21 +40,12 @@ export function transcript(options: TranscriptOptions = {}): Format {
     handlesNoExecute: true,
     usedFeatures: (test) => featureUses(conditionsOf(PageSource.read(test.sourcePath))).map(({ feature }) => feature),
     run: async (test, context) => (await runTranscript(test, context, options)).outcome,
+    revise: async (test, context, paths) => revisePage(await runTranscript(test, context, options), paths),
   };
 }
 
-export interface TranscriptRun extends Partial<PageRun> {
-  readonly outcome: Outcome;
-  /** The file as it was read. Undefined if nothing ran. */
-  readonly source?: PageSource;
-}
-
 /** All that the format does for one test. What it gives beside the outcome is of the last attempt. */
-export async function runTranscript(
-  test: Test,
-  context: RunContext,
-  options: TranscriptOptions,
-): Promise<TranscriptRun> {
+async function runTranscript(test: Test, context: RunContext, options: TranscriptOptions): Promise<TranscriptRun> {
   try {
     const page = await parsePage(PageSource.read(test.sourcePath));
     if (!page.steps.some((step) => step.kind === "command" && step.plainText.trim() !== ""))

@@ -1,4 +1,4 @@
-import { Refusal } from "../refusal.ts";
+import { CannotUpdate } from "@tslit/formats";
 import { anchorsOf } from "./anchors.ts";
 import { movesFrom, type Move } from "./moves.ts";
 import type { Problem, State, Step } from "./steps.ts";
@@ -55,7 +55,7 @@ function search(problem: Problem, scope: Scope, allows: (move: Move) => boolean)
         (byCost[cost + extra] ??= []).push({ state, steps, previous: path });
       }
       if (leastCosts.size > MOST_STATES)
-        throw new Refusal("too much has changed to compare; divide the checks with CHECK-LABEL");
+        throw new CannotUpdate("too much has changed to compare; divide the checks with CHECK-LABEL");
     }
     byCost[cost] = [];
   }

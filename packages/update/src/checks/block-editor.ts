@@ -1,6 +1,6 @@
 import type { FileCheckOptions } from "@tslit/filecheck";
-import { Refusal } from "../refusal.ts";
-import { doubtAbout, exclusionsAround, hasVanished, type Block } from "./block.ts";
+import { CannotUpdate } from "@tslit/formats";
+import { whyUncertain, exclusionsAround, hasVanished, type Block } from "./block.ts";
 import { followsOn, toBytes, type Check, type Wording } from "./check.ts";
 import { beforeRegex, type Escaper } from "./escape.ts";
 import type { Placed, Step } from "./steps.ts";
@@ -26,7 +26,7 @@ export interface Revision {
   readonly wording: Wording | undefined;
 }
 
-/** Turns an alignment into revisions. It goes in order, so that each pattern is tried with the right variables. */
+/** ReadWriteLock an alignment into revisions. It goes in order, so that each pattern is tried with the right variables. */
 export class BlockEditor {
   readonly revisions: Revision[] = [];
   readonly #phraser: Phraser;
@@ -51,7 +51,7 @@ export class BlockEditor {
     switch (step.kind) {
       case "lose":
         if (!hasVanished(this.block, index, this.scope))
-          throw this.#refusal(
+          throw this.#cannotUpdate(
             unit.head,
             "no line of the output is left for this check; move or delete it if that is right",
           );
@@ -94,8 +94,8 @@ export class BlockEditor {
     const line = this.block.lines[step.line]!;
     const follower = this.block.steps[index + 1]?.unit.head;
     const searches = this.#droppedHead !== undefined || !followsOn(head);
-    const doubt = searches ? doubtAbout(this.block, index) : undefined;
-    if (doubt) throw this.#refusal(head, `${doubt}; edit it, or empty its pattern to have it filled`);
+    const uncertainty = searches ? whyUncertain(this.block, index) : undefined;
+    if (uncertainty) throw this.#cannotUpdate(head, `${uncertainty}; edit it, or empty its pattern to have it filled`);
     if (line.isBlank || head.kind === "empty") return [this.#describe(step.line, head, head.prefix)];
     this.#requireAllowed(line, head, head.pattern);
     const isPartial =
@@ -117,7 +117,7 @@ export class BlockEditor {
     while (searches && from < to && lines[from]!.isBlank) from++;
     while (!(next && followsOn(next.unit.head)) && from < to && lines[to - 1]!.isBlank) to--;
     if (from === to && steps[index - 1]?.kind !== "fill")
-      throw this.#refusal(head, "the output has no line to fill this check with");
+      throw this.#cannotUpdate(head, "the output has no line to fill this check with");
     for (let line = from; line < to; line++) this.#added.push(this.#describe(line, head, head.prefix));
     if (searches && from < to) this.#added[0] = { ...this.#added[0]!, kind: "plain" };
     this.#revise(head, this.#added.pop());
@@ -139,7 +139,7 @@ export class BlockEditor {
     for (const forbidden of [...exclusionsAround(this.block, near), ...implicit]) {
       const occursIn = (text: string): boolean => this.scope.fork().after(forbidden, text) !== undefined;
       if (occursIn(line.text) && !occursIn(oldPattern))
-        throw this.#refusal(near, `the output here has '${forbidden.pattern}', which the test forbids`);
+        throw this.#cannotUpdate(near, `the output here has '${forbidden.pattern}', which the test forbids`);
     }
   }
 
@@ -159,7 +159,7 @@ export class BlockEditor {
     this.#added = [];
   }
 
-  #refusal({ line }: Check, reason: string): Refusal {
-    return new Refusal(`${this.setting.name}:${line}: ${reason}`);
+  #cannotUpdate({ line }: Check, reason: string): CannotUpdate {
+    return new CannotUpdate(`${this.setting.name}:${line}: ${reason}`);
   }
 }

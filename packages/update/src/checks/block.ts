@@ -13,7 +13,7 @@ export interface Block {
 }
 
 /** Why the line that a search was given is only a guess, if it is. A run that goes on from it settles the matter. */
-export function doubtAbout(block: Block, index: number): string | undefined {
+export function whyUncertain(block: Block, index: number): string | undefined {
   const { unit, line } = block.steps[index] as Placed;
   if (leadsToMatch(block, index)) return undefined;
   const chosen = block.lines[line]!;

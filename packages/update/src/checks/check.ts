@@ -38,7 +38,7 @@ export function readChecks(text: string, options: FileCheckOptions): Check[] {
   });
 }
 
-/** Stands in for an empty pattern during a trial run. Nothing can follow the end of a line, so it never matches. */
+/** Stands in for an empty pattern for one run. Nothing can follow the end of a line, so it never matches. */
 export const UNFILLED = "{{$to be filled}}";
 
 /** A directive with no pattern asks to be filled from the output. */

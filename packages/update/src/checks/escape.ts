@@ -1,7 +1,8 @@
 import { isUtf8 } from "node:buffer";
+import { KEYWORDS } from "@tslit/base";
 import { toBytes } from "./check.ts";
 
-const LIT_KEYWORDS = ["RUN", "XFAIL", "REQUIRES", "REQUIRES-ANY", "UNSUPPORTED", "DEFINE", "ALLOW_RETRIES"];
+const KEYWORD_NAMES = KEYWORDS.filter((keyword) => keyword.endsWith(":")).map((keyword) => keyword.slice(0, -1));
 const ANYTHING = "{{.*}}";
 const NAME_CHARACTER = "[\\w.\\x80-\\xff-]";
 
@@ -28,7 +29,7 @@ export class Escaper {
   constructor({ folders, prefixes, isUnicode }: EscapeOptions) {
     this.#paths = pathPattern(folders);
     const directive = `(?<![\\w-])(?:${anyOf(prefixes)})(?:[-_][A-Z][\\w-]*)?(?:\\{[A-Z, ]+\\})?`;
-    this.#directives = new RegExp(`(?:${anyOf(LIT_KEYWORDS)}|${directive}):|END\\.(?=\\s*$)`, "g");
+    this.#directives = new RegExp(`(?:${anyOf(KEYWORD_NAMES)}|${directive}):|END\\.(?=\\s*$)`, "g");
     this.#isUnicode = isUnicode;
   }
 
@@ -38,17 +39,16 @@ export class Escaper {
   }
 
   escape(text: string): string {
-    const stretches = text.split(this.#paths);
+    const parts = text.split(this.#paths);
     // With nothing but a wildcard the line would match any other.
-    if (stretches.length > 1 && !/\S/.test(stretches.join("")))
-      return ANYTHING + this.escape(/[^/\\]*$/.exec(text)![0]);
+    if (parts.length > 1 && !/\S/.test(parts.join(""))) return ANYTHING + this.escape(/[^/\\]*$/.exec(text)![0]);
     return joinWith(
       ANYTHING,
-      stretches.map((stretch) => this.#escapeStretch(stretch)),
+      parts.map((part) => this.#escapePart(part)),
     );
   }
 
-  #escapeStretch(text: string): string {
+  #escapePart(text: string): string {
     const keepsHighBytes = !this.#isUnicode || isUtf8(Buffer.from(text, "latin1"));
     const printable = text.split(keepsHighBytes ? /[\0-\x08\n-\x1f\x7f]+/ : /[^\t -~]+/);
     const hide = (word: string): string => word.slice(0, -1) + (word.endsWith(":") ? "{{:}}" : asRegex("."));

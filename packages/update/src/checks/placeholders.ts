@@ -1,6 +1,6 @@
 import { fileCheck, type FileCheckOptions } from "@tslit/filecheck";
 import { detectEncoding, fromUtf8, PART_SEPARATOR, toUtf8 } from "@tslit/base";
-import { Refusal } from "../refusal.ts";
+import { CannotUpdate } from "@tslit/formats";
 import { isPlaceholder, readChecks, UNFILLED } from "./check.ts";
 import { Draft } from "./draft.ts";
 import { ownLeader } from "./layout.ts";
@@ -18,15 +18,15 @@ export function markPlaceholders(name: string, check: Uint8Array, options: FileC
     .map(({ line, leader, name }) => [line, [leader + name + blank + UNFILLED]] as const);
   const marked = Buffer.from(draft.edit(new Map(edits)).finish(), "latin1");
   const { status, diagnostics } = fileCheck({ ...options, color: false, checkName: name, check: marked, input: "\n" });
-  if (status === "error") throw new Refusal(diagnostics.split("\n", 1)[0]!);
-  if (edits.length === 0) throw new Refusal("FileCheck cannot read its input");
+  if (status === "error") throw new CannotUpdate(diagnostics.split("\n", 1)[0]!);
+  if (edits.length === 0) throw new CannotUpdate("FileCheck cannot read its input");
   return fromUtf8(marked, detectEncoding(check));
 }
 
 /** Starts a block at the end of the file, or before its split-file parts, commented as the RUN lines are. */
 function withBlock(draft: Draft, { prefixes, allowUnusedPrefixes }: FileCheckOptions): Draft {
   if (prefixes.length > 1 && !allowUnusedPrefixes)
-    throw new Refusal(`none of ${prefixes.join(", ")} has a check; write an empty one where each block belongs`);
+    throw new CannotUpdate(`none of ${prefixes.join(", ")} has a check; write an empty one where each block belongs`);
   const { lines } = draft;
   const runLine = lines.find((line) => line.includes("RUN:")) ?? "";
   const leader = ownLeader(runLine.slice(0, Math.max(0, runLine.indexOf("RUN:"))));

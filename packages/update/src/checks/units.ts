@@ -30,8 +30,8 @@ export class Unit {
   /** The scope after a match. `earlier` are directives that must match first, on the same line. */
   match({ text }: Pick<Line, "text">, scope: Scope, earlier: readonly Check[] = []): Scope | undefined {
     if (!this.#ignoresCase && !this.#tokens.every((token) => text.includes(token))) return undefined;
-    const trial = this.#defines || earlier.length > 0 ? scope.fork() : scope;
-    return trial.matches([...earlier, ...this.checks], text) ? trial : undefined;
+    const forked = this.#defines || earlier.length > 0 ? scope.fork() : scope;
+    return forked.matches([...earlier, ...this.checks], text) ? forked : undefined;
   }
 
   similarityTo(line: Line): number {

@@ -1,16 +1,9 @@
 import fs from "node:fs";
 import { assertWritable, describeError, writeFileAtomically } from "@tslit/base";
-import { Refusal } from "../refusal.ts";
-import { readIfPresent, startTrial, undoTrial, type Trial } from "./trial.ts";
+import { CannotUpdate, type Change } from "@tslit/formats";
+import { readIfPresent, backUp, restoreBackup, type FileBackup } from "./backup.ts";
 import { displayPath } from "./paths.ts";
 import { UndoLog } from "./undo-log.ts";
-
-export interface Change {
-  readonly file: string;
-  /** Undefined if the file is new. */
-  readonly before: Buffer | undefined;
-  readonly after: Buffer;
-}
 
 /**
  * The edits for one test. They are staged in memory and written as late as can be. Unless they are kept they are
@@ -20,7 +13,7 @@ export class Journal {
   readonly #changes = new Map<string, Change>();
   /** For each file whose change is not written yet, what is on the disk. */
   readonly #staged = new Map<string, Buffer | undefined>();
-  readonly #trials = new Map<string, Trial>();
+  readonly #backups = new Map<string, FileBackup>();
   #log: UndoLog | undefined;
 
   constructor(
@@ -67,12 +60,12 @@ export class Journal {
 
   /** Takes the file away while `work` runs. */
   async without<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
-    const [present, contents] = [startTrial(file), readIfPresent(file)];
+    const [present, contents] = [backUp(file), readIfPresent(file)];
     this.#touch(file, [contents], () => fs.rmSync(file, { force: true }));
     const result = await work();
     // A program may have made the file anew.
     const versions = [contents, readIfPresent(file)];
-    this.#touch(file, versions, () => undoTrial({ ...present, versions: undefined }));
+    this.#touch(file, versions, () => restoreBackup({ ...present, versions: undefined }));
     return result;
   }
 
@@ -83,7 +76,7 @@ export class Journal {
 
   /** Returns a note for each file that is not as it was. */
   readonly restore = (): string[] => {
-    const notes = [...this.#trials.values()].flatMap((trial) => undoTrial(trial) ?? []);
+    const notes = [...this.#backups.values()].flatMap((backup) => restoreBackup(backup) ?? []);
     this.#close();
     return notes;
   };
@@ -98,20 +91,20 @@ export class Journal {
     try {
       assertWritable(file);
       const versions = contents?.flatMap((each) => each?.toString("latin1") ?? []);
-      this.#trials.set(file, { ...(this.#trials.get(file) ?? startTrial(file)), versions });
-      (this.#log ??= new UndoLog(this.sourceRoot)).save([...this.#trials.values()]);
+      this.#backups.set(file, { ...(this.#backups.get(file) ?? backUp(file)), versions });
+      (this.#log ??= new UndoLog(this.sourceRoot)).save([...this.#backups.values()]);
       act?.();
     } catch (error) {
-      throw new Refusal(`cannot write ${displayPath(file)}: ${describeError(error)}`);
+      throw new CannotUpdate(`cannot write ${displayPath(file)}: ${describeError(error)}`);
     }
   }
 
   #requireRunning(): void {
-    if (this.signal.aborted) throw new Refusal("it was stopped");
+    if (this.signal.aborted) throw new CannotUpdate("it was stopped");
   }
 
   #close(): void {
-    for (const entries of [this.#changes, this.#staged, this.#trials]) entries.clear();
+    for (const entries of [this.#changes, this.#staged, this.#backups]) entries.clear();
     this.#log?.close();
     this.#log = undefined;
     this.signal.removeEventListener("abort", this.restore);
@@ -121,5 +114,5 @@ export class Journal {
 
 function requireUnchanged(file: string, now: Buffer | undefined, earlier: Buffer | undefined): void {
   if (now && earlier ? now.equals(earlier) : now === earlier) return;
-  throw new Refusal(`${displayPath(file)} changed while the test ran`);
+  throw new CannotUpdate(`${displayPath(file)} changed while the test ran`);
 }

@@ -3,16 +3,16 @@ import os from "node:os";
 import path from "node:path";
 import { cacheDirectory, errorCode, removeTree, shortHash, writeFileAtomically } from "@tslit/base";
 import { claimUndoLog } from "@tslit/process";
-import { undoLogged, type Trial } from "./trial.ts";
+import { undoLogged, type FileBackup } from "./backup.ts";
 
-const LOG_NAME = "trials.json";
+const LOG_NAME = "backups.json";
 
 /** The folders of this process's logs. A dead process may have had the same id. */
 const openLogs = new Set<string>();
 
 /**
- * Lists trials in a file, so that they are undone when this process cannot do it: by the guard that outlives it, or by
- * the suite's next update if the guard dies too.
+ * Lists backups in a file, so that they are undone when this process cannot do it: by the watchdog that outlives it, or by
+ * the suite's next update if the watchdog dies too.
  */
 export class UndoLog {
   readonly #folder: string;
@@ -28,8 +28,8 @@ export class UndoLog {
     this.#release = claimUndoLog(log, () => undoLogged(log));
   }
 
-  save(trials: readonly Trial[]): void {
-    writeFileAtomically(path.join(this.#folder, LOG_NAME), JSON.stringify(trials));
+  save(backups: readonly FileBackup[]): void {
+    writeFileAtomically(path.join(this.#folder, LOG_NAME), JSON.stringify(backups));
   }
 
   close(): void {

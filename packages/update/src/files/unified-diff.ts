@@ -1,5 +1,5 @@
 import { toUtf8 } from "@tslit/base";
-import type { Change } from "./journal.ts";
+import type { Change } from "@tslit/formats";
 import { displayPath } from "./paths.ts";
 
 /** The time to work out a diff grows with the square of this. */

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath, toUtf8 } from "@tslit/base";
+import { CannotUpdate, type Change } from "@tslit/formats";
 import { pathPattern } from "../checks/escape.ts";
-import type { Change } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";
-import { Refusal } from "../refusal.ts";
 import type { Subject } from "./subject.ts";
 
 const CHECKOUT_MARKS = [".git", ".hg", ".svn", ".jj"];
@@ -18,8 +17,11 @@ export function localFolders({ test, context }: Subject): string[] {
   return [...new Set([...named, ...named.map(realPath), ...roots.flatMap(foldersAbove)])];
 }
 
-/** Finds those folders in text that has one character for each byte. */
-export const localPaths = (subject: Subject): RegExp => pathPattern(localFolders(subject));
+/** Finds those folders and `%t` in text that has one character for each byte. */
+export function localPaths(subject: Subject): RegExp {
+  const scratch = `${subject.context.tempBase(subject.test)}.tmp`;
+  return pathPattern([scratch, realPath(scratch), ...localFolders(subject)]);
+}
 
 /** An expectation with such a path would fail for everybody else. */
 export function requirePortable({ file, before, after }: Change, subject: Subject): void {
@@ -28,7 +30,7 @@ export function requirePortable({ file, before, after }: Change, subject: Subjec
   const known = new Set(before && pathsIn(before));
   const added = pathsIn(after).find((each) => !known.has(each));
   if (added === undefined) return;
-  throw new Refusal(
+  throw new CannotUpdate(
     `${displayPath(file)} would hold the path ${Buffer.from(added, "latin1").toString()}, which is different in another checkout; take it out of the output with sed, or use FileCheck`,
   );
 }

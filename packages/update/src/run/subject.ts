@@ -1,7 +1,5 @@
-import type { Outcome, RunContext, Test } from "@tslit/core";
-import { expandedRunLines, type ShTestOptions } from "@tslit/formats";
-import type { CommandText } from "@tslit/shell";
-import { Refusal } from "../refusal.ts";
+import type { Format, Outcome, RunContext, Test } from "@tslit/core";
+import { CannotUpdate, type CommandsRun, type RunShTestOptions, type ScriptFormat } from "@tslit/formats";
 
 /** A test with the context that it runs in. */
 export interface Subject {
@@ -9,20 +7,23 @@ export interface Subject {
   readonly context: RunContext;
 }
 
-export const isShTest = (test: Test): boolean => test.config.testFormat?.name === "ShTest";
+/** A format whose scripts can be run with a record of what FileCheck and diff read. */
+export type RecordingFormat = ScriptFormat & {
+  runWith(test: Test, context: RunContext, options: RunShTestOptions): Promise<CommandsRun>;
+};
 
-export const optionsOf = (test: Test): ShTestOptions => test.config.testFormat?.options ?? {};
+export const canRecord = (format: Format | undefined): format is RecordingFormat =>
+  format !== undefined && "runWith" in format;
+
+export const formatOf = ({ test }: Subject): RecordingFormat => test.config.testFormat as RecordingFormat;
 
 export const hasPassed = ({ code }: Outcome): boolean => code === "PASS" || code === "FLAKYPASS";
 
 /** Runs the test once more, with no temporary files and its whole time limit. */
-export async function runAgain<Result>(subject: Subject, run: () => Promise<Result>): Promise<Result> {
-  const { test, context } = subject;
+export async function runAgain<Result>({ test, context }: Subject, run: () => Promise<Result>): Promise<Result> {
   context.begin(test);
   context.removeTemps(test);
   const result = await run();
-  if (context.signal.aborted) throw new Refusal("it was stopped");
+  if (context.signal.aborted) throw new CannotUpdate("it was stopped");
   return result;
 }
-
-export const commandsOf = ({ test, context }: Subject): CommandText[] => expandedRunLines(test, context);

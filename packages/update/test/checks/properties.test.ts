@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { Refusal } from "../../src/refusal.ts";
-import { mend, passes } from "../../support/mend.ts";
+import { CannotUpdate } from "@tslit/formats";
+import { update, passes } from "../../support/checks.ts";
 
 const RUNS = { seed: 9, numRuns: Number(process.env.PROPERTY_RUNS ?? 200) };
 const FRAGMENTS = "a b foo 1 23 %x { {{ }} [ [[ ]] \\ . * é : CHECK: RUN: END. /* */ \x01".split(" ");
@@ -16,11 +16,11 @@ const join = (texts) => texts.map((text) => `${text}\n`).join("");
 const mutate = (texts, changes) =>
   changes.reduce((all, [at, removed, added]) => all.toSpliced(at % (all.length + 1), removed, ...added), texts);
 
-function mendOrRefuse(...parameters) {
+function updateOrRefuse(...parameters) {
   try {
-    return mend(...parameters);
+    return update(...parameters);
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof CannotUpdate) return undefined;
     throw error;
   }
 }
@@ -28,15 +28,15 @@ function mendOrRefuse(...parameters) {
 test("a block filled from any output accepts it, and follows it through any change", () => {
   const property = fc.property(lines, mutations, flags, (body, changes, args) => {
     const output = (texts) => join(["<start>", ...texts, "<end>"]);
-    const filled = mend("before\n# CHECK:\nafter\n", output(body), args);
+    const filled = update("before\n# CHECK:\nafter\n", output(body), args);
     expect(passes(filled, output(body), args)).toBe(true);
     expect(filled).not.toMatch(/RUN:|END\.$/m);
 
     const changed = output(mutate(body, changes));
-    const mended = mend(filled, changed, args);
-    expect(passes(mended, changed, args)).toBe(true);
-    expect(mended).toMatch(/^before\n# CHECK: ?<start>\n(?:# CHECK-.*\n)*# CHECK-NEXT: ?<end>\nafter\n$/);
-    expect(mend(mended, changed, args)).toBe(mended);
+    const updated = update(filled, changed, args);
+    expect(passes(updated, changed, args)).toBe(true);
+    expect(updated).toMatch(/^before\n# CHECK: ?<start>\n(?:# CHECK-.*\n)*# CHECK-NEXT: ?<end>\nafter\n$/);
+    expect(update(updated, changed, args)).toBe(updated);
   });
   fc.assert(property, RUNS);
 });
@@ -52,14 +52,14 @@ test("the checks of unchanged lines stay as they are, and the new ones reject th
       });
     const output = (isNew) =>
       join(rows.map(({ isChanged }, index) => `${name(index)} at 0x1f is ${isNew && isChanged ? "new" : "old"}`));
-    const mended = mend(join(checks(false)), output(true));
-    expect(mended).toBe(join(checks(true)));
-    expect(passes(mended, output(false))).toBe(!rows.some(({ isChanged }) => isChanged));
+    const updated = update(join(checks(false)), output(true));
+    expect(updated).toBe(join(checks(true)));
+    expect(passes(updated, output(false))).toBe(!rows.some(({ isChanged }) => isChanged));
   });
   fc.assert(property, RUNS);
 });
 
-test("any checks are mended so that they pass, with every other line intact, or else refused", () => {
+test("any checks are updated so that they pass, with every other line intact, or else refused", () => {
   const suffix = fc.constantFrom("", "", "-NEXT", "-NEXT", "-SAME", "-DAG", "-NOT", "-LABEL", "-COUNT-2", "{LITERAL}");
   const piece = fc.constantFrom("a", "b", "foo", "1", " ", "{{.*}}", "{{[0-9]+}}", "[[V:[a-z]+]]", "[[V]]", "{", "[");
   const directive = fc
@@ -69,14 +69,14 @@ test("any checks are mended so that they pass, with every other line intact, or 
     maxLength: 6,
   });
   const untouchable = (source) => source.split("\n").filter((each) => /^(?:code|CHECK-NOT)/.test(each));
-  let mendedCount = 0;
+  let updatedCount = 0;
   const property = fc.property(file, lines, flags, (checks, output, args) => {
-    const mended = mendOrRefuse(join(checks), join(output), args);
-    if (mended === undefined) return;
-    mendedCount++;
-    expect(passes(mended, join(output), args)).toBe(true);
-    expect(untouchable(mended)).toEqual(untouchable(join(checks)));
+    const updated = updateOrRefuse(join(checks), join(output), args);
+    if (updated === undefined) return;
+    updatedCount++;
+    expect(passes(updated, join(output), args)).toBe(true);
+    expect(untouchable(updated)).toEqual(untouchable(join(checks)));
   });
   fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns * 3 });
-  expect(mendedCount).toBeGreaterThan(RUNS.numRuns / 4);
+  expect(updatedCount).toBeGreaterThan(RUNS.numRuns / 4);
 });

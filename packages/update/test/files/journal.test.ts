@@ -3,7 +3,7 @@ import path from "node:path";
 import { project, readFile } from "../../../e2e/support/project.ts";
 import { Journal } from "../../src/files/journal.ts";
 
-// The guard's own exit hook stays for good, so it must not pass for a journal's.
+// The watchdog's own exit hook stays for good, so it must not pass for a journal's.
 beforeAll(() => void edited().journal.restore());
 
 function edited() {

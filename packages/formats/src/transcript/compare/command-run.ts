@@ -1,10 +1,10 @@
-import type { Substitution } from "@tslit/core";
 import { asBuffer, decodeIfUtf8 } from "@tslit/base";
+import type { Substitution } from "@tslit/core";
 import { asBashStatus } from "@tslit/process";
 import type { LineRecord } from "@tslit/shell";
 import { everywhere } from "../../shtest/regex-source.ts";
-import type { ShownCommand } from "../page/console-block.ts";
-import { CUT } from "../page/expected-line.ts";
+import type { ShownCommand } from "../markdown/console-block.ts";
+import { CUT } from "../markdown/markdown-line.ts";
 import { align, type Row } from "./align.ts";
 import { matchesOutput } from "./match.ts";
 

@@ -1,8 +1,8 @@
-import { STATUS } from "../page/console-block.ts";
-import type { ExpectedLine } from "../page/expected-line.ts";
+import { STATUS } from "../markdown/console-block.ts";
+import type { ExpectedLine } from "../markdown/markdown-line.ts";
 import type { LineEdit } from "../page/source.ts";
-import { keptPatterns } from "./keep-patterns.ts";
-import { LINE_START, phrase, type Span } from "./phrase.ts";
+import { keptPatterns } from "../markdown/keep-patterns.ts";
+import { LINE_START, phrase, type Span } from "../markdown/phrase.ts";
 import type { CommandRun } from "./command-run.ts";
 
 /** The edits after which a page shows what a command did. `localPaths` is global, and finds what must not be written. */

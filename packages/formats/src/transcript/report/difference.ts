@@ -2,7 +2,7 @@ import { showInvisible } from "@tslit/base";
 import { describeShellStatus } from "@tslit/process";
 import type { Row } from "../compare/align.ts";
 import type { CommandRun } from "../compare/command-run.ts";
-import { decode } from "../page/console-block.ts";
+import { decode } from "../markdown/console-block.ts";
 import { hintFor } from "./hints.ts";
 import { abridged, quoted, shortCommand, showOutput } from "./show.ts";
 

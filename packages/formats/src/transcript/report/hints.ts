@@ -1,8 +1,8 @@
-import { describePerlSyntax } from "@tslit/filecheck";
 import { describeLookAlike, nearestLookAlike } from "@tslit/base";
+import { describePerlSyntax } from "@tslit/filecheck";
 import type { Row } from "../compare/align.ts";
-import { decode } from "../page/console-block.ts";
-import type { ExpectedLine } from "../page/expected-line.ts";
+import { decode } from "../markdown/console-block.ts";
+import type { ExpectedLine } from "../markdown/markdown-line.ts";
 
 /** Past this, a search for the odd character would take long. */
 const MAX_LOOK_ALIKE_LENGTH = 1000;

@@ -1,8 +1,8 @@
 import type { FailureLocation, Outcome } from "@tslit/core";
 import type { LineRecord, ScriptResult } from "@tslit/shell";
 import { linesOf, type CommandRun } from "../compare/command-run.ts";
-import { decode } from "../page/console-block.ts";
-import type { Page } from "../page/page.ts";
+import { decode } from "../markdown/console-block.ts";
+import type { Page } from "../markdown/parse.ts";
 import { describeDifference } from "./difference.ts";
 import { abridged, shortCommand, showOutput, showSession } from "./show.ts";
 

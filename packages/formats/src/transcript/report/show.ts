@@ -1,8 +1,8 @@
 import { showInvisible } from "@tslit/base";
 import type { CommandRun } from "../compare/command-run.ts";
-import { escapeBytes } from "../compare/phrase.ts";
-import { decode, type ShownCommand } from "../page/console-block.ts";
-import { CUT } from "../page/expected-line.ts";
+import { escapeBytes } from "../markdown/phrase.ts";
+import { decode, type ShownCommand } from "../markdown/console-block.ts";
+import { CUT } from "../markdown/markdown-line.ts";
 
 /** Of one command's output or diff, half from its start and half from its end. */
 const MAX_LINES = 400;

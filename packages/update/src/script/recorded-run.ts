@@ -1,9 +1,7 @@
 import type { Outcome } from "@tslit/core";
-import { runShTest } from "@tslit/formats";
+import { CannotUpdate, MalformedTestError, type Change, type ExpandedScript } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
-import type { Change } from "../files/journal.ts";
-import { Refusal } from "../refusal.ts";
-import { commandsOf, optionsOf, runAgain, type Subject } from "./subject.ts";
+import { formatOf, runAgain, type Subject } from "../run/subject.ts";
 
 /** What bash would expand, group or skip, and the internal shell would not. */
 const BASH_SYNTAX = /[$`~(){}#]|\b(?:if|for|while|until|case|set|source|exec|eval)\s/;
@@ -17,15 +15,16 @@ export interface RecordedRun {
 
 /**
  * Runs the test in the internal shell with the built-in tools, whatever its suite says, since only they keep what
- * FileCheck and diff read. Those and split-file see `edits`, which need not be on the disk. The last word on an edit is that of a run as the suite has it.
+ * FileCheck and diff read. Those and split-file see `edits`, which need not be on the disk. The last word on an edit
+ * is that of a run as the suite has it.
  */
 export async function recordRun(
   subject: Subject,
   edits: readonly Pick<Change, "file" | "after">[],
 ): Promise<RecordedRun> {
   const { test, context } = subject;
-  if (optionsOf(test).executeExternal && needsBash(subject)) {
-    throw new Refusal(
+  if (needsBash(scriptOf(subject))) {
+    throw new CannotUpdate(
       "its RUN lines need bash, which hides what FileCheck and diff read; move the bash syntax into a script",
     );
   }
@@ -36,15 +35,25 @@ export async function recordRun(
     environment: () => context.environment(test),
   };
   const standIns = Object.fromEntries(edits.map(({ file, after }) => [file, after.toString("latin1")]));
-  const options = { ...optionsOf(test), executeExternal: false, record: { commands: true, standIns } };
-  const { outcome, result } = await runAgain(subject, () => runShTest(standIn, standInContext, options));
+  const options = { executeExternal: false, record: { commands: true, standIns } };
+  const { outcome, result } = await runAgain(subject, () =>
+    formatOf(subject).runWith(standIn, standInContext, options),
+  );
   const commands = result?.commands ?? [];
   const ending = result?.ending;
   return { outcome, commands, wasCutShort: ending?.kind !== "failed" || ending.exitCode === 127 };
 }
 
-function needsBash(subject: Subject): boolean {
-  return commandsOf(subject).some((text) =>
-    text.some((piece) => typeof piece === "string" && BASH_SYNTAX.test(piece.replace(/'[^'"]*'/g, ""))),
-  );
+export function scriptOf(subject: Subject): ExpandedScript {
+  const { test, context } = subject;
+  try {
+    return formatOf(subject).expand(test, { tempBase: context.tempBase(test), params: context.settings.params });
+  } catch (error) {
+    throw error instanceof MalformedTestError ? new CannotUpdate(error.message) : error;
+  }
+}
+
+function needsBash({ syntax, commands }: ExpandedScript): boolean {
+  const pieces = syntax.executeExternal ? commands.flatMap(({ text }) => text) : [];
+  return pieces.some((piece) => typeof piece === "string" && BASH_SYNTAX.test(piece.replace(/'[^'"]*'/g, "")));
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { detectEncoding, fromUtf8, PART_SEPARATOR, realPath, toUtf8, withLineFeeds } from "@tslit/base";
+import { CannotUpdate } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
-import { Refusal } from "../refusal.ts";
 
 export interface Part {
   /** What split-file wrote. */
@@ -45,8 +45,10 @@ export function findPart(whole: Buffer, split: Split, file: string): Part | unde
   function embed(contents: Buffer): Buffer {
     const padded = contents.toString("latin1");
     const body = padded.slice(padding.length);
-    const refuse = (reason: string): Refusal =>
-      new Refusal(`the part '${nameOf(separator!)}' cannot hold the output, which ${reason}; use a file of its own`);
+    const refuse = (reason: string): CannotUpdate =>
+      new CannotUpdate(
+        `the part '${nameOf(separator!)}' cannot hold the output, which ${reason}; use a file of its own`,
+      );
     if (!padded.startsWith(padding)) throw refuse("lacks the blank lines that --leading-lines adds");
     if (withLineFeeds(body).search(PART_SEPARATOR) >= 0) throw refuse("has a line that would start another part");
     if (end < text.length && /[^\n]$/.test(withLineFeeds(body))) throw refuse("does not end in a newline");

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Test } from "@tslit/core";
 import { realPath } from "@tslit/base";
+import type { Test } from "@tslit/core";
+import type { Change } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
-import { programOf } from "../run/failed-command.ts";
-import type { Change, Journal } from "./journal.ts";
-import { namesBelow } from "./paths.ts";
+import type { Journal } from "../files/journal.ts";
+import { namesBelow } from "../files/paths.ts";
+import { programOf } from "./failed-command.ts";
 import { findPart, splitOf } from "./split-parts.ts";
 
 /** File times come from a clock that may lag by a tick of the kernel. */

@@ -1,5 +1,5 @@
 import { LinePattern, type LinePiece } from "@tslit/filecheck";
-import { textOf, type ExpectedLine } from "../page/expected-line.ts";
+import { textOf, type ExpectedLine } from "./markdown-line.ts";
 import type { Span } from "./phrase.ts";
 
 const LINE_START: LinePiece = { regex: "^" };

@@ -1,16 +1,16 @@
 import { fromUtf8 } from "@tslit/base";
-import { mend, mendBytes } from "../../support/mend.ts";
+import { update, updateBytes } from "../../support/checks.ts";
 
 /** In these tables " / " is a line break. */
 const text = (lines) => `${lines.replaceAll(" / ", "\n")}\n`;
-const mends = (rows) =>
+const updates = (rows) =>
   test.each(rows.map(([title, check, output, expected, args = []]) => [title, check, output, expected, args]))(
     "%s",
-    (_, check, output, expected, args) => expect(mend(text(check), text(output), args)).toBe(text(expected)),
+    (_, check, output, expected, args) => expect(update(text(check), text(output), args)).toBe(text(expected)),
   );
 
 // prettier-ignore
-describe("lines", () => mends([
+describe("lines", () => updates([
   ["changes only the line that fails", "CHECK: a 1 / CHECK: b 2 / CHECK: c 3", "a 1 / x / b 5 / c 3", "CHECK: a 1 / CHECK: b 5 / CHECK: c 3"],
   ["takes the only free line, however unlike", "CHECK: hello", "goodbye", "CHECK: goodbye"],
   ["leaves unchecked what a partial pattern left out", "CHECK: error: no foo here", "a.c:1: error: no bar here [-Wx]", "CHECK: error: no bar here"],
@@ -37,7 +37,7 @@ describe("lines", () => mends([
 ]));
 
 // prettier-ignore
-describe("patterns", () => mends([
+describe("patterns", () => updates([
   ["keeps a regex in a changed line", "CHECK: took {{[0-9]+}} ms for 3 files", "took 17 ms for 4 files", "CHECK: took {{[0-9]+}} ms for 4 files"],
   ["keeps a regex inside a word", "CHECK: mov r{{[0-9]}}, x{{.*}}y, 1", "mov r3, xaay, 2", "CHECK: mov r{{[0-9]}}, x{{.*}}y, 2"],
   ["drops a regex that no longer fits", "CHECK: size {{[0-9]+}} bytes", "size unknown bytes", "CHECK: size unknown bytes"],
@@ -51,11 +51,11 @@ describe("patterns", () => mends([
   ["hides what would read as a directive", "CHECK:", "RUN: x / CHECK-NOT: y / the END.", "CHECK: RUN{{:}} x / CHECK-NEXT: CHECK-NOT{{:}} y / CHECK-NEXT: the END{{\\.}}"],
   ["writes control characters as a regex", "CHECK: a 1", "a \x1b[0m", "CHECK: a {{[^ -~]+}}[0m"],
   ["moves an @LINE with its line", "CHECK: at [[@LINE+2]] / CHECK-NEXT: c / code", "at 3 / b / c", "CHECK: at [[@LINE+3]] / CHECK-NEXT: b / CHECK-NEXT: c / code"],
-  ["mends the offset of an @LINE", "CHECK: at [[#@LINE+1]]: bad / x / code", "at 3: bad", "CHECK: at [[#@LINE+2]]: bad / x / code"],
+  ["updates the offset of an @LINE", "CHECK: at [[#@LINE+1]]: bad / x / code", "at 3: bad", "CHECK: at [[#@LINE+2]]: bad / x / code"],
 ]));
 
 // prettier-ignore
-describe("layout", () => mends([
+describe("layout", () => updates([
   ["keeps the marker, indentation and spacing", "  // CHECK:      a   1 /   // CHECK-NEXT:   c", "a 2 / b / c", "  // CHECK:      a   2 /   // CHECK-NEXT:   b /   // CHECK-NEXT:   c"],
   ["does not repeat code", "f(); // CHECK: a / g(); // CHECK-NEXT: c", "a / b / c", "f(); // CHECK: a /      // CHECK-NEXT: b / g(); // CHECK-NEXT: c"],
   ["does not delete code", "# CHECK: a / g() # CHECK-NEXT: b / # CHECK-NEXT: c", "a / c", "# CHECK: a / g() # / # CHECK-NEXT: c"],
@@ -67,31 +67,31 @@ describe("layout", () => mends([
   ["adds a missing block before the parts", "# RUN: x / #--- part / text", "a", "# RUN: x / # CHECK: a / #--- part / text"],
 ]));
 
-test("mends scattered changes in a long block with no labels", () => {
+test("updates scattered changes in a long block with no labels", () => {
   const lines = (changed) => Array.from({ length: 4000 }, (_, at) => `v ${at} ${at % 10 ? "same" : changed}\n`);
   const checks = (changed) => lines(changed).map((line) => `CHECK: ${line}`);
-  expect(mend(checks("old").join(""), lines("new").join(""))).toBe(checks("new").join(""));
+  expect(update(checks("old").join(""), lines("new").join(""))).toBe(checks("new").join(""));
 });
 
 test("writes the test's folders as patterns", () => {
   const folders = ["/my suite/a", "/my suite/a/Output"];
   const output = text("/my suite/a/x.test:1: in /my suite/a/Output/x.tmp / /my suite/a / /my suite/ab");
-  expect(mend("CHECK:\n", output, [], { folders })).toBe(
+  expect(update("CHECK:\n", output, [], { folders })).toBe(
     text("CHECK: {{.*}}x.test:1: in {{.*}}x.tmp / CHECK-NEXT: {{.*}}a / CHECK-NEXT: /my suite/ab"),
   );
 });
 
 test.each(["utf-8", "utf-8-bom", "utf-16le", "utf-16be"])("keeps %s, CRLF and the lack of a last newline", (name) => {
   const encode = (source) => fromUtf8(Buffer.from(source), name);
-  expect(mendBytes(encode("CHECK: é 1\r\nCHECK-NEXT: c"), "é à\nb\nc\n")).toEqual(
+  expect(updateBytes(encode("CHECK: é 1\r\nCHECK-NEXT: c"), "é à\nb\nc\n")).toEqual(
     encode("CHECK: é à\r\nCHECK-NEXT: b\r\nCHECK-NEXT: c"),
   );
 });
 
 test("puts Latin-1 bytes only into a Latin-1 file", () => {
   const latin1 = (source) => Buffer.from(source, "latin1");
-  expect(mendBytes(latin1("é\nCHECK: a 1\n"), latin1("a ü\n"))).toEqual(latin1("é\nCHECK: a ü\n"));
-  expect(mend("é\nCHECK: a 1\n", latin1("a ü\n"))).toBe("é\nCHECK: a {{[^ -~]+}}\n");
+  expect(updateBytes(latin1("é\nCHECK: a 1\n"), latin1("a ü\n"))).toEqual(latin1("é\nCHECK: a ü\n"));
+  expect(update("é\nCHECK: a 1\n", latin1("a ü\n"))).toBe("é\nCHECK: a {{[^ -~]+}}\n");
 });
 
 // prettier-ignore
@@ -107,5 +107,5 @@ test.each([
   ["a malformed check", "CHECK: {{(}}", "a", /invalid regex/, []],
   ["to choose among prefixes", "text", "a", /none of A, B has a check/, ["--check-prefixes=A,B"]],
 ])("refuses %s", (_, check, output, message, args) => {
-  expect(() => mend(text(check), text(output), args)).toThrow(message);
+  expect(() => update(text(check), text(output), args)).toThrow(message);
 });

@@ -1,7 +1,7 @@
 import { parseTestScript } from "../../shtest/directives/parse.ts";
 import type { TestScript } from "../../shtest/directives/test-script.ts";
 import { MalformedTestError } from "../../shtest/errors.ts";
-import type { PageSource } from "./source.ts";
+import type { PageSource } from "../page/source.ts";
 
 const CONDITION = /^ {0,3}<!--[ \t]*((?:REQUIRES|UNSUPPORTED|XFAIL|ALLOW_RETRIES):.*)-->[ \t]*$/;
 

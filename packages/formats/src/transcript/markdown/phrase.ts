@@ -1,8 +1,8 @@
 // Writes a line of output as a line of a page: one that matches it, and that means nothing else.
 import { isUtf8 } from "node:buffer";
-import { isFence, PROMPT } from "../page/console-block.ts";
-import { ELLIPSIS } from "../page/expected-line.ts";
-import type { CodeBlock } from "../page/markdown.ts";
+import { isFence, PROMPT } from "./console-block.ts";
+import { ELLIPSIS } from "./markdown-line.ts";
+import type { CodeBlock } from "./code-blocks.ts";
 
 /** A regex to put in place of a part of the line. */
 export interface Span {

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { TestScript } from "../../shtest/directives/test-script.ts";
 import { MalformedTestError } from "../../shtest/errors.ts";
+import type { PageSource } from "../page/source.ts";
 import { conditionsOf, refuseLateConditions } from "./conditions.ts";
 import { decode, parseConsoleBlock, type ShownCommand } from "./console-block.ts";
-import { parseMarkdown, type CodeBlock } from "./markdown.ts";
-import type { PageSource } from "./source.ts";
+import { parseMarkdown, type CodeBlock } from "./code-blocks.ts";
 
 /** What a Markdown file asks for. */
 export interface Page {

@@ -1,9 +1,9 @@
 import path from "node:path";
 import type { Substitution, Test } from "@tslit/core";
 import type { CommandText, ScriptLine } from "@tslit/shell";
-import { expandCommands, type ExpandOptions } from "../shtest/expansion/expand.ts";
-import { everywhere } from "../shtest/regex-source.ts";
-import type { Page } from "./page/page.ts";
+import { expandCommands, type ExpandOptions } from "../../shtest/expansion/expand.ts";
+import { everywhere } from "../../shtest/regex-source.ts";
+import type { Page } from "./parse.ts";
 
 /** One line for each step of the page. Throws a MalformedTestError. */
 export function scriptLines(page: Page, test: Test, scratch: string, options: ExpandOptions): ScriptLine[] {

@@ -1,8 +1,8 @@
 import path from "node:path";
 import { formatStatus } from "@tslit/base";
+import { CannotUpdate } from "@tslit/formats";
 import { isFault } from "@tslit/process";
 import type { CommandRecord } from "@tslit/shell";
-import { Refusal } from "../refusal.ts";
 import type { RecordedRun } from "./recorded-run.ts";
 
 const SIGPIPE = 13;
@@ -24,7 +24,7 @@ export function failedComparison({ commands, outcome, wasCutShort }: RecordedRun
   );
   requireHealthy(commands.filter((command) => command !== failed));
   if (failed && !wasCutShort) return failed;
-  throw new Refusal(outcome.location?.message.split("\n").at(-1) ?? "it did not fail in FileCheck or diff");
+  throw new CannotUpdate(outcome.location?.message.split("\n").at(-1) ?? "it did not fail in FileCheck or diff");
 }
 
 /** The output of a program that went wrong is no expectation, even where the test overlooks its status. */
@@ -32,8 +32,8 @@ export function requireHealthy(commands: readonly CommandRecord[]): void {
   for (const command of commands) {
     const fault = faultOf(command);
     if (fault === undefined) continue;
-    const advice = /^FileCheck./.test(programOf(command)) ? "; call it as 'FileCheck' to have its checks mended" : "";
-    throw new Refusal(`'${programOf(command)}' at ${placeOf(command)} ${fault}${advice}`);
+    const advice = /^FileCheck./.test(programOf(command)) ? "; call it as 'FileCheck' to have its checks updated" : "";
+    throw new CannotUpdate(`'${programOf(command)}' at ${placeOf(command)} ${fault}${advice}`);
   }
 }
 

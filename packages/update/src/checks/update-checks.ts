@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { fileCheck, type FileCheckOptions, type FileCheckResult } from "@tslit/filecheck";
 import { detectEncoding, fromUtf8, toUtf8 } from "@tslit/base";
-import { Refusal } from "../refusal.ts";
+import { CannotUpdate } from "@tslit/formats";
 import type { Revision } from "./block-editor.ts";
 import { followsOn, readChecks, type Check } from "./check.ts";
 import { Draft } from "./draft.ts";
@@ -15,7 +15,7 @@ const MOST_PASSES = 8;
 /** How many bytes FileCheck may read in looking for revisions that were not needed. */
 const REVIEW_BYTES = 10e6;
 
-export interface MendRequest {
+export interface CheckRequest {
   /** The check file, for messages. */
   readonly name: string;
   readonly check: Uint8Array;
@@ -28,14 +28,14 @@ export interface MendRequest {
   readonly settledPrefixes: readonly string[];
 }
 
-export interface Mended {
+export interface UpdatedChecks {
   readonly check: Buffer;
   /** The prefixes of the directives that were changed or deleted. */
   readonly rewrittenPrefixes: ReadonlySet<string>;
 }
 
-/** Edits a check file until it accepts the input. Throws a Refusal if no sound edit does that. */
-export function mendChecks(request: MendRequest): Mended {
+/** Edits a check file until it accepts the input. Throws a CannotUpdate if no sound edit does that. */
+export function updateChecks(request: CheckRequest): UpdatedChecks {
   const { name, input, options, folders } = request;
   const bytes = toUtf8(request.check);
   const prefixes = ["CHECK", ...options.prefixes, ...options.commentPrefixes, ...request.otherPrefixes];
@@ -47,14 +47,15 @@ export function mendChecks(request: MendRequest): Mended {
   const rewrittenPrefixes = new Set<string>();
   let draft = Draft.of(bytes.toString("latin1"));
   let result = verify(draft);
-  if (result.status !== "passed" && lines.every(({ isBlank }) => isBlank)) throw new Refusal("the output is empty");
+  if (result.status !== "passed" && lines.every(({ isBlank }) => isBlank))
+    throw new CannotUpdate("the output is empty");
 
   for (let pass = 0; result.status !== "passed"; pass++) {
     const checks = readChecks(draft.text, options);
     requireNothingForbidden(name, checks, result);
     const canGoOn = pass < MOST_PASSES && result.status === "failed";
     const proposed = canGoOn ? revise(checks, lines, result.failures, setting) : [];
-    if (proposed.length === 0) throw new Refusal(result.diagnostics.split("\n", 1)[0]!);
+    if (proposed.length === 0) throw new CannotUpdate(result.diagnostics.split("\n", 1)[0]!);
     const base = draft;
     const passesWith = (revisions: readonly Revision[]): boolean =>
       verify(apply(base, revisions, options)).status === "passed";
@@ -74,7 +75,7 @@ function requireNothingForbidden(name: string, checks: readonly Check[], { failu
   const failure = failures.find(({ line }) => line === undefined || forbidding.has(line));
   if (!failure) return;
   const place = failure.line === undefined ? name : `${name}:${failure.line}`;
-  throw new Refusal(`${place}: ${failure.message}, and what a test forbids is never changed`);
+  throw new CannotUpdate(`${place}: ${failure.message}, and what a test forbids is never changed`);
 }
 
 function apply(draft: Draft, revisions: readonly Revision[], options: FileCheckOptions): Draft {

@@ -1,17 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
-import { fileCheck, parseFileCheckArguments, type FileCheckOptions } from "@tslit/filecheck";
 import { realPath } from "@tslit/base";
+import { fileCheck, parseFileCheckArguments, type FileCheckOptions } from "@tslit/filecheck";
+import { CannotUpdate, type Change } from "@tslit/formats";
 import { renderCommandText, type CommandRecord } from "@tslit/shell";
-import { mendChecks } from "./checks/mend-checks.ts";
-import { markPlaceholders } from "./checks/placeholders.ts";
-import type { Change } from "./files/journal.ts";
-import { displayPath } from "./files/paths.ts";
-import type { Sources } from "./files/sources.ts";
-import { Refusal } from "./refusal.ts";
-import { placeOf, programOf } from "./run/failed-command.ts";
-import { localFolders } from "./run/local-paths.ts";
-import { commandsOf, type Subject } from "./run/subject.ts";
+import { updateChecks } from "../checks/update-checks.ts";
+import { markPlaceholders } from "../checks/placeholders.ts";
+import { displayPath } from "../files/paths.ts";
+import { scriptOf } from "./recorded-run.ts";
+import { localFolders } from "../run/local-paths.ts";
+import type { Subject } from "../run/subject.ts";
+import type { Sources } from "./sources.ts";
+import { placeOf, programOf } from "./failed-command.ts";
 
 /** What one FileCheck command read. */
 interface Call {
@@ -23,25 +23,25 @@ interface Call {
   readonly options: FileCheckOptions;
 }
 
-/** Mends the FileCheck commands of one test, and sees to it that none is mended at the cost of another. */
-export class CheckMender {
-  readonly #mended: { readonly call: Call; readonly index: number; readonly prefixes: ReadonlySet<string> }[] = [];
+/** Updates the FileCheck commands of one test, and sees to it that none is updated at the cost of another. */
+export class CheckUpdater {
+  readonly #updated: { readonly call: Call; readonly index: number; readonly prefixes: ReadonlySet<string> }[] = [];
 
   constructor(
     private readonly subject: Subject,
     private readonly sources: Sources,
   ) {}
 
-  mend(failed: CommandRecord, commands: readonly CommandRecord[]): Change {
+  update(failed: CommandRecord, commands: readonly CommandRecord[]): Change {
     const call = callOf(failed);
-    if (!call) throw new Refusal(`FileCheck at ${placeOf(failed)} has wrong arguments, or cannot read its files`);
+    if (!call) throw new CannotUpdate(`FileCheck at ${placeOf(failed)} has wrong arguments, or cannot read its files`);
     const expectation = this.sources.trace(call.file, call.check, commands);
-    if (!expectation) throw new Refusal(`${displayPath(call.file)} is not one of the suite's sources`);
+    if (!expectation) throw new CannotUpdate(`${displayPath(call.file)} is not one of the suite's sources`);
     const name = displayPath(call.file);
     if (!call.input) return expectation.changeTo(markPlaceholders(name, call.check, call.options));
     const index = commands.indexOf(failed);
     const earlier = callsOn(call.file, commands.slice(0, index));
-    const { check, rewrittenPrefixes: prefixes } = mendChecks({
+    const { check, rewrittenPrefixes: prefixes } = updateChecks({
       ...call,
       name,
       input: call.input,
@@ -50,13 +50,13 @@ export class CheckMender {
       settledPrefixes: earlier.flatMap(({ options }) => options.prefixes),
     });
     for (const other of earlier) requireUnshared(other, call, prefixes);
-    this.#mended.push({ call, index, prefixes });
+    this.#updated.push({ call, index, prefixes });
     return expectation.changeTo(check);
   }
 
   /** Once the test passes: a later command that was content with the old lines did not ask for the new ones. */
   requireAgreement(commands: readonly CommandRecord[]): void {
-    for (const { call, index, prefixes } of this.#mended) {
+    for (const { call, index, prefixes } of this.#updated) {
       for (const later of callsOn(call.file, commands.slice(index + 1))) {
         const { status } = fileCheck({ ...later.options, check: call.check, input: later.input ?? "" });
         if (status === "passed") requireUnshared(call, later, prefixes);
@@ -66,7 +66,9 @@ export class CheckMender {
 
   /** Those of every RUN line, whether or not it has run yet. */
   #prefixes(): string[] {
-    const text = commandsOf(this.subject).map(renderCommandText).join("\n");
+    const text = scriptOf(this.subject)
+      .commands.map((command) => renderCommandText(command.text))
+      .join("\n");
     return [...text.matchAll(/-prefix(?:es)?[=\s]+["']?([\w,-]+)/g)].flatMap((match) => match[1]!.split(","));
   }
 }
@@ -74,7 +76,7 @@ export class CheckMender {
 function requireUnshared(first: Call, second: Call, rewritten: ReadonlySet<string>): void {
   const shared = first.options.prefixes.find((name) => rewritten.has(name) && second.options.prefixes.includes(name));
   if (shared === undefined) return;
-  throw new Refusal(
+  throw new CannotUpdate(
     `the RUN lines at ${placeOf(first.command)} and ${placeOf(second.command)} share the prefix ${shared} and disagree; give each a prefix of its own`,
   );
 }

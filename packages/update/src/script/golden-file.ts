@@ -1,11 +1,10 @@
 import path from "node:path";
 import { realPath } from "@tslit/base";
+import { CannotUpdate, type Change } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
-import type { Change } from "./files/journal.ts";
-import { displayPath } from "./files/paths.ts";
-import type { Expectation, Sources } from "./files/sources.ts";
-import { Refusal } from "./refusal.ts";
-import { placeOf } from "./run/failed-command.ts";
+import { displayPath } from "../files/paths.ts";
+import type { Expectation, Sources } from "./sources.ts";
+import { placeOf } from "./failed-command.ts";
 
 const OPTIONS_WITH_VALUE = new Set(["-I", "-U", "-C", "-L", "--label"]);
 const IGNORES_LINE_ENDS = /^(?:--strip-trailing-cr|-[ubw]*[bw][ubw]*)$/;
@@ -24,15 +23,15 @@ export interface GoldenContext {
   isInput(file: string): boolean;
 }
 
-export interface MendedGolden {
+export interface UpdatedGolden {
   /** As the diff names it. */
   readonly file: string;
   readonly change: Change;
 }
 
 /** Puts the output that a failed diff read in place of the golden file that it read. */
-export function mendGolden(diff: CommandRecord, context: GoldenContext): MendedGolden {
-  const refuse = (reason: string): Refusal => new Refusal(`the diff at ${placeOf(diff)} ${reason}`);
+export function updateGolden(diff: CommandRecord, context: GoldenContext): UpdatedGolden {
+  const refuse = (reason: string): CannotUpdate => new CannotUpdate(`the diff at ${placeOf(diff)} ${reason}`);
   const operands = operandsOf(diff);
   if (operands.length !== 2 || diff.argv.some((word) => /^-[a-z]*r|^--recursive$/.test(word)))
     throw refuse("does not compare two files; write one diff for each file");
@@ -46,7 +45,7 @@ export function mendGolden(diff: CommandRecord, context: GoldenContext): MendedG
   if (!golden || rival) throw refuse("compares two files of the sources; end the golden one's name in '.expected'");
 
   const output = sides.find((side) => side !== golden)!;
-  const changeTo = (contents: Buffer): MendedGolden => ({
+  const changeTo = (contents: Buffer): UpdatedGolden => ({
     file: golden.file!,
     change: golden.expectation!.changeTo(contents),
   });

@@ -3,8 +3,8 @@
 import { decodeIfUtf8 } from "@tslit/base";
 import { MalformedTestError } from "../../shtest/errors.ts";
 import { CommandReader } from "./command-reader.ts";
-import { ExpectedLine } from "./expected-line.ts";
-import type { CodeBlock } from "./markdown.ts";
+import { ExpectedLine } from "./markdown-line.ts";
+import type { CodeBlock } from "./code-blocks.ts";
 
 export const PROMPT = "$ ";
 export const STATUS = /^\[(\d+)\]$/;

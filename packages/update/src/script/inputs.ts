@@ -1,21 +1,20 @@
 // A round trip compares its output with its input, and would pass for nothing if that were overwritten.
 import path from "node:path";
 import { realPath } from "@tslit/base";
-import { pathsInWord } from "@tslit/formats";
+import { CannotUpdate, pathsInWord } from "@tslit/formats";
 import { parseCommandLine, type CommandRecord } from "@tslit/shell";
 import type { Journal } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";
-import type { Sources } from "../files/sources.ts";
-import { Refusal } from "../refusal.ts";
+import { hasPassed, type Subject } from "../run/subject.ts";
+import type { Sources } from "./sources.ts";
 import { isComparison, programOf } from "./failed-command.ts";
-import { recordRun, type RecordedRun } from "./recorded-run.ts";
-import { commandsOf, hasPassed, type Subject } from "./subject.ts";
+import { recordRun, scriptOf, type RecordedRun } from "./recorded-run.ts";
 
 /** The files that are plainly inputs: the test itself, and what its programs were given as arguments or with "<". */
 export function givenFiles(subject: Subject, commands: readonly CommandRecord[]): Set<string> {
   const programs = commands.filter((command) => !isComparison(command) && programOf(command) !== "split-file");
-  const redirected = commandsOf(subject)
-    .map((text) => parseCommandLine(text))
+  const redirected = scriptOf(subject)
+    .commands.map(({ text }) => parseCommandLine(text))
     .flatMap((tree) => (tree.kind === "syntax-error" ? [] : tree.pipelines.flatMap(({ commands }) => commands)))
     .filter(({ words }) => words[0]?.text !== "diff")
     .flatMap(({ redirects }) => redirects.filter(({ operator }) => operator === "<"))
@@ -39,7 +38,7 @@ export interface PassingRun extends RecordedRun {
 export async function requireUnused(file: string, run: PassingRun): Promise<void> {
   const isGiven = givenFiles(run.subject, run.commands).has(realPath(file));
   if (!isGiven && (await passesWithout(file, run))) return;
-  throw new Refusal(
+  throw new CannotUpdate(
     `${displayPath(file)} may be an input of the test, since a command other than diff uses it; compare with a file that only diff reads`,
   );
 }

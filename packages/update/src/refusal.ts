@@ -1,2 +1,0 @@
-/** Why a test is left as it is. The message follows "not updated: ". */
-export class Refusal extends Error {}
