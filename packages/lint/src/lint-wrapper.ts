@@ -1,7 +1,7 @@
 import type { FailureLocation } from "@tslit/base";
 import { markAhead, type Outcome, type RunWrapper } from "@tslit/core";
-import { formatFinding, type Finding } from "./finding.ts";
-import { lintTests } from "./lint.ts";
+import { formatFinding, type Finding } from "./findings/finding.ts";
+import { silentFaults } from "./lint.ts";
 
 const MAX_EXCERPT_LINES = 10;
 
@@ -13,11 +13,11 @@ export function lintWrapper({ strict = false }: { readonly strict?: boolean }): 
   return markAhead<RunWrapper>(async (test, context, run) => {
     if (!(test.config.lint ?? (strict || !test.suite.isLitSuite))) return run();
     // A test that will fail must not be passed over in a worker. One that has its turn may yet be changed by --update-tests.
-    const early = context.turn.isAhead ? lintTests([test]) : undefined;
+    const early = context.turn.isAhead ? silentFaults(test) : undefined;
     if (early?.length) await context.takeTurn();
     const outcome = await run();
     if (outcome.code === "EXCLUDED" || outcome.code === "UNRESOLVED") return outcome;
-    const findings = early ?? lintTests([test]);
+    const findings = early ?? silentFaults(test);
     return findings.length === 0 ? outcome : failedBy(findings, outcome);
   });
 }

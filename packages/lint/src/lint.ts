@@ -1,48 +1,68 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { sortedAndDistinct, type Finding } from "./finding.ts";
+import { MalformedTestError, type ReadFile } from "@tslit/formats";
+import { sortedAndDistinct, type Finding } from "./findings/finding.ts";
+import { withoutSilenced } from "./findings/silence.ts";
 import { lintCheckFile, lintTestFile } from "./lint-file.ts";
-import { addTo } from "./multimap.ts";
-import { isScript, parseTest } from "./parsed-test.ts";
 import { findReaders } from "./readers/find-readers.ts";
 import { neighbouringReaders } from "./readers/neighbours.ts";
 import type { Reader } from "./readers/reader.ts";
-
-/** A file that a test takes checks from: its own, or another. */
-interface Subject {
-  readonly file: string;
-  readonly test: Test;
-  lint(readers: readonly Reader[]): Finding[];
-}
+import { malformedFinding, syntaxFindings } from "./rules/malformed.ts";
+import { parseTest, type ParsedTest } from "./script/parsed-test.ts";
+import { readIfPossible, rememberingReads } from "./text/file-system.ts";
+import { toSourceFile } from "./text/source-file.ts";
 
 /** Reads the tests and the check files that they name. It runs nothing and writes nothing. */
-export function lintTests(tests: readonly Test[]): Finding[] {
-  const readersByFile = new Map<string, Reader[]>();
-  const testFiles = new Set(tests.map(({ sourcePath }) => sourcePath));
-  const checkFiles = new Map<string, Subject>();
-  const subjects: Subject[] = [];
+export function lintTests(tests: readonly Test[], read: ReadFile = readIfPossible): Finding[] {
+  // The strings of a finding are slices, each of which would keep a whole file in memory.
+  return sortedAndDistinct(tests.flatMap((test) => structuredClone(lintTest(test, rememberingReads(read)))));
+}
 
-  // One test may enable a prefix in another's file, so every reader is found before any file is judged.
-  for (const test of tests.filter(isScript)) {
-    const parsed = parseTest(test);
-    const own = parsed.kind === "parsed" ? findReaders(parsed) : { readers: [], calls: [] };
-    subjects.push({ file: test.sourcePath, test, lint: (readers) => lintTestFile(parsed, readers, own.calls) });
-    for (const reader of own.readers) {
-      const { file } = reader;
-      addTo(readersByFile, file, reader);
-      if (reader.isOpaque || testFiles.has(file) || checkFiles.has(file)) continue;
-      checkFiles.set(file, { file, test, lint: (readers) => lintCheckFile(file, readers, isPrivateTo(test, file)) });
-    }
-  }
+/** The findings that running the test would not bring to light. */
+export function silentFaults(test: Test): Finding[] {
+  const read = rememberingReads(readIfPossible);
+  const parsed = parseTest(test, read);
+  return parsed === undefined || parsed instanceof MalformedTestError ? [] : lintParsed(parsed, read);
+}
 
-  const findings = [...subjects, ...checkFiles.values()].flatMap(({ file, test, lint }) => {
-    const readers = readersByFile.get(file) ?? [];
+function lintTest(test: Test, read: ReadFile): Finding[] {
+  const parsed = parseTest(test, read);
+  if (parsed === undefined) return [];
+  const isMalformed = parsed instanceof MalformedTestError;
+  // Nothing runs in such a folder, so its files need not be tests.
+  if (isMalformed && test.config.unsupported) return [];
+  const loud = isMalformed ? [malformedFinding(parsed)] : syntaxFindings(parsed);
+  const kept = loud.length === 0 ? loud : withoutSilenced(loud, toSourceFile(read(test.sourcePath)).lines);
+  return isMalformed ? kept : [...kept, ...lintParsed(parsed, read)];
+}
+
+/** Scripts and other tests may enable prefixes too. They are slow to find, so that waits until it could clear a finding. */
+function lintParsed(parsed: ParsedTest, read: ReadFile): Finding[] {
+  const { test } = parsed;
+  const { readers: direct, calls } = findReaders(parsed, { followsPrograms: false });
+  const files = new Set([test.sourcePath]);
+  for (const { file, isOpaque } of direct) if (!isOpaque) files.add(file);
+
+  const findings: Finding[] = [];
+  for (const file of files) {
+    const source = toSourceFile(read(file));
+    const lint = (all: readonly Reader[]): Finding[] => {
+      const readers = all.filter((reader) => reader.file === file);
+      return file === test.sourcePath
+        ? lintTestFile(parsed, source, readers, calls, read)
+        : lintCheckFile(file, source, readers, isPrivateTo(test, file));
+    };
+    if (lint(direct).length === 0) continue;
+    const { readers } = findReaders(parsed, { followsPrograms: true });
     const found = lint(readers);
-    // Reading a whole folder is slow, so it is done only when it could clear a finding.
-    const others = found.length === 0 ? [] : neighbouringReaders(test, file);
-    return others.length === 0 ? found : lint([...readers, ...others]);
-  });
-  return sortedAndDistinct(findings);
+    const others = found.some(isAboutPrefix) ? neighbouringReaders(test, file) : [];
+    findings.push(...(others.length === 0 ? found : lint([...readers, ...others])));
+  }
+  return findings.length < 2 ? findings : sortedAndDistinct(findings);
+}
+
+function isAboutPrefix({ rule }: Finding): boolean {
+  return rule === "unused-prefix" || rule === "no-filecheck" || rule === "misspelled-directive";
 }
 
 /** A file outside the test's folder is shared with tests that may be anywhere. */

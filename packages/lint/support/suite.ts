@@ -1,12 +1,15 @@
 // Tests write files to a temporary folder and lint those that end in ".test".
 import path from "node:path";
+import { benchmark, executableTest, shTest } from "@tslit/formats";
 import { project } from "../../e2e/support/project.ts";
 import { lintTests } from "../src/index.ts";
 
-export function testsIn(files, { format = "ShTest", options = {}, ...fields } = {}) {
+const FORMATS = { ShTest: shTest, Benchmark: benchmark, ExecutableTest: executableTest };
+
+export function testsIn(files, { format = "ShTest", options = {}, isLitSuite = false, ...fields } = {}) {
   const folder = project(files);
   const config = {
-    testFormat: { name: format, options },
+    testFormat: FORMATS[format](options),
     suffixes: [".test"],
     substitutions: [],
     commands: {},
@@ -15,10 +18,11 @@ export function testsIn(files, { format = "ShTest", options = {}, ...fields } = 
     environment: { PATH: path.join(folder, "bin") },
     ...fields,
   };
+  const suite = { isLitSuite, configPath: path.join(folder, "lit.cfg.ts") };
   return Object.keys(files)
     .filter((name) => name.endsWith(".test"))
     .map((name) => path.join(folder, name))
-    .map((sourcePath) => ({ sourcePath, execDirectory: path.dirname(sourcePath), config }));
+    .map((sourcePath) => ({ sourcePath, execDirectory: path.dirname(sourcePath), config, suite }));
 }
 
 /** The findings of one test with these lines. */

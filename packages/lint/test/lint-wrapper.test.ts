@@ -1,31 +1,35 @@
-import { strictWrapper } from "../src/index.ts";
+import { lintWrapper } from "../src/index.ts";
 import { testsIn } from "../support/suite.ts";
 
-const [faulty, sound] = testsIn({ "faulty.test": "RUN: true\nRUN false", "sound.test": "RUN: true" });
+const FAULTY = "RUN: true\nRUN false\nRUN false";
 
-const runStrictly = (subject, outcome, isNamedByXfail = false) =>
-  strictWrapper(
-    subject,
-    { turn: {}, isExpectedToFail: (_, declared) => declared || isNamedByXfail },
-    async () => outcome,
-  );
+function runLinted(text, outcome, { strict = false, turn = {}, takeTurn, ...config } = {}) {
+  const [subject] = testsIn({ "a.test": text }, config);
+  return lintWrapper({ strict })(subject, { turn, takeTurn }, async () => outcome);
+}
 
 test("a test with no finding keeps its outcome", async () => {
-  expect(await runStrictly(sound, { code: "PASS", output: "log" })).toEqual({ code: "PASS", output: "log" });
+  expect(await runLinted("RUN: true", { code: "PASS", output: "log" })).toEqual({ code: "PASS", output: "log" });
 });
 
-test("findings lead the output and give the location", async () => {
-  expect(await runStrictly(faulty, { code: "PASS", output: "log" })).toMatchObject({
+test("findings lead the output, and are a failure that no XFAIL excuses", async () => {
+  expect(await runLinted(FAULTY, { code: "PASS", output: "log", expectsFailure: true })).toMatchObject({
     code: "FAIL",
-    output: expect.stringMatching(/^\S*faulty.test:2: .*log$/s),
-    location: { file: faulty.sourcePath, line: 2 },
+    expectsFailure: false,
+    output: expect.stringMatching(/^\S*a.test:2: .*log$/s),
+    location: { line: 2, kind: "malformed", excerpt: expect.stringContaining("a.test:3: ") },
   });
 });
 
-test("no expectation of failure hides a finding", async () => {
-  const outcome = { code: "FAIL", expectsFailure: true };
-  expect(await runStrictly(faulty, outcome)).toMatchObject({ code: "FAIL", expectsFailure: false });
-  expect(await runStrictly(faulty, outcome, true)).toMatchObject({ code: "UNRESOLVED" });
+test.each([
+  [{}, "FAIL"],
+  [{ lint: false }, "PASS"],
+  [{ lint: false, strict: true }, "PASS"],
+  [{ isLitSuite: true }, "PASS"],
+  [{ isLitSuite: true, strict: true }, "FAIL"],
+  [{ isLitSuite: true, lint: true }, "FAIL"],
+])("under %j a test with a finding is %s", async (settings, code) => {
+  expect(await runLinted(FAULTY, { code: "PASS" }, settings)).toMatchObject({ code });
 });
 
 test.each([
@@ -33,5 +37,12 @@ test.each([
   ["UNRESOLVED", "UNRESOLVED"],
   ["EXCLUDED", "EXCLUDED"],
 ])("%s becomes %s", async (code, becomes) => {
-  expect(await runStrictly(faulty, { code })).toMatchObject({ code: becomes });
+  expect(await runLinted(FAULTY, { code })).toMatchObject({ code: becomes });
+});
+
+test("only a test with a finding stops running ahead", async () => {
+  const waited = [];
+  for (const text of ["RUN: true", FAULTY])
+    await runLinted(text, { code: "PASS" }, { turn: { isAhead: true }, takeTurn: async () => waited.push(text) });
+  expect(waited).toEqual([FAULTY]);
 });

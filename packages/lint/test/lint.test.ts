@@ -33,7 +33,7 @@ test("a test that has gone, with its folder, is a finding", () => {
 });
 
 test("tests of other formats are passed over", () => {
-  expect(lint(["nothing"], { format: "GoogleTest" })).toEqual([]);
+  expect(lint(["nothing"], { format: "ExecutableTest" })).toEqual([]);
 });
 
 test("findings are sorted and come once, and nothing is written", () => {

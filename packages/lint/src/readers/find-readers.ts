@@ -1,8 +1,8 @@
 import path from "node:path";
 import { parseFileCheckArguments } from "@tslit/filecheck";
 import { parseCommandLine, renderCommandText, type Command, type CommandLine, type Word } from "@tslit/shell";
-import { isFile } from "../file-system.ts";
-import type { ParsedTest } from "../parsed-test.ts";
+import { isFile } from "../text/file-system.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 import { configuredFamilies } from "./configured-prefixes.ts";
 import { familyOf, OPAQUE, type Call, type PrefixOptions, type Reader } from "./reader.ts";
 import { mayBeWrapper, mentionsFileCheck, namesFileCheck, programWords } from "./wrappers.ts";
@@ -10,10 +10,23 @@ import { mayBeWrapper, mentionsFileCheck, namesFileCheck, programWords } from ".
 /** `sh -c "sh -c '...'"` */
 const MAX_SHELL_NESTING = 4;
 
-/** Who reads checks, and from where, when the test runs. What cannot be seen into counts as reading every prefix. */
-export function findReaders(parsed: ParsedTest): { readers: Reader[]; calls: Call[] } {
-  const walk = new CommandWalk(parsed);
-  for (const { syntax, text, line } of parsed.commands) {
+/** What a command must name to be a FileCheck call, or to change the meaning of one. */
+const BEARS_ON_CALLS = /filecheck|split-file|\b(?:cd|pushd|popd)\b/i;
+
+/**
+ * Who reads checks, and from where, when the test runs. What cannot be seen into counts as reading every prefix. With
+ * `followsPrograms`, so does a program that is given the file and may run FileCheck itself.
+ */
+export function findReaders(
+  parsed: ParsedTest,
+  { followsPrograms }: { readonly followsPrograms: boolean },
+): { readers: Reader[]; calls: Call[] } {
+  const commands = followsPrograms
+    ? parsed.commands
+    : parsed.commands.filter(({ written }) => BEARS_ON_CALLS.test(written));
+  if (commands.length === 0) return { readers: [], calls: [] };
+  const walk = new CommandWalk(parsed, followsPrograms);
+  for (const { syntax, text, line } of commands) {
     walk.line = line;
     if (syntax.kind === "command-line") walk.visitLine(syntax, 0);
     else walk.visitUnparsed(renderCommandText(text));
@@ -37,7 +50,10 @@ class CommandWalk {
   #cwd: string;
   #exportedOptions: string | undefined;
 
-  constructor(parsed: ParsedTest) {
+  constructor(
+    parsed: ParsedTest,
+    private readonly followsPrograms: boolean,
+  ) {
     this.#parsed = parsed;
     this.#file = parsed.test.sourcePath;
     this.#cwd = parsed.test.execDirectory;
@@ -54,7 +70,7 @@ class CommandWalk {
         this.#followState(words);
         const holdsCalls = this.#visitQuotedCommands(command, depth);
         // What feeds a FileCheck call is the program under test.
-        if (!holdsCalls && index > lastCheck) this.#visitProgram(command, index > 0);
+        if (this.followsPrograms && !holdsCalls && index > lastCheck) this.#visitProgram(command, index > 0);
       });
     }
   }
@@ -66,6 +82,7 @@ class CommandWalk {
   finish(): Reader[] {
     const families = configuredFamilies(this.#parsed.script);
     if (families.length > 0) this.#onGenerated.push({ prefixes: [], commentPrefixes: [], families });
+    if (this.#onGenerated.length === 0) return this.#readers;
     const files = new Set([this.#file, ...this.#readers.map(({ file }) => file)]);
     return [...this.#readers, ...[...files].flatMap((file) => this.#onGenerated.map((call) => ({ ...call, file })))];
   }
@@ -78,7 +95,7 @@ class CommandWalk {
     // Options that FileCheck lacks, or a missing check file, mean that something else completes the call.
     if (call.kind === "error" || usesResponseFile) this.#onGenerated.push(OPAQUE);
     const origin = call.kind === "check" ? this.#originOf(call.checkFile) : undefined;
-    const negations = before.filter((word) => word === "!" || path.basename(word) === "not");
+    const negations = before.filter((word) => /^!$|(?:^|[\\/])not$/.test(word));
     // Another program, a variable or a substitution may do anything to the arguments.
     const isPlain =
       !usesResponseFile && programWords(command).length === args.length + 1 && !command.words.some(isOpen);
@@ -110,6 +127,7 @@ class CommandWalk {
   }
 
   #followState([program = "", ...args]: readonly string[]): void {
+    if (!/^(?:cd|pushd|popd|export)$|split-file/.test(program)) return;
     const [first, second] = args.filter((arg) => !arg.startsWith("-")).map((arg) => path.resolve(this.#cwd, arg));
     if (program === "pushd") this.#folderStack.push(this.#cwd);
     if (program === "cd" || program === "pushd") this.#cwd = first ?? this.#cwd;
@@ -150,6 +168,7 @@ class CommandWalk {
 
   /** Where the text of a file is written. Undefined for one that the test makes by other means than split-file. */
   #originOf(operand: string): Pick<Reader, "file" | "part"> | undefined {
+    if (operand === this.#file) return { file: operand };
     if (operand.startsWith("-")) return undefined;
     const file = path.resolve(this.#cwd, operand);
     if (file === this.#file) return { file };

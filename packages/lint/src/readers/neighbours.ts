@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { isFile, namesIn } from "../file-system.ts";
-import { addTo } from "../multimap.ts";
-import { parseTest } from "../parsed-test.ts";
+import { MalformedTestError } from "@tslit/formats";
+import { isFile, namesIn, readIfPossible } from "../text/file-system.ts";
+import { addTo } from "../text/multimap.ts";
+import { parseTest } from "../script/parsed-test.ts";
 import { findReaders } from "./find-readers.ts";
 import type { Reader } from "./reader.ts";
 
@@ -25,10 +26,14 @@ function readFolder(test: Test, folder: string): Map<string, Reader[]> {
   for (const name of namesIn(folder)) {
     const sourcePath = path.join(folder, name);
     if (!test.config.suffixes.some((suffix) => name.endsWith(suffix)) || !isFile(sourcePath)) continue;
-    const parsed = parseTest({ ...test, sourcePath });
-    if (parsed.kind === "malformed") continue;
-    for (const reader of findReaders(parsed).readers)
-      if (reader.file !== sourcePath) addTo(byFile, reader.file, reader);
+    const parsed = parseTest({ ...test, sourcePath }, readIfPossible);
+    if (parsed === undefined || parsed instanceof MalformedTestError) continue;
+    for (const reader of findReaders(parsed, { followsPrograms: true }).readers) {
+      if (reader.file === sourcePath) continue;
+      // The strings of the original are slices, which would keep the whole test in memory.
+      const copy = structuredClone(reader);
+      addTo(byFile, copy.file, copy);
+    }
   }
   return byFile;
 }

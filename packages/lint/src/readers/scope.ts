@@ -11,19 +11,20 @@ export class Scope {
   readonly commentPrefixes: readonly string[];
   readonly isOpaque: boolean;
   readonly isRead: boolean;
-  readonly #enabled: ReadonlySet<string>;
-  readonly #families: readonly RegExp[];
+  readonly #enabled = new Set<string>();
+  readonly #families: RegExp[] = [];
 
   constructor(readers: readonly Reader[]) {
-    this.#enabled = new Set(readers.flatMap(({ prefixes }) => prefixes));
-    this.#families = [
-      ...new Map(readers.flatMap(({ families = [] }) => families.map((one) => [one.source, one]))).values(),
-    ];
+    const comments = new Set(["COM", "RUN"]);
+    for (const reader of readers) {
+      for (const prefix of reader.prefixes) this.#enabled.add(prefix);
+      for (const prefix of reader.commentPrefixes) comments.add(prefix);
+      if (reader.families) this.#families.push(...reader.families);
+    }
     this.prefixes = [...this.#enabled];
     this.comparedPrefixes = this.prefixes.slice(0, MAX_COMPARED_PREFIXES);
-    const comments = readers.flatMap(({ commentPrefixes }) => commentPrefixes);
     // A prefix that one call checks and another takes for a comment is checked.
-    this.commentPrefixes = [...new Set(["COM", "RUN", ...comments])].filter((prefix) => !this.enables(prefix));
+    this.commentPrefixes = [...comments].filter((prefix) => !this.enables(prefix));
     this.isOpaque = readers.some(({ isOpaque }) => isOpaque);
     this.isRead = this.isOpaque || this.prefixes.length > 0;
   }

@@ -1,10 +1,10 @@
 import path from "node:path";
-import type { Test } from "@tslit/core";
 import { which } from "@tslit/base";
+import type { Test } from "@tslit/core";
 import type { Command, Word } from "@tslit/shell";
-import { readIfPossible, startsWithShebang } from "../file-system.ts";
+import { readIfPossible, startsWithShebang } from "../text/file-system.ts";
 
-const FILECHECK = /^%?(?:tslit-|llvm-)?filecheck(?:-[\d.]+)?(?:\.(?:exe|py|cjs))?$/i;
+const FILECHECK = /(?:^|[\\/])%?(?:tslit-|llvm-)?filecheck(?:-[\d.]+)?(?:\.(?:exe|py|cjs))?$/i;
 const INTERPRETER = /^(?:(?:ba|da|z|k)?sh|pwsh|cmd|python[\d.]*|perl|ruby|node|lua|[gm]?awk|g?make|xargs|eval)$/;
 const SCRIPT_NAME = /\.(?:sh|bash|py|pl|rb|[cm]?js|ts|bat|cmd|ps1)$/;
 const CHECKER_NAME = /check|verif|expect|match/i;
@@ -14,7 +14,7 @@ const LAUNCHER_WORD = /^(?:not|!|env|timeout|nice|time|exec|-.*|\w+=.*|\d+\w?|[A
 const TEXT_TOOLS = new Set(["cat", "cmp", "cp", "diff", "echo", "grep", "rm", "sed", "split-file", "tee"]);
 
 export function namesFileCheck(word: string): boolean {
-  return FILECHECK.test(path.basename(word));
+  return FILECHECK.test(word);
 }
 
 export function mentionsFileCheck(text: string): boolean {
@@ -28,11 +28,6 @@ export function namesInterpreter(word: string): boolean {
 
 export function isScriptName(name: string): boolean {
   return SCRIPT_NAME.test(name);
-}
-
-/** One of the config's `commands`, which is a script in all but name. */
-export function runsInProcess(name: string, { config }: Test): boolean {
-  return Object.hasOwn(config.commands, name);
 }
 
 /** The words of a command from its program on, without a `not`, `env` or `timeout` before that. */
@@ -54,7 +49,7 @@ export function mayBeWrapper(command: Command, { test, cwd, readsPipe }: Place):
   if (TEXT_TOOLS.has(name)) return false;
 
   const script = namesInterpreter(name) ? args.find((arg) => !arg.startsWith("-")) : program;
-  if (script === test.sourcePath) return mentionsFileCheck(readIfPossible(script) ?? "");
+  if (script === test.sourcePath) return mentionsFileCheck(readIfPossible(script)?.toString() ?? "");
   // Output on one side and a file on the other is how a checker is called.
   const readsOutput = command.redirects.some(
     ({ operator, target }) => operator === "<" && target.text !== test.sourcePath,
@@ -62,7 +57,8 @@ export function mayBeWrapper(command: Command, { test, cwd, readsPipe }: Place):
   if (readsPipe || (readsOutput && args.includes(test.sourcePath))) return true;
   if (namesInterpreter(name) || SCRIPT_NAME.test(name) || CHECKER_NAME.test(name) || name.startsWith("%")) return true;
   if (args.some((arg) => /^--?check-prefix/.test(arg))) return true;
-  if (runsInProcess(program!, test)) return true;
+  // One of the config's `commands` is a script in all but name.
+  if (Object.hasOwn(test.config.commands, program!)) return true;
   const found = which(program!, test.config.environment.PATH ?? "", cwd);
   return found !== undefined && startsWithShebang(found);
 }

@@ -1,7 +1,7 @@
 import { nearestName } from "@tslit/core";
 import { featuresOf, parseExpression, type Condition } from "@tslit/formats";
-import type { Finding } from "../finding.ts";
-import type { ParsedTest } from "../parsed-test.ts";
+import type { Finding } from "../findings/finding.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 
 /** `false` is only a feature that nobody defines, but it says what it means. */
 const CONSTANTS = new Set(["true", "false"]);

@@ -1,6 +1,7 @@
+import { CONDITION_KEYWORDS, LIT_KEYWORDS, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
 import { editDistance } from "@tslit/core";
-import type { Finding } from "../finding.ts";
-import type { ParsedTest } from "../parsed-test.ts";
+import type { Finding } from "../findings/finding.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 import { continuesSentence, isProse } from "../text/prose.ts";
 import type { IdleLine } from "./checks/idle-lines.ts";
 import { featuresIn } from "./features.ts";
@@ -28,15 +29,16 @@ const isConditionList: Fits = (text, { isLikely }) =>
   (isLikely && !continuesSentence(text) && text.split(",").every((item) => Array.isArray(featuresIn(item.trim()))));
 const isDefinition: Fits = (text) => /^%\{[^{}]*\}\s*=/.test(text);
 
-const KEYWORDS: readonly (readonly [string, Fits])[] = [
-  ["RUN", isCommand],
-  ["REQUIRES", isConditionList],
-  ["UNSUPPORTED", isConditionList],
-  ["XFAIL", isConditionList],
-  ["DEFINE", isDefinition],
-  ["REDEFINE", isDefinition],
-  ["ALLOW_RETRIES", (text) => /^\d+$/.test(text)],
-];
+const isNumber: Fits = (text) => /^\d+$/.test(text);
+
+/** Any other keyword takes a command. */
+const TAKES = new Map<string, Fits>([
+  ...CONDITION_KEYWORDS.map((keyword) => [keyword, isConditionList] as const),
+  ["DEFINE:", isDefinition],
+  ["REDEFINE:", isDefinition],
+  ["ALLOW_RETRIES:", isNumber],
+  ["TIME_LIMIT:", isNumber],
+] satisfies (readonly [Keyword, Fits])[]);
 
 /** One key from a keyword, and no slip: a common prefix, and the customary ways to switch a line off. */
 const OTHER_WORDS = /^(?:FAIL|RUN[-_X\d]|[_X]R?UN|R[-_X]U?N|RU[-_X]N?)$/i;
@@ -51,7 +53,9 @@ export function keywordFindings(
   lines: readonly string[],
 ): Finding[] {
   const { file, directives, steps } = parsed.script;
-  const keywords = [...KEYWORDS, ...parsed.commandKeywords.map((word) => [word.slice(0, -1), isCommand] as const)];
+  const keywords = [...LIT_KEYWORDS, ...(parsed.test.suite.isLitSuite ? [] : TSLIT_KEYWORDS), ...parsed.commandKeywords]
+    .filter((keyword) => keyword.endsWith(":"))
+    .map((keyword) => keyword.slice(0, -1));
   const lastLine = directives.find(({ keyword }) => keyword === "END.")?.line ?? Infinity;
   const directiveLines = new Set(directives.map(({ line }) => line));
   const programs = new Set(steps.flatMap((step) => (step.kind === "command" ? [firstWord(step.text)] : [])));
@@ -60,10 +64,10 @@ export function keywordFindings(
     const { line, word, rest, scope } = idle;
     const separator = SEPARATOR.exec(rest)?.[0];
     if (line > lastLine || separator === undefined || OTHER_WORDS.test(word) || scope.enables(word)) return [];
-    const meant = keywords.find(([name]) => word === name || (separator.endsWith(":") && isSlipFor(word, name)));
-    if (meant === undefined || !mayBeDirective(idle, directives.length > 0)) return [];
+    const keyword = keywords.find((name) => word === name || (separator.endsWith(":") && isSlipFor(word, name)));
+    if (keyword === undefined || !mayBeDirective(idle, directives.length > 0)) return [];
 
-    const [keyword, fits] = meant;
+    const fits = TAKES.get(`${keyword}:`) ?? isCommand;
     const isAmongDirectives = line === 1 || [-2, -1, 1, 2].some((offset) => directiveLines.has(line + offset));
     const isLikely = word === keyword || isAmongDirectives || /^[A-Z_-]{4,}$/.test(word);
     if (!fits(rest.slice(separator.length).trim(), { isLikely, programs })) return [];

@@ -1,19 +1,15 @@
-import type { Finding } from "../finding.ts";
-import type { MalformedTest, ParsedTest } from "../parsed-test.ts";
+import type { MalformedTestError } from "@tslit/formats";
+import type { Finding } from "../findings/finding.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 
-export function malformedFinding({ error: { location } }: MalformedTest): Finding {
-  const { file, line, message } = location;
-  const fix = "mend it, since the test cannot run";
-  return { file, line, rule: "malformed-test", message: message.replaceAll("\n", ", "), fix };
+const rule = "malformed-test";
+
+export function malformedFinding({ location: { file, line, message } }: MalformedTestError): Finding {
+  return { file, line, rule, message: message.replaceAll("\n", ", "), fix: "the test cannot run as it is" };
 }
 
-/** A test with nothing to run, and lines that the internal shell refuses however their `%if`s go. */
-export function commandFindings({ script: { file }, commands, usesBash }: ParsedTest): Finding[] {
-  const rule = "malformed-test";
-  if (!commands.some(({ keyword }) => keyword === "RUN:")) {
-    const fix = "add one, or name the file in the config's excludes";
-    return [{ file, line: 1, rule, message: "the test has no 'RUN:' line", fix }];
-  }
+/** Lines that the internal shell refuses however their `%if`s go. */
+export function syntaxFindings({ script: { file }, commands, usesBash }: ParsedTest): Finding[] {
   if (usesBash) return [];
   const soundLines = new Set(commands.filter(({ syntax }) => syntax.kind === "command-line").map(({ line }) => line));
   return commands.flatMap(({ syntax, line }) => {

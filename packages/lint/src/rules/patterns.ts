@@ -1,6 +1,6 @@
 import { inspectPattern } from "@tslit/filecheck";
-import type { Finding } from "../finding.ts";
-import type { PlacedDirective } from "./checks/idle-lines.ts";
+import type { Finding } from "../findings/finding.ts";
+import { leaderOf, patternOf, type PlacedDirective } from "./checks/idle-lines.ts";
 
 type Fault = Pick<Finding, "rule" | "message" | "fix">;
 
@@ -14,16 +14,29 @@ const BLOCK_COMMENTS = [
 
 /** Checks whose pattern does not say what its author meant, so that they can pass on wrong output. */
 export function patternFindings(file: string, checks: readonly PlacedDirective[]): Finding[] {
-  return checks.flatMap(({ directive, pattern = "", leader, line }) => {
-    if ("literal" in directive && directive.literal) return [];
-    const fault = directive.kind === "not" ? faultOfForbidden(pattern, leader) : faultOfWanted(pattern);
-    return fault ? [{ file, line, ...fault }] : [];
-  });
+  const findings: Finding[] = [];
+  for (const check of checks) {
+    const fault = faultOf(check);
+    if (fault) findings.push({ file, line: check.line, ...fault });
+  }
+  return findings;
+}
+
+function faultOf(check: PlacedDirective): Fault | undefined {
+  const { directive } = check;
+  if (directive.kind === "invalid") {
+    const fix = "end the prefix with one of -NEXT, -SAME, -EMPTY, -NOT, -DAG, -LABEL and -COUNT-<n>";
+    return { rule: "misspelled-directive", message: `FileCheck refuses this line (${directive.message})`, fix };
+  }
+  if (directive.kind === "comment" || directive.literal) return undefined;
+  return directive.kind === "not"
+    ? faultOfForbidden(patternOf(check), leaderOf(check))
+    : faultOfWanted(patternOf(check));
 }
 
 /** A pattern that must not match is satisfied by any mistake. `leader` is what stands before its directive. */
 export function faultOfForbidden(pattern: string, leader = ""): Fault | undefined {
-  const { perlSyntax } = inspectPattern(pattern);
+  const perlSyntax = /[\\?]|\[:/.test(pattern) ? inspectPattern(pattern).perlSyntax : undefined;
   if (perlSyntax) return perlFault(perlSyntax);
   const [regex] = REGEX_SYNTAX.exec(pattern.replace(HOLES, " ")) ?? [];
   if (regex) {

@@ -1,7 +1,7 @@
 import path from "node:path";
-import { renderCommandText, type Command, type Pipeline } from "@tslit/shell";
-import type { Finding } from "../finding.ts";
-import type { ParsedTest } from "../parsed-test.ts";
+import type { Command, Pipeline } from "@tslit/shell";
+import type { Finding } from "../findings/finding.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 import { namesFileCheck, programWords } from "../readers/wrappers.ts";
 
 type Fault = Pick<Finding, "message" | "fix">;
@@ -11,25 +11,21 @@ const READS_STATUS = /\$\{?\?|PIPESTATUS|\bset -\w*e|\berrexit|\b(?:if|while|unt
 
 /** Checks whose exit status nothing looks at. */
 export function statusFindings({ commands, script, test }: ParsedTest): Finding[] {
-  const findings = commands.flatMap(({ syntax, line }, index) => {
-    if (syntax.kind !== "command-line" || line === undefined) return [];
-    const laterLines = (): readonly Pipeline[] =>
-      commands
-        .slice(index + 1)
-        .flatMap((later) => (later.syntax.kind === "command-line" ? later.syntax.pipelines : []));
-    return syntax.pipelines.flatMap((pipeline, at): Finding[] => {
-      const rest = syntax.pipelines.slice(at + 1);
-      const fault = faultOf(pipeline, rest, laterLines, test.config.pipefail !== false);
-      return fault ? [{ file: script.file, line, rule: "ignored-status", ...fault }] : [];
-    });
-  });
-  return findings.length > 0 && commands.some(({ text }) => READS_STATUS.test(renderCommandText(text))) ? [] : findings;
+  const hasPipefail = test.config.pipefail !== false;
+  const findings = commands
+    .filter(({ written }) => !hasPipefail || written.includes(";"))
+    .flatMap(({ pipelines, line }) =>
+      pipelines.flatMap((pipeline, at): Finding[] => {
+        const fault = faultOf(pipeline, pipelines.slice(at + 1), hasPipefail);
+        return fault && line !== undefined ? [{ file: script.file, line, rule: "ignored-status", ...fault }] : [];
+      }),
+    );
+  return findings.length > 0 && commands.some(({ written }) => READS_STATUS.test(written)) ? [] : findings;
 }
 
 function faultOf(
   { commands, isBackground }: Pipeline,
   rest: readonly Pipeline[],
-  laterLines: () => readonly Pipeline[],
   hasPipefail: boolean,
 ): Fault | undefined {
   const last = commands.at(-1)!;
@@ -40,12 +36,8 @@ function faultOf(
       piped && { message: `${fails(piped)}, since pipefail is off`, fix: "make it the last command of its pipeline" }
     );
   }
-  if (isBackground) {
-    const isAwaited = [...rest, ...laterLines()].some((later) =>
-      later.commands.some((each) => nameOf(each) === "wait"),
-    );
-    return isAwaited ? undefined : { message: `${fails(last)}, since it runs in the background`, fix: "add a 'wait'" };
-  }
+  // The shell fails a test whose background job fails.
+  if (isBackground) return undefined;
   // After "||" the author has chosen what a failure leads to.
   if (rest.find(({ operator }) => operator !== "&&")?.operator !== ";") return undefined;
   return {

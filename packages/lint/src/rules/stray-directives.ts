@@ -1,29 +1,31 @@
 import path from "node:path";
+import { SETTING_KEYWORDS } from "@tslit/base";
 import type { Directive } from "@tslit/formats";
-import type { Finding } from "../finding.ts";
-import type { ParsedTest } from "../parsed-test.ts";
+import type { Finding } from "../findings/finding.ts";
+import type { Reader } from "../readers/reader.ts";
+import type { ParsedTest } from "../script/parsed-test.ts";
 import type { SourceFile } from "../text/source-file.ts";
 
 /** These make the runner skip a test, or forgive its failure, without a word. */
-const QUIET_KEYWORDS = /^(?:UNSUPPORTED|REQUIRES|REQUIRES-ANY|XFAIL|ALLOW_RETRIES):$/;
+const QUIET_KEYWORDS = new Set<string>([...SETTING_KEYWORDS, "END."]);
 const CHECK_BEFORE = /(?<![\w-])([A-Z][\w-]*?)(?:-(?:NEXT|SAME|NOT|DAG|LABEL|COUNT-\d+))?:/;
 
-/** Text that was meant as data, and that the test runner obeys. `prefixes` are those that FileCheck is given. */
-export function strayFindings(parsed: ParsedTest, source: SourceFile, prefixes: ReadonlySet<string>): Finding[] {
+/** Text that was meant as data, and that the test runner obeys. */
+export function strayFindings(parsed: ParsedTest, source: SourceFile, readers: readonly Reader[]): Finding[] {
   const { file, directives } = parsed.script;
-  const splitLine = lineOfSplit(parsed) ?? Infinity;
-  return directives.flatMap((directive): Finding[] => {
+  const quiet = directives.filter(({ keyword }) => QUIET_KEYWORDS.has(keyword));
+  const splitLine = (quiet.length > 0 && source.regions.length > 1 ? lineOfSplit(parsed) : undefined) ?? Infinity;
+  return quiet.flatMap((directive): Finding[] => {
     const { keyword, line } = directive;
     const finding = { file, line, rule: "stray-directive", name: keyword.slice(0, -1) } as const;
     const part = source.regions.findLast(({ firstLine }) => firstLine <= line && firstLine > splitLine)?.part;
     if (keyword === "END.") return cutsCommandsOff(directive, source, part) ? [{ ...finding, ...STRAY_END }] : [];
-    if (!QUIET_KEYWORDS.test(keyword)) return [];
     if (part !== undefined) {
       const fix = "put a line 'END.' before the first part, or move the directive there if it is meant for the test";
       return [{ ...finding, message: `'${keyword}' in the part '${part}' applies to the whole test`, fix }];
     }
     const [, prefix] = CHECK_BEFORE.exec(leaderOf(directive, source)) ?? [];
-    if (prefix === undefined || !prefixes.has(prefix)) return [];
+    if (prefix === undefined || !readers.some(({ prefixes }) => prefixes.includes(prefix))) return [];
     const fix = `write '${finding.name}{{:}}', or put a line 'END.' before the checks`;
     return [{ ...finding, message: `'${keyword}' in this check's pattern is also a directive of the test`, fix }];
   });
@@ -51,15 +53,11 @@ function leaderOf({ keyword, line }: Directive, { lines }: SourceFile): string {
 
 /** The first line that splits the test's own file. Without one its separators are mere comments. */
 function lineOfSplit({ commands, script }: ParsedTest): number | undefined {
-  const split = commands.find(
-    ({ syntax }) =>
-      syntax.kind === "command-line" &&
-      syntax.pipelines
-        .flatMap((pipeline) => pipeline.commands)
-        .some(({ words }) => {
-          const start = words.findIndex(({ text }) => /^%?split-file/.test(path.basename(text)));
-          return start >= 0 && words.slice(start).some(({ text }) => path.resolve(text) === script.file);
-        }),
+  const split = commands.find((line) =>
+    line.commands.some(({ words }) => {
+      const start = words.findIndex(({ text }) => /^%?split-file/.test(path.basename(text)));
+      return start >= 0 && words.slice(start).some(({ text }) => path.resolve(text) === script.file);
+    }),
   );
   return split && (split.line ?? 0);
 }

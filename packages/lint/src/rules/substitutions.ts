@@ -1,22 +1,26 @@
 import path from "node:path";
+import { whyUnsupported } from "@tslit/formats";
 import type { Command } from "@tslit/shell";
-import type { Finding } from "../finding.ts";
-import { lineWith, type ParsedCommand, type ParsedTest } from "../parsed-test.ts";
+import type { Finding } from "../findings/finding.ts";
+import { lineWith, orMalformed, type ParsedCommand, type ParsedTest } from "../script/parsed-test.ts";
 
 const SUBSTITUTION = /(?<!\$)%\{\/?[A-Za-z_][\w:.-]*\}/g;
 /** Their own formats are written in the same way: `curl -w '%{http_code}'`. */
 const PROGRAMS_WITH_FORMATS = /^(?:curl|rpm\w*|dnf|yum|repoquery)$/;
 
 /** A `%{name}` that reaches the program as it is written. A config may define one only where the test is supported. */
-export function substitutionFindings(parsed: ParsedTest, lines: readonly string[]): Finding[] {
+export function substitutionFindings(parsed: ParsedTest): Finding[] {
+  if (!parsed.commands.some(({ written }) => written.includes("%{"))) return [];
+  const { config } = parsed.test;
+  const isSupported = !config.unsupported && orMalformed(() => whyUnsupported(parsed.script, config)) === undefined;
   const { file, steps } = parsed.script;
   const written = [
     ...steps.map((step) => (step.kind === "definition" ? step.value : step.text)),
-    ...parsed.test.config.substitutions.map(([, replacement]) => String(replacement)),
+    ...config.substitutions.map(([, replacement]) => String(replacement)),
   ];
-  return parsed.commandsHere.flatMap((command) =>
+  return parsed.commandsHere().flatMap((command) =>
     namesLeftIn(command).flatMap((name): Finding[] => {
-      const line = lineWith(name, command, parsed, lines);
+      const line = lineWith(name, command, parsed.script);
       if (line === undefined || written.some((text) => text.includes(`%${name}`))) return [];
       const finding = { file, line, rule: "undefined-substitution", name } as const;
       if (steps.some((step) => step.kind === "definition" && step.name === name)) {
@@ -24,17 +28,14 @@ export function substitutionFindings(parsed: ParsedTest, lines: readonly string[
         return [{ ...finding, message: `'${name}' is defined too late, and stays as it is`, fix }];
       }
       const fix = `define it, or write '%${name}' if it is meant as text`;
-      return parsed.isSupported
-        ? [{ ...finding, message: `nothing defines '${name}', so it stays as it is`, fix }]
-        : [];
+      return isSupported ? [{ ...finding, message: `nothing defines '${name}', so it stays as it is`, fix }] : [];
     }),
   );
 }
 
-function namesLeftIn({ text, syntax }: ParsedCommand): string[] {
-  const names = text.flatMap((piece) => (typeof piece === "string" ? (piece.match(SUBSTITUTION) ?? []) : []));
-  if (names.length === 0 || syntax.kind !== "command-line") return names;
-  const formats = syntax.pipelines.flatMap(({ commands }) => commands.filter(hasFormats)).flatMap(({ words }) => words);
+function namesLeftIn(command: ParsedCommand): string[] {
+  const names = command.written.match(SUBSTITUTION) ?? [];
+  const formats = names.length === 0 ? [] : command.commands.filter(hasFormats).flatMap(({ words }) => words);
   return names.filter((name) => !formats.some((word) => word.text.includes(name)));
 }
 

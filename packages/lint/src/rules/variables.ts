@@ -1,7 +1,7 @@
 import path from "node:path";
-import { renderCommandText, type Command, type Word } from "@tslit/shell";
-import type { Finding } from "../finding.ts";
-import { lineWith, type ParsedTest } from "../parsed-test.ts";
+import type { Command, Word } from "@tslit/shell";
+import type { Finding } from "../findings/finding.ts";
+import { lineWith, type ParsedTest } from "../script/parsed-test.ts";
 import { isScriptName, namesFileCheck, namesInterpreter, programWords } from "../readers/wrappers.ts";
 
 // expansion = "$" name | "${" name ... "}" | "$?" | "$!" | "$$" | "$(" command | "`" command "`"
@@ -13,20 +13,19 @@ const LINKER_VARIABLES = new Set(["ORIGIN", "LIB", "PLATFORM"]);
 const USUAL_VARIABLES = new Set(["HOME", "PATH", "PWD", "USER", "TMPDIR"]);
 
 /** What looks like an expansion of bash, and reaches the program as it is written. */
-export function variableFindings(parsed: ParsedTest, lines: readonly string[]): Finding[] {
-  if (parsed.usesBash) return [];
+export function variableFindings(parsed: ParsedTest): Finding[] {
+  if (parsed.usesBash || !parsed.commands.some(({ written }) => /[$`]/.test(written))) return [];
   const assigned = new Set([...USUAL_VARIABLES, ...Object.keys(parsed.test.config.environment)]);
   const scripts = scriptsOf(parsed);
   const findings: Finding[] = [];
 
   for (const command of parsed.commands) {
-    if (command.syntax.kind !== "command-line") continue;
-    const commands = command.syntax.pipelines.flatMap((pipeline) => pipeline.commands);
+    const { commands } = command;
     for (const name of commands.flatMap(assignments)) assigned.add(name);
     for (const [expansion, name] of new Map(commands.flatMap((each) => expansionsIn(each, assigned, scripts)))) {
-      const line = lineWith(expansion, command, parsed, lines);
+      const line = lineWith(expansion, command, parsed.script);
       // The lexer drops the backslash of "\$", by which the author asks for a dollar sign.
-      if (line === undefined || renderCommandText(command.text).includes(`\\${expansion}`)) continue;
+      if (line === undefined || command.written.includes(`\\${expansion}`)) continue;
       findings.push({ file: parsed.script.file, line, rule: "literal-variable", name, ...describe(expansion, name) });
     }
   }
@@ -36,8 +35,7 @@ export function variableFindings(parsed: ParsedTest, lines: readonly string[]): 
 /** The words that the test runs as programs, makes executable or gives to an interpreter. */
 function scriptsOf({ commands }: ParsedTest): ReadonlySet<string> {
   const words = commands
-    .flatMap(({ syntax }) => (syntax.kind === "command-line" ? syntax.pipelines : []))
-    .flatMap((pipeline) => pipeline.commands.map((command) => programWords(command).map(({ text }) => text)))
+    .flatMap((line) => line.commands.map((command) => programWords(command).map(({ text }) => text)))
     .flatMap(([program, ...args]) => (program === "chmod" || namesInterpreter(program!) ? args : [program!]));
   return new Set(words.map((word) => path.basename(word)));
 }

@@ -116,8 +116,8 @@ test("a FileCheck among the clean-up commands enables its prefix", () => {
   expect(lint(lines, { options: { cleanupCommands: ["FileCheck %s --check-prefix=AFTER < %t"] } })).toEqual([]);
 });
 
-test("a command that runs in process may check the file, or make a folder, as a script may", () => {
-  const lines = ["RUN: tool %s && cd %t", "CHECK-LABEL: a", "CHECK-NEXT: b"];
-  expect(lint(lines)).toEqual(["1 missing-folder", "2 no-filecheck"]);
+test("a command that runs in process may check the file as a script may", () => {
+  const lines = ["RUN: tool %s", "CHECK-LABEL: a", "CHECK-NEXT: b"];
+  expect(lint(lines)).toEqual(["2 no-filecheck"]);
   expect(lint(lines, { commands: { tool: "/tool.ts" } })).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import type { Finding } from "../../finding.ts";
+import type { Finding } from "../../findings/finding.ts";
 import { prefixesNamedIn } from "../../readers/reader.ts";
 import { saysSwitchedOff } from "../../text/prose.ts";
 import type { IdleLine, Survey } from "./idle-lines.ts";
@@ -7,18 +7,8 @@ import { splitName } from "./spelling.ts";
 import { unusedPrefixes } from "./unused-prefixes.ts";
 
 /** The lines of a file that were meant for FileCheck and that it never sees. `excused` are words with another use. */
-export function checkFindings(
-  file: string,
-  { idleLines, patterns, refused }: Survey,
-  excused: ReadonlySet<string>,
-): Finding[] {
-  const findings: Finding[] = refused.map(({ line, message }) => ({
-    file,
-    line,
-    rule: "misspelled-directive",
-    message: `FileCheck refuses this line (${message})`,
-    fix: "end the prefix with one of -NEXT, -SAME, -EMPTY, -NOT, -DAG, -LABEL and -COUNT-<n>",
-  }));
+export function checkFindings(file: string, { idleLines, checks }: Survey, excused: ReadonlySet<string>): Finding[] {
+  const findings: Finding[] = [];
   const others: IdleLine[] = [];
   for (const idle of idleLines) {
     const { prefix } = splitName(idle.word);
@@ -27,7 +17,7 @@ export function checkFindings(
     if (slip === undefined) others.push(idle);
     else findings.push({ file, line: idle.line, ...slip });
   }
-  return [...findings, ...unusedPrefixes(file, others, patterns)];
+  return [...findings, ...unusedPrefixes(file, others, checks)];
 }
 
 /** The prefixes of FileCheck calls that stand outside RUN lines: switched off, or in a script that the file holds. */

@@ -1,10 +1,10 @@
 import { scanDirectives, type Directive } from "@tslit/filecheck";
 import type { Directive as Keyword } from "@tslit/formats";
-import { addTo } from "../../multimap.ts";
 import type { Reader } from "../../readers/reader.ts";
 import { Scope } from "../../readers/scope.ts";
-import { leadsOf, markerBefore, type Lead } from "../../text/lead.ts";
+import { leadsOf, markerOf, type Lead } from "../../text/lead.ts";
 import type { Region, SourceFile } from "../../text/source-file.ts";
+import { splitName } from "./spelling.ts";
 
 /** A line that neither the test runner nor FileCheck acts on. */
 export interface IdleLine extends Lead {
@@ -24,101 +24,112 @@ export interface IdleLine extends Lead {
 }
 
 export interface Survey {
+  /** Only those that start with something like a directive. */
   readonly idleLines: readonly IdleLine[];
   /** The checks that work. */
   readonly checks: readonly PlacedDirective[];
-  /** Their patterns. */
-  readonly patterns: ReadonlySet<string>;
-  /** Directives that FileCheck refuses. */
-  readonly refused: readonly { readonly line: number; readonly message: string }[];
 }
 
-/** Sorts the lines of a file into those that do something and those that do not. `keywords` are the test runner's. */
-export function survey(source: SourceFile, readers: readonly Reader[], keywords: readonly Keyword[]): Survey {
-  const scopeOf = scopes(source, readers);
-  const endLine = keywords.find(({ keyword }) => keyword === "END.")?.line ?? Infinity;
-  const namedParts = new Set(readers.map(({ part }) => part));
-  const scanned = source.regions
-    .map((region) => ({ region, directives: directivesIn(region, scopeOf(region)) }))
-    .filter((one) => one.region.firstLine <= endLine || namedParts.has(one.region.part) || !isForeign(one));
-
-  const directives = scanned.flatMap((one) => one.directives);
-  const checks = directives.filter(({ pattern }) => pattern !== undefined);
-  const checkLines = new Set(checks.map(({ line }) => line));
-  const busyLines = new Set([...keywords, ...directives].map(({ line }) => line));
-  const markers = new Set(checks.map(({ marker }) => marker));
-  for (const { keyword, line } of keywords) {
-    const text = source.lines[line - 1] ?? "";
-    if (keyword !== "END.") markers.add(markerBefore(text, text.indexOf(keyword)));
-  }
-  const isCheckAt = (line: number, step: number): boolean =>
-    checkLines.has(line) || (source.lines[line - 1]?.trim() === "" && checkLines.has(line + step));
-
-  const idleLines = scanned.flatMap(({ region }) =>
-    region.lines.flatMap((text, index) => {
-      const line = region.firstLine + index;
-      if (busyLines.has(line)) return [];
-      return leadsOf(text, markers).map((lead) => ({
-        ...lead,
-        line,
-        part: region.part,
-        scope: scopeOf(region),
-        hasUsualMarker: markers.has(lead.marker) && !lead.isDecorated,
-        isBesideCheck: checkLines.has(line - 1) || checkLines.has(line + 1),
-        isNearCheck: isCheckAt(line - 1, -1) || isCheckAt(line + 1, 1),
-        isAfterCheck: line > (checks[0]?.line ?? Infinity),
-        previous: busyLines.has(line - 1) ? "" : (region.lines[index - 1] ?? ""),
-      }));
-    }),
-  );
-  const mayBeOnPurpose = readers.some(({ isNegated }) => isNegated);
-  return {
-    idleLines,
-    checks,
-    patterns: new Set(checks.map(({ pattern }) => pattern!)),
-    refused: directives.flatMap(({ line, refusal }) =>
-      refusal && !mayBeOnPurpose ? [{ line, message: refusal }] : [],
-    ),
-  };
-}
-
-/** A check, which has a pattern; a directive that FileCheck refuses; or a comment, which has neither. */
+/** A check, a comment, or a directive that FileCheck refuses. */
 export interface PlacedDirective {
   readonly line: number;
   readonly directive: Directive;
-  /** What stands before it on its line. */
-  readonly leader: string;
-  readonly marker: string;
-  readonly pattern: string | undefined;
-  readonly refusal: string | undefined;
+  /** Its text is what the directive's offsets refer to. */
+  readonly region: Region;
 }
 
-function directivesIn({ lines, firstLine }: Region, scope: Scope): PlacedDirective[] {
-  const text = lines.join("\n");
-  return scanDirectives(text, scope).map((directive) => ({
-    line: firstLine + directive.line - 1,
-    directive,
-    leader: text.slice(text.lastIndexOf("\n", directive.start) + 1, directive.start),
-    marker: markerBefore(lines[directive.line - 1]!, lines[directive.line - 1]!.indexOf(directive.prefix)),
-    pattern: "patternStart" in directive ? text.slice(directive.patternStart, directive.patternEnd) : undefined,
-    refusal: directive.kind === "invalid" ? directive.message : undefined,
-  }));
+/** What a line does. */
+const [IDLE, BUSY, CHECK] = [0, 1, 2];
+
+/** Sorts the lines of a file into those that do something and those that do not. `keywords` are the test runner's. */
+export function survey(source: SourceFile, readers: readonly Reader[], keywords: readonly Keyword[]): Survey {
+  const endLine = keywords.at(-1)?.keyword === "END." ? keywords.at(-1)!.line : Infinity;
+  const roles = new Array<number>(source.lines.length + 2).fill(IDLE);
+  for (const { line } of keywords) roles[line] = BUSY;
+  // A directive that FileCheck refuses may be the point of the test.
+  const mayRefuse = readers.some(({ isNegated }) => isNegated);
+  const scopeOf = scopes(source, readers);
+  const checks: PlacedDirective[] = [];
+  const regions = source.regions.filter((region) => {
+    const directives = scanDirectives(region.text, scopeOf(region));
+    const isData = region.firstLine > endLine && !readers.some(({ part }) => part === region.part);
+    if (isData && isForeign(region, directives)) return false;
+    for (const directive of directives) {
+      const line = region.firstLine + directive.line - 1;
+      const isCheck = directive.kind !== "comment" && !(directive.kind === "invalid" && mayRefuse);
+      roles[line] = isCheck ? CHECK : BUSY;
+      if (isCheck) checks.push({ line, directive, region });
+    }
+    return true;
+  });
+
+  const isCheckAt = (line: number, step: number): boolean =>
+    roles[line] === CHECK || (source.lines[line - 1]?.trim() === "" && roles[line + step] === CHECK);
+  const idleLines: IdleLine[] = [];
+  let markers: Set<string> | undefined;
+  for (const region of regions) {
+    const scope = scopeOf(region);
+    region.lines.forEach((text, index) => {
+      const line = region.firstLine + index;
+      if (roles[line] !== IDLE || !/[A-Z:]/.test(text)) return;
+      markers ??= markersOf(source, checks, keywords);
+      for (const lead of leadsOf(text, markers)) {
+        if (!mayBeDirective(lead, scope)) continue;
+        idleLines.push({
+          ...lead,
+          line,
+          part: region.part,
+          scope,
+          hasUsualMarker: markers.has(lead.marker) && !lead.isDecorated,
+          isBesideCheck: roles[line - 1] === CHECK || roles[line + 1] === CHECK,
+          isNearCheck: isCheckAt(line - 1, -1) || isCheckAt(line + 1, 1),
+          isAfterCheck: line > (checks[0]?.line ?? Infinity),
+          previous: roles[line - 1] === IDLE ? (region.lines[index - 1] ?? "") : "",
+        });
+      }
+    });
+  }
+  return { idleLines, checks };
+}
+
+export function patternOf({ directive, region }: PlacedDirective): string {
+  return "patternStart" in directive ? region.text.slice(directive.patternStart, directive.patternEnd) : "";
+}
+
+/** What stands before the directive on its line. */
+export function leaderOf({ directive: { start }, region: { text } }: PlacedDirective): string {
+  return text.slice(text.lastIndexOf("\n", start) + 1, start);
+}
+
+function mayBeDirective({ word, rest }: Lead, scope: Scope): boolean {
+  return /^[ \t]*[:{]/.test(rest) || /[A-Z]{2}/.test(word) || scope.enables(splitName(word).prefix);
+}
+
+/** The comment markers of the file's working directives. */
+function markersOf(
+  { lines }: SourceFile,
+  checks: readonly PlacedDirective[],
+  keywords: readonly Keyword[],
+): Set<string> {
+  const leaders = new Set(checks.map(leaderOf));
+  for (const { keyword, line } of keywords) {
+    if (keyword !== "END.") leaders.add(lines[line - 1]?.split(keyword, 1)[0] ?? "");
+  }
+  return new Set([...leaders].map(markerOf));
 }
 
 /** A reader of a part that the file lacks reads something made from the others, so it counts for them all. */
 function scopes({ regions }: SourceFile, readers: readonly Reader[]): (region: Region) => Scope {
-  const parts = new Set(regions.map(({ part }) => part));
-  const byPart = new Map<string | undefined, Reader[]>();
-  for (const reader of readers) addTo(byPart, parts.has(reader.part) ? reader.part : undefined, reader);
-  const ofWhole = byPart.get(undefined) ?? [];
+  const ofParts = readers.filter(({ part }) => part !== undefined && regions.some((region) => region.part === part));
+  const ofWhole = ofParts.length === 0 ? readers : readers.filter((reader) => !ofParts.includes(reader));
   const whole = new Scope(ofWhole);
-  const scopeByPart = new Map([...byPart].map(([part, own]) => [part, part ? new Scope([...ofWhole, ...own]) : whole]));
-  return ({ part }) => scopeByPart.get(part) ?? whole;
+  return ({ part }) => {
+    const own = ofParts.filter((reader) => reader.part === part);
+    return own.length === 0 ? whole : new Scope([...ofWhole, ...own]);
+  };
 }
 
 /** After `END.`, a part is a test of its own or plain data, unless it holds checks of this test and no commands. */
-function isForeign({ region, directives }: { region: Region; directives: readonly PlacedDirective[] }): boolean {
-  return (
-    region.lines.some((text) => /^\W*RUN\b/.test(text)) || directives.every(({ pattern }) => pattern === undefined)
-  );
+function isForeign({ lines }: Region, directives: readonly Directive[]): boolean {
+  return lines.some((text) => /^\W*RUN\b/.test(text)) || !directives.some((each) => "patternStart" in each);
 }

@@ -1,4 +1,4 @@
-import type { Finding } from "../../finding.ts";
+import type { Finding } from "../../findings/finding.ts";
 import { continuesSentence, hasPatternSyntax, isCode, isProse, startsRemark } from "../../text/prose.ts";
 import type { IdleLine } from "./idle-lines.ts";
 import { isAnagram, LONGEST_NAME, oneKeyAway, sameLetters, splitName, type DirectiveName } from "./spelling.ts";

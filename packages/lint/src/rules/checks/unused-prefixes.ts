@@ -1,9 +1,9 @@
 import { nearestName } from "@tslit/core";
-import type { Finding } from "../../finding.ts";
-import { addTo } from "../../multimap.ts";
+import type { Finding } from "../../findings/finding.ts";
+import { addTo } from "../../text/multimap.ts";
 import type { Scope } from "../../readers/scope.ts";
 import { hasPatternSyntax, isCode, isNumberedRemark, isProse, isTitle, startsRemark } from "../../text/prose.ts";
-import type { IdleLine } from "./idle-lines.ts";
+import { patternOf, type IdleLine, type PlacedDirective } from "./idle-lines.ts";
 import { COLON } from "./slips.ts";
 import { LONGEST_NAME, splitName, type DirectiveName } from "./spelling.ts";
 
@@ -16,7 +16,11 @@ const SWITCHED_OFF_RUN = /^(?:.?UN|R.?U.?N.?|RUN[-_].*)$/;
 const CHECK_NAME = /^CHECK(?![A-Z]{2})|[-_]CHECK$/;
 
 /** One finding for each prefix that has checks and that nothing enables, at the first of them. */
-export function unusedPrefixes(file: string, lines: readonly IdleLine[], patterns: ReadonlySet<string>): Finding[] {
+export function unusedPrefixes(
+  file: string,
+  lines: readonly IdleLine[],
+  working: readonly PlacedDirective[],
+): Finding[] {
   const byPrefix = new Map<string, Candidate[]>();
   for (const idle of lines) {
     const colon = COLON.exec(idle.rest);
@@ -27,6 +31,7 @@ export function unusedPrefixes(file: string, lines: readonly IdleLine[], pattern
     if (idle.scope.mayEnable(name.prefix) || isRemark(name, idle.scope)) continue;
     addTo(byPrefix, name.prefix, { ...idle, ...name, text });
   }
+  const patterns = new Set(byPrefix.size === 0 ? [] : working.map(patternOf));
   return [...byPrefix.values()].flatMap((group) => {
     if (!group.some(isPlainlyCheck) && !areLikelyChecks(group, patterns)) return [];
     const checks = group.filter((candidate) => candidate.hasUsualMarker || isPlainlyCheck(candidate));

@@ -12,7 +12,6 @@ export type Rule =
   | "literal-pattern"
   | "invalid-pattern"
   | "undefined-substitution"
-  | "missing-folder"
   | "stray-directive"
   | "ignored-status";
 

@@ -1,17 +1,19 @@
 // Most paths here are guesses from a command's words, so one that cannot be read is an answer, not an error.
 import fs from "node:fs";
-import { readTextFile } from "@tslit/base";
+import type { ReadFile } from "@tslit/formats";
 
-export function readIfPossible(file: string): string | undefined {
-  return attempt(() => readTextFile(file));
+export function readIfPossible(file: string): Buffer | undefined {
+  return attempt(() => fs.readFileSync(file));
+}
+
+/** Every rule then sees the same text, for one read. */
+export function rememberingReads(read: ReadFile): ReadFile {
+  const contents = new Map<string, Uint8Array | undefined>();
+  return (file) => (contents.has(file) ? contents : contents.set(file, read(file))).get(file);
 }
 
 export function isFile(file: string): boolean {
   return attempt(() => fs.statSync(file, { throwIfNoEntry: false })?.isFile()) === true;
-}
-
-export function isFolder(folder: string): boolean {
-  return attempt(() => fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) === true;
 }
 
 export function namesIn(folder: string): string[] {

@@ -1,8 +1,8 @@
 // comment = "tslit-ignore" ["-file"] ["(" name {"," name} ")"]
 // A name is a rule, or the prefix, word, variable or feature at fault. There is no colon, so FileCheck never sees a
 // directive in it.
+import { addTo } from "../text/multimap.ts";
 import type { Finding } from "./finding.ts";
-import { addTo } from "./multimap.ts";
 
 const COMMENT = /(?<![\w-])tslit-ignore(-file)?(?![\w-])(?:\(([^()]*)\))?/;
 const ONLY_MARKER = /^\W*(?:(?:REM|rem|dnl|C|COM)\b\W*)?$/;

@@ -1,4 +1,4 @@
-import { lint } from "../support/suite.ts";
+import { lint } from "../../support/suite.ts";
 
 const HEAD = ["# RUN: tool | FileCheck %s", "# CHECK: a"];
 
