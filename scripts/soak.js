@@ -114,7 +114,7 @@ function reportProblems(stdout, json, xml) {
 function survivors(runner) {
   const isOurs = (pid) => {
     try {
-      if (fs.readFileSync(`/proc/${pid}/cmdline`, "latin1").includes(`/tslit-guard.cjs\0${runner}\0`)) return true;
+      if (fs.readFileSync(`/proc/${pid}/cmdline`, "latin1").includes(`/tslit-watchdog.cjs\0${runner}\0`)) return true;
       // A live process in the runner's session.
       if (RegExp(`\\) [^Z] \\d+ \\d+ ${runner} `).test(fs.readFileSync(`/proc/${pid}/stat`, "latin1"))) return true;
       return fs.readFileSync(`/proc/${pid}/environ`, "latin1").split("\0").includes(`SOAK=${process.pid}`);

@@ -1,4 +1,4 @@
-// `tslit-guard.cjs PID TOKEN STAT` ends the tests of a tslit that has died. See `startWatchdog`.
+// `tslit-watchdog.cjs PID TOKEN STAT` ends the tests of a tslit that has died. See `startWatchdog`.
 import { parseStat, sweep } from "@tslit/process";
 import { undoLogged } from "@tslit/update";
 
