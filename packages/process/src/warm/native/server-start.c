@@ -8,7 +8,6 @@
 #include <string.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
-#include <sys/socket.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -20,24 +19,10 @@ typedef char *getenv_function(const char *);
 
 #define FAR_ADDRESS UINT64_C(0x3a7e51c00000)
 
-struct start start;
-
 static size_t page_bytes;
 static char **real_variables;
 static main_function *real_main;
 static getenv_function *real_getenv, *real_secure_getenv;
-
-void refuse(const char *reason) {
-  char text[REPORT_BYTES] = "refused ";
-  send(SOCKET_FD, strcat(text, reason), strlen(reason) + strlen("refused "), MSG_NOSIGNAL);
-  _exit(1);
-}
-
-void *allocate(size_t bytes) {
-  void *memory = mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory == MAP_FAILED) refuse("there is no memory");
-  return memory;
-}
 
 static void protect(struct range range, int protection) {
   if (mprotect((void *)(uintptr_t)range.start, range.bytes, protection) != 0)
@@ -106,13 +91,6 @@ __attribute__((constructor)) static void guard(int argc, char **argv, char **env
   envp[envc + 1] = (char *)AT_IGNORE;
   protect(start.facts->guards.clock = clock_code(), PROT_READ);
   errno = error;
-}
-
-char *find_variable(char **variables, const char *name) {
-  size_t length = strlen(name);
-  for (; *variables; variables++)
-    if (strncmp(*variables, name, length) == 0) return *variables + length;
-  return NULL;
 }
 
 static char *ask(const char *name) {

@@ -1,9 +1,11 @@
+// The parts of a server. Each uses only those above it, and server-start.c uses them all.
 #pragma once
 
 #include <sys/resource.h>
 
 #include "protocol.h"
 
+// server-state.c
 // The process as the kernel started it. A fork gets its own strings in these same arrays.
 struct start {
   int argc, envc;
@@ -42,5 +44,6 @@ bool show_text(const char *variables, const char *end);
 void map_huge_pages(struct request request, int copy);
 void divide_heap(void);
 
+// server-loop.c
 // Returns only in a fork, which is then ready for main.
 void serve(const struct rusage *start_usage);
