@@ -4,11 +4,11 @@ import { timeHistogram } from "../src/console/time-histogram.ts";
 import { result, SEEDED } from "../support/records.ts";
 import { LEAVE_ONE_OUT, underBoth } from "../support/twin-suites.ts";
 
-/** Without what depends on how long the tests took. */
+/** Without what depends on how long the tests took, and without the progress marks, which lit repeats. */
 function timeless(stdout) {
   return stdout
     .replace(/^Testing Time: \d+\.\d\ds$/m, "Testing Time")
-    .replace(/^Testing: (\d[\d ] )*$/gm, "Testing: marks")
+    .replace(/^Testing: (\d[\d ] )*\n/gm, "")
     .replace(/(^\d+\.\d\ds: .*\n)+/m, (lines) => `${lines.split("\n").length} slowest\n`)
     .replace(/(^\[[\d. ]+s,[\d. ]+s\) :: \[[* ]{40}\] :: \[[\d /]+\]\n)+/m, "rows\n");
 }

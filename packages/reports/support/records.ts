@@ -1,3 +1,4 @@
+import path from "node:path";
 import { RESULT_CODES } from "@tslit/core";
 import fc from "fast-check";
 
@@ -19,3 +20,11 @@ export function textWith(...pieces) {
 }
 
 export const SEEDED = { seed: 22, numRuns: 500 };
+
+/** A failure of the program "cc" at the first line of a test in the current folder. */
+export function failing(pathInSuite, kind, excerpt, command = {}) {
+  const file = path.resolve(pathInSuite);
+  const ran = { argv: ["cc", file], cwd: ".", status: 1, ...command };
+  const location = { file, line: 1, message: "it failed", kind, excerpt, command: ran };
+  return result(pathInSuite, "FAIL", { sourcePath: file, location, elapsedSeconds: 1 });
+}

@@ -1,18 +1,24 @@
 import type { DiagnosticLevel, PlannedTest, Reporter, RunEvent, RunRecord, TestResult } from "@tslit/core";
+import { causeOf } from "../failures/cause.ts";
+import { withQuarantine } from "../runs/quarantine.ts";
 import { withoutWorkflowCommands } from "../text/workflow-commands.ts";
 import type { Streams } from "../text/text-stream.ts";
 import { createColors, isCapableTerminal, type Colors } from "./color.ts";
 import { diagnosticLine, diagnosticTally, isAtLeast, type DiagnosticCounts } from "./diagnostics.ts";
+import { failureText } from "./failure-text.ts";
 import { passesFilter, type ConsoleOptions } from "./options.ts";
 import { percentMarks } from "./progress/percent-marks.ts";
 import { Progress } from "./progress/progress.ts";
 import { terminalBar } from "./progress/terminal-bar.ts";
-import { logBlock, measurementBlocks, reasonLine, resultLine } from "./result-text.ts";
+import { remarks } from "./remarks.ts";
+import { logBlock, measurementBlocks, resultLine } from "./result-text.ts";
 import { Screen, type Footer } from "./screen.ts";
 import { summary } from "./summary.ts";
 
 /** How often the progress bar is redrawn while no test ends. */
 const TICK_MS = 250;
+/** The later failures of a cause get only their result lines. */
+const EXPLAINED_PER_CAUSE = 2;
 
 /** Prints a run as lit does. stdout gets lit's text and nothing else; what tslit adds goes to stderr. */
 export function consoleReporter(options: ConsoleOptions, streams: Streams, environment = process.env): Reporter {
@@ -44,6 +50,7 @@ class RunPrinter {
   readonly #errorColors: Colors;
   readonly #createFooter: (progress: Progress) => Footer;
   readonly #diagnosticCounts: DiagnosticCounts = { note: 0, warning: 0, error: 0 };
+  readonly #failuresByCause = new Map<string, number>();
   #progress = new Progress([]);
   #ticker: NodeJS.Timeout | undefined;
 
@@ -69,6 +76,7 @@ class RunPrinter {
 
   startRun({ tests, discoveredCount, workers }: Extract<RunEvent, { type: "run-start" }>): void {
     this.#progress = new Progress(tests);
+    this.#failuresByCause.clear();
     const count = tests.length === discoveredCount ? tests.length : `${tests.length} of ${discoveredCount}`;
     const { printResultAfter, progressBar } = this.#options;
     if (printResultAfter === "off" && !progressBar) return;
@@ -100,13 +108,10 @@ class RunPrinter {
 
   endRun(record: RunRecord): void {
     this.#releaseScreen();
-    this.#screen.print(summary(record, this.#options, this.#colors));
+    this.#screen.print(summary(withQuarantine(record), this.#options, this.#colors));
     this.#screen.flush();
-    const failed = record.results.filter((result) => result.code.isFailure);
-    const command = failed.length > 0 ? this.#options.rerunCommand?.(failed) : undefined;
-    if (command) this.#screen.printError(`\nTo run the failed tests again:\n  ${command}\n`);
-    const tally = diagnosticTally(this.#diagnosticCounts);
-    if (tally) this.#screen.printError(tally);
+    const closing = remarks(record.results, this.#options, this.#errorColors) + diagnosticTally(this.#diagnosticCounts);
+    if (closing) this.#screen.printError(closing);
   }
 
   #printResult(result: TestResult): void {
@@ -114,8 +119,17 @@ class RunPrinter {
     const measurements = measurementBlocks(result);
     if (passesFilter(result, this.#options.testOutput))
       this.#screen.print(line + logBlock(result, this.#colors) + measurements);
-    else if (result.code.isFailure) this.#screen.printAround(line, reasonLine(result), measurements);
+    else if (result.code.isFailure && this.#countCause(result) <= EXPLAINED_PER_CAUSE)
+      this.#screen.printAround(line, failureText(result, this.#errorColors), measurements);
     else this.#screen.print(line + measurements);
+  }
+
+  /** How many failures have had this one's cause, itself included. */
+  #countCause(failure: TestResult): number {
+    const { key } = causeOf(failure);
+    const count = (this.#failuresByCause.get(key) ?? 0) + 1;
+    this.#failuresByCause.set(key, count);
+    return count;
   }
 
   /** Takes the progress bar down and writes what is waiting. It also runs if the process exits in mid-run. */

@@ -18,7 +18,7 @@ export function diagnosticLine(level: DiagnosticLevel, message: string, colors: 
 }
 
 /** The count of the gravest kind, whether or not they were printed. */
-export function diagnosticTally({ error, warning }: DiagnosticCounts): string | undefined {
+export function diagnosticTally({ error, warning }: DiagnosticCounts): string {
   if (error > 0) return `\n${error} error(s) in tests\n`;
-  return warning > 0 ? `\n${warning} warning(s) in tests\n` : undefined;
+  return warning > 0 ? `\n${warning} warning(s) in tests\n` : "";
 }

@@ -1,6 +1,5 @@
 import type { Metrics, MetricValue, SubResult, TestResult } from "@tslit/core";
 import { decimal } from "../text/decimal.ts";
-import { failureReason } from "../failures/reason.ts";
 import { paintByCode, type Colors } from "./color.ts";
 
 export const BLOCK_RULE = "*".repeat(20);
@@ -11,11 +10,6 @@ export function resultLine(result: TestResult, position: number, total: number, 
   const { code, name, attempts } = result;
   const retries = attempts && attempts.used > 1 ? `, ${attempts.used} of ${attempts.allowed} attempts` : "";
   return `${paintByCode(code.name, code, colors)}: ${name} (${position} of ${total}${retries})\n`;
-}
-
-/** Stands in for a failure's log. It is indented, so that no tool takes it for a result line. */
-export function reasonLine(result: TestResult): string {
-  return `  ${failureReason(result, process.cwd())}\n`;
 }
 
 export function logBlock({ code, name, output }: TestResult, colors: Colors): string {

@@ -1,6 +1,6 @@
 import { RESULT_CODES, type FailedAttempt, type RunRecord, type TestResult } from "@tslit/core";
 import { decimal } from "../text/decimal.ts";
-import { failureMessage } from "../failures/reason.ts";
+import { reasonOf } from "../failures/reason.ts";
 import { inTreeOrder } from "../runs/tree-order.ts";
 import { attributes, characterData } from "./xml.ts";
 
@@ -59,7 +59,7 @@ function verdictElement(result: TestResult): string | undefined {
 
 /** Maven Surefire's element for a failure that a retry made good, which Jenkins and others read. */
 function flakyFailure(attempt: FailedAttempt): string {
-  const message = failureMessage({ code: RESULT_CODES.FAIL, ...attempt });
+  const { message } = reasonOf({ code: RESULT_CODES.FAIL, ...attempt });
   const log = `<stackTrace>${characterData(attempt.output)}</stackTrace>`;
   return `<flakyFailure${attributes({ message, type: "FAIL" })}>${log}</flakyFailure>`;
 }

@@ -1,6 +1,6 @@
 import { groupByCode, type RunRecord, type TestResult } from "@tslit/core";
 import { decimal } from "../text/decimal.ts";
-import { failureReason } from "../failures/reason.ts";
+import { reasonLine, reasonOf } from "../failures/reason.ts";
 import { codeBlock, escapeMarkdown } from "../text/markdown.ts";
 import { logExcerpt } from "./log-excerpt.ts";
 
@@ -32,7 +32,7 @@ export function jobSummary(record: RunRecord, workspace: string, maxBytes: numbe
     failures,
     ({ code, name }) => `**${escapeMarkdown(code.name)}**: ${escapeMarkdown(name)}\n\n`,
   );
-  const reasons = asManyAsFit(failures, (failure) => `${escapeMarkdown(failureReason(failure, workspace))}\n\n`);
+  const reasons = asManyAsFit(failures, (failure) => `${escapeMarkdown(reasonLine(reasonOf(failure), workspace))}\n\n`);
   const logs = asManyAsFit(failures.slice(0, MAX_FAILURES_WITH_LOGS), foldedLog);
   const entries = titles.map((title, index) => title + (reasons[index] ?? "") + (logs[index] ?? ""));
   const leftOut = failures.length - titles.length;

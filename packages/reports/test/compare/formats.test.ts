@@ -47,7 +47,7 @@ test("JSON", () => {
 });
 
 test.each([
-  ["text", "a\n::error::\x1b[2J", "a\\x0a::error::\\x1b[2J"],
+  ["text", "a\n::error::\x1b[2J", "a\\n::error::\\e[2J"],
   ["markdown", "<b>|[x](y)", "\\<b\\>\\|\\[x\\](y)"],
   ["csv", "=1+1", ",'=1+1,"],
   ["csv", " @x", ",' @x,"],

@@ -11,7 +11,7 @@ const RESULTS = [passed, failed, result("c.test", "EXCLUDED")];
 describe("results", () => {
   test("a run has a header, a line for each result, the failures and the counts", () => {
     const run = printRun(RESULTS);
-    expect(run.stderr()).toBe("  broken\n");
+    expect(run.stderr()).toBe("  broken\n\n1 failure, 1 cause:\n  1 x broken\n      at s :: b.test\n");
     expect(run.stdout()).toBe(`-- Testing: 2 of 3 tests, 2 workers --
 PASS: s :: a.test (1 of 2)
 FAIL: s :: b.test (2 of 2, 3 of 3 attempts)
@@ -100,7 +100,7 @@ describe("the summary", () => {
   test("the command that runs the failures again goes to stderr, and only if there are some", () => {
     const rerunCommand = (results) => `tslit ${results.map(({ pathInSuite }) => pathInSuite).join(" ")}`;
     const run = printRun(RESULTS, { rerunCommand });
-    expect(run.stderr()).toBe("  broken\n\nTo run the failed tests again:\n  tslit b.test\n");
+    expect(run.stderr()).toMatch(/b.test\n\nTo run the failed tests again:\n {2}tslit b.test\n$/);
     expect(run.stdout()).toBe(printRun(RESULTS).stdout());
     expect(printRun([passed], { rerunCommand }).stderr()).toBe("");
   });

@@ -1,11 +1,16 @@
 import fc from "fast-check";
-import { failureReason } from "../../src/failures/reason.ts";
+import { reasonLine, reasonOf } from "../../src/failures/reason.ts";
 import { result, SEEDED, textWith } from "../../support/records.ts";
 
-const reasonOf = (code, fields) => failureReason(result("a", code, { sourcePath: "/p/a", ...fields }), "/p");
+const lineOf = (code, fields) => reasonLine(reasonOf(result("a", code, { sourcePath: "/p/a", ...fields })), "/p");
 
 test.each([
   ["FAIL", { location: { file: "/q/b", line: 4, message: "Expected:\n  1\n" } }, "/q/b:4: Expected: 1"],
+  [
+    "FAIL",
+    { location: { file: "/p/a", line: 4, message: "no input", cause: { file: "/p/a", line: 2, message: "crashed" } } },
+    "a:2: crashed",
+  ],
   ["FAIL", { output: "\n\x1b[31mwrong\x1b[0m\nmore" }, "a:1: wrong"],
   ["FAIL", { output: "Traceback:\n  File x\nValueError: bad\n" }, "a:1: ValueError: bad"],
   ["FAIL", { output: "Exit Code: 1\n# RUN: at line 2\n# RUN: at line 5\n# error: it broke\n" }, "a:5: error: it broke"],
@@ -18,12 +23,12 @@ test.each([
   ],
   ["XPASS", { output: "error: expected" }, "a:1: the test passed, but it is expected to fail"],
   ["FAIL", { sourcePath: undefined }, "the test printed nothing"],
-])("%s with %j", (code, fields, reason) => expect(reasonOf(code, fields)).toBe(reason));
+])("%s with %j", (code, fields, reason) => expect(lineOf(code, fields)).toBe(reason));
 
 test("any failure's reason is one short line with no control character", () => {
   const text = textWith("\n", "\r", "\x1b[1m", "error: ", ":", "x".repeat(400));
   const isOneLine = (output, message) => {
-    const reason = reasonOf("FAIL", { output, location: message && { file: "/p/a\n", line: 1, message } });
+    const reason = lineOf("FAIL", { output, location: message && { file: "/p/a\n", line: 1, message } });
     expect(reason).toMatch(/^[^\p{Cc}\u2028\u2029]{6,320}$/u);
   };
   fc.assert(fc.property(text, fc.option(text, { nil: undefined }), isOneLine), SEEDED);

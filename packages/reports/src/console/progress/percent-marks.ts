@@ -2,26 +2,33 @@ import type { Footer } from "../screen.ts";
 import type { Progress } from "./progress.ts";
 
 const PERCENT_PER_MARK = 2;
+const QUIET_MS = 10_000;
 
-/** Progress for a log, where nothing can be erased: "Testing: 0  2  4 ", begun again after each interruption. */
+/**
+ * Progress for a log, where nothing can be erased: "Testing: 0  2  4 ". Each mark is printed at most once. A result
+ * line shows the progress too, so after one the marks go on only when the log has been quiet for a while.
+ */
 export function percentMarks(progress: Progress): Footer {
-  /** The next mark of the open line, if one is open. */
-  let nextPercent: number | undefined;
+  let nextPercent = 0;
+  let isLineOpen = false;
+  let resumeAtMs = 0;
 
   function draw(): string {
-    let text = nextPercent === undefined ? "Testing: " : "";
-    const percent = progress.fraction * 100;
-    for (nextPercent ??= 0; nextPercent + PERCENT_PER_MARK <= percent; nextPercent += PERCENT_PER_MARK) {
-      text += String(nextPercent).padEnd(3);
+    let marks = "";
+    for (; nextPercent + PERCENT_PER_MARK <= progress.fraction * 100; nextPercent += PERCENT_PER_MARK) {
+      marks += String(nextPercent).padEnd(3);
     }
-    return text;
+    if (isLineOpen) return marks;
+    isLineOpen = marks !== "" && performance.now() >= resumeAtMs;
+    return isLineOpen ? `Testing: ${marks}` : "";
   }
 
   // The line is completed first, so that the log is the same whenever the writes were batched.
   function clear(): string {
-    const rest = draw();
-    nextPercent = undefined;
-    return `${rest}\n`;
+    const rest = draw() + (isLineOpen ? "\n" : "");
+    isLineOpen = false;
+    resumeAtMs = performance.now() + QUIET_MS;
+    return rest;
   }
 
   return { draw, clear };

@@ -1,21 +1,29 @@
-import { printRun } from "../../../support/console.ts";
+import { jest } from "@jest/globals";
+import { capturedConsole, printRun } from "../../../support/console.ts";
 import { result } from "../../../support/records.ts";
 
-const marksBelow = (percent) =>
-  `Testing: ${Array.from({ length: percent / 2 }, (_, mark) => `${mark * 2}`.padEnd(3)).join("")}`;
+const OPTIONS = { progressBar: true, printResultAfter: "failed" };
+const RESULTS = [result("a"), result("b", "FAIL"), result("c"), result("d", "FAIL"), result("e")];
+const marks = (from, to) =>
+  `Testing: ${Array.from({ length: (to - from) / 2 }, (_, mark) => `${from + mark * 2}`.padEnd(3)).join("")}`;
+
+beforeEach(() => jest.useFakeTimers());
+afterEach(() => jest.useRealTimers());
 
 test.each([
   ["a pipe", {}],
   ["a dumb terminal", { terminal: { isTTY: true }, environment: { TERM: "dumb" } }],
-])("on %s the marks start again after each printed result", (_title, setting) => {
-  const results = [result("a", "FAIL"), result("b"), result("c", "FAIL"), result("d")];
-  const stdout = printRun(results, { progressBar: true, printResultAfter: "failed" }, setting).stdout();
-  expect(stdout.split("\n").slice(1, 7)).toEqual([
-    "Testing: ",
-    "FAIL: s :: a (1 of 4)",
-    marksBelow(50),
-    "FAIL: s :: c (3 of 4)",
-    marksBelow(100),
-    "*".repeat(20),
-  ]);
+])("on %s the marks are not repeated after a failure", (_title, setting) => {
+  const lines = printRun(RESULTS, OPTIONS, setting).stdout().split("\n");
+  expect(lines.slice(1, 5)).toEqual([marks(0, 20), "FAIL: s :: b (2 of 5)", "FAIL: s :: d (4 of 5)", "*".repeat(20)]);
+});
+
+test("they go on once the log has been quiet", () => {
+  const run = capturedConsole(OPTIONS);
+  run.start(RESULTS);
+  RESULTS.slice(0, 4).forEach(run.finish);
+  jest.advanceTimersByTime(60_000);
+  run.finish(RESULTS[4]);
+  run.end(RESULTS);
+  expect(run.stdout()).toContain(`(4 of 5)\n${marks(80, 100)}\n`);
 });

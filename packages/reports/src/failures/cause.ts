@@ -1,0 +1,78 @@
+import type { FailedCommand, FailureKind } from "@tslit/base";
+import { groupBy } from "../runs/group-by.ts";
+import { describeDifference } from "./difference.ts";
+import { fileName, withoutParticulars } from "./particulars.ts";
+import { excerptLines, reasonOf, type Failure, type Reason } from "./reason.ts";
+
+/** In falling order of how surely each marks the line in which a program says what is wrong. */
+const ERROR_MARKS = [
+  /\bassert(ion)?\b.*\bfail|\bUNREACHABLE\b|(error|exception)(\[\w+\]| [A-Z]+\d+)?:|\b(fatal|panic):/i,
+  /\b(error|fatal|panicked|failed|unknown|unrecognized|invalid|cannot|unable|no such)\b/i,
+];
+
+/** Programs that only run another. */
+const WRAPPERS = new Set(["!", "not", "env"]);
+
+/** What failures have in common if one fix is likely to mend them all. */
+export interface Cause {
+  /** Equal for one cause in every run and on every machine. */
+  readonly key: string;
+  /** The cause in the words of this failure. */
+  readonly title: string;
+  readonly kind?: FailureKind;
+  readonly program?: string;
+  readonly signal?: string;
+}
+
+export interface CauseGroup<Member> {
+  /** That of the first member, which is the group's example. */
+  readonly cause: Cause;
+  readonly members: readonly Member[];
+}
+
+export function causeOf(failure: Failure): Cause {
+  const reason = reasonOf(failure);
+  const { kind, command, message } = reason;
+  const program = programOf(command);
+  const signal = command?.signal;
+  const evidence = evidenceOf(reason);
+  const subject = signal ? `${program} crashed with ${signal}` : kind === "exit" && program ? `${program} failed` : "";
+  const title = evidence ? [subject, evidence].filter(Boolean).join(": ") : message;
+
+  // The message of a silent crash or of a timeout would add only the command's arguments.
+  const words = evidence ?? (program && (signal || kind === "timeout") ? "" : message);
+  const ownFile = fileName(failure.sourcePath ?? "");
+  const files = [ownFile, ...argumentsOf(command).slice(1).map(fileName)];
+  const runner = ownFile && program?.startsWith(ownFile) ? "<test>" : program;
+  const heading = [kind ?? failure.code.name, runner, signal].filter(Boolean).join(" ");
+  return { key: [heading, withoutParticulars(words, files)].filter(Boolean).join(": "), title, kind, program, signal };
+}
+
+/** The commonest cause comes first. */
+export function groupByCause<Member extends Failure>(failures: readonly Member[]): CauseGroup<Member>[] {
+  return [...groupBy(failures, (failure) => causeOf(failure).key).values()]
+    .map((members) => ({ cause: causeOf(members[0]!), members }))
+    .sort((left, right) => right.members.length - left.members.length);
+}
+
+/** The part of the excerpt that tells this cause from others. */
+function evidenceOf(reason: Reason): string | undefined {
+  const lines = excerptLines(reason).filter((line) => line.trim() !== "");
+  if (reason.kind === "mismatch") return describeDifference(lines);
+  if (reason.kind !== "exit" && reason.kind !== "signal") return undefined;
+  const errorLine = ERROR_MARKS.map((mark) => lines.find((line) => mark.test(line))).find(Boolean);
+  // What a program happened to print last says nothing about a crash.
+  return (errorLine ?? (reason.kind === "exit" ? lines.at(-1) : undefined))?.trim();
+}
+
+function programOf(command: FailedCommand | undefined): string | undefined {
+  const [program] = argumentsOf(command);
+  return program === undefined ? undefined : fileName(program).replace(/\.exe$/i, "");
+}
+
+/** From the name of the program that did the work. */
+function argumentsOf(command: FailedCommand | undefined): string[] {
+  const words = Array.from(command?.argv ?? [], String);
+  const start = words.findIndex((word) => !WRAPPERS.has(fileName(word)) && !/^(-|\w+=)/.test(word));
+  return words.slice(Math.max(start, 0));
+}

@@ -1,0 +1,44 @@
+/** A pattern of FileCheck's or a transcript's, a word or number, or one other character. */
+const TOKEN = /\{\{.*?\}\}+|\[\[.*?\]\]+|[\p{L}\p{N}_]+(?:[./\\][\p{L}\p{N}_]+)*|\S/gu;
+const PATTERN = /^(\{\{|\[\[)./;
+const WORD = /\p{L}{2}/u;
+
+/**
+ * Where a diff's first expected line parts from its first actual line, as in "expected 'i64' but got 'ptr' after 'call
+ * ... lifetime.start'". One change to a program alters many unlike lines in that same way.
+ */
+export function describeDifference(diff: readonly string[]): string | undefined {
+  const body = diff[0]?.startsWith("--- ") && diff[1]?.startsWith("+++ ") ? diff.slice(2) : diff;
+  const [expected, actual] = ["-", "+"].map((sign) =>
+    body
+      .find((line) => line.startsWith(sign))
+      ?.slice(1)
+      .trim(),
+  );
+  if (expected === undefined) return actual === undefined ? undefined : `did not expect '${actual}'`;
+  if (actual === undefined) return `expected '${expected}'`;
+  return partingOf(expected, actual) ?? `expected '${expected}' but got '${actual}'`;
+}
+
+/** Undefined if the lines do not start alike, so that only the whole of each says what happened. */
+function partingOf(expected: string, actual: string): string | undefined {
+  const found: readonly string[] = actual.match(TOKEN) ?? [];
+  const shared: string[] = [];
+  let next = 0;
+  let maySkip = true;
+  for (const token of expected.match(TOKEN) ?? []) {
+    if (PATTERN.test(token)) {
+      maySkip = true;
+      continue;
+    }
+    const at: number = maySkip ? found.indexOf(token, next) : next;
+    if (found[at] !== token) {
+      if (shared.length === 0 || maySkip) return undefined;
+      const context = shared.length > 2 ? `${shared[0]} ... ${shared.at(-1)}` : shared.join(" ");
+      return `expected '${token}' but got ${at < found.length ? `'${found[at]}'` : "the line's end"} after '${context}'`;
+    }
+    if (WORD.test(token)) shared.push(token);
+    [next, maySkip] = [at + 1, false];
+  }
+  return undefined;
+}
