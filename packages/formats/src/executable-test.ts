@@ -1,6 +1,6 @@
 import { markAhead, type Format, type Outcome, type RunContext, type Test } from "@tslit/core";
 import { runProgram } from "@tslit/shell";
-import { checkOptions } from "./options.ts";
+import { checkOptions } from "./check-options.ts";
 import { describeEnding, endingFacts, excerptOf, failureCode, succeeded } from "./program-ending.ts";
 import { startFolder } from "./start-folder.ts";
 

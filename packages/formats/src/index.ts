@@ -1,12 +1,11 @@
 export { benchmark, type BenchmarkOptions } from "./benchmark/benchmark.ts";
-export { BENCHMARK_KEYWORDS } from "./benchmark/directives.ts";
 export { BUILT_IN_FORMATS } from "./built-in-formats.ts";
 export { executableTest } from "./executable-test.ts";
 export { formatFlags, type FormatFlags, type FormatOptions } from "./flags.ts";
 export { googleTest, type GoogleTestOptions } from "./googletest/googletest.ts";
 export { oneCommandPerFile, type OneCommandPerFileOptions } from "./one-command-per-file/one-command-per-file.ts";
 export * from "./public.ts";
-export { isExpectedToFail, whyUnsupported } from "./shtest/features/conditions.ts";
+export { whyUnsupported } from "./shtest/features/conditions.ts";
 export { featuresOf, parseExpression } from "./shtest/features/expression.ts";
 export { expandedRunLines, namedPaths, pathsInWord } from "./shtest/named-paths.ts";
 export type { ReadFile } from "./shtest/directives/parse.ts";

@@ -3,15 +3,15 @@ import { benchmark, BUILT_IN_FORMATS, executableTest, googleTest, oneCommandPerF
 
 test.each([
   [() => shTest(true), "shTest() takes an object of options, but was given true"],
-  [() => shTest({ executeExternl: true }), "shTest() has no option 'executeExternl'; did you mean 'executeExternal'?"],
-  [() => shTest({ preambleCommands: "ls" }), "option 'preambleCommands' must be an array of strings, but is 'ls'"],
-  [() => shTest({ extraSubstitutions: [["", "x"]] }), "option 'extraSubstitutions' must be an array of [pattern"],
+  [() => shTest({ executeExternl: true }), /unknown shTest\(\) option "executeExternl"; did you mean .executeExternal/],
+  [() => shTest({ preambleCommands: "ls" }), `option "preambleCommands" must be an array of strings, but it is 'ls'`],
+  [() => shTest({ extraSubstitutions: [["", "x"]] }), 'option "extraSubstitutions" must be an array of [pattern'],
   [() => googleTest({ zzz: 1 }), "its options are subDirs, suffix, prefix, runUnder"],
   [() => executableTest({ zzz: 1 }), "it takes none"],
-  [() => oneCommandPerFile(), "option 'command' must be"],
-  [() => oneCommandPerFile({ command: [] }), "option 'command' must be"],
-  [() => oneCommandPerFile({ command: "ls", pattern: "*.h" }), "option 'pattern' must be a RegExp"],
-  [() => benchmark({ repeats: 1.5 }), "option 'repeats' must be a whole number from 1 to 10000, but is 1.5"],
+  [() => oneCommandPerFile(), 'option "command" must be'],
+  [() => oneCommandPerFile({ command: [] }), 'option "command" must be'],
+  [() => oneCommandPerFile({ command: "ls", pattern: "*.h" }), 'option "pattern" must be a RegExp'],
+  [() => benchmark({ repeats: 1.5 }), 'option "repeats" must be a whole number from 1 to 10000, but it is 1.5'],
   [BUILT_IN_FORMATS.OneCommandPerFile, "needs a command"],
 ])("bad options %#", (make, message) => {
   expect(make).toThrow(UserError);

@@ -1,7 +1,9 @@
 import fs from "node:fs";
+import * as v from "valibot";
+import { described } from "@tslit/base";
 import type { MetricValue, Outcome, RunContext, Substitution, Test } from "@tslit/core";
 import type { Usage } from "@tslit/process";
-import { checkOptions } from "../options.ts";
+import { checkOptions } from "../check-options.ts";
 import { malformedOutcome } from "../shtest/errors.ts";
 import type { ExpandedCommand } from "../shtest/expansion/expand.ts";
 import { runScriptTest } from "../shtest/run-script-test.ts";
@@ -23,10 +25,9 @@ const OPTIONS = {
   expandVariables: SHTEST_OPTIONS.expandVariables,
   extraSubstitutions: SHTEST_OPTIONS.extraSubstitutions,
   cleanupTimeout: SHTEST_OPTIONS.cleanupTimeout,
-  repeats: {
-    expected: `a whole number from 1 to ${MAX_REPEATS}`,
-    accepts: (value: unknown) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_REPEATS,
-  },
+  repeats: v.optional(
+    described(`a whole number from 1 to ${MAX_REPEATS}`, v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_REPEATS))),
+  ),
 };
 
 /** Under `%t`, so that what an earlier run left there is removed. */
@@ -40,7 +41,7 @@ export function benchmark(options: BenchmarkOptions = {}): ScriptFormat {
     name: "Benchmark",
     options,
     handlesNoExecute: true,
-    ...scriptMethods(own, (test, read) => readBenchmark(test, read).script, BENCHMARK_KEYWORDS.commands),
+    ...scriptMethods(own, (test, read) => readBenchmark(test, read).script, BENCHMARK_KEYWORDS),
     run: (test, context) => run(test, context, own).catch(malformedOutcome),
   };
 }

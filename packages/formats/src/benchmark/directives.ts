@@ -11,9 +11,9 @@ export interface Benchmark {
   readonly metricNames: ReadonlyMap<number, string>;
 }
 
-export const BENCHMARK_KEYWORDS = { commands: ["PREPARE:", "VERIFY:", "METRIC:"] };
+export const BENCHMARK_KEYWORDS = ["PREPARE:", "VERIFY:", "METRIC:"];
 
-const readScript = scriptReader(BENCHMARK_KEYWORDS.commands);
+const readScript = scriptReader(BENCHMARK_KEYWORDS);
 
 export function readBenchmark(test: Test, read?: ReadFile): Benchmark {
   const script = readScript(test, read);

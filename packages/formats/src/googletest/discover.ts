@@ -1,5 +1,6 @@
 import path from "node:path";
 import pLimit from "p-limit";
+import { split } from "shlex";
 import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
 import type { Environment, ProgramResult } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
@@ -26,7 +27,7 @@ const EMPTY_FILTER = "--gtest_filter=-*";
 
 export async function discoverCases(directory: TestDirectory, search: ProgramSearch): Promise<TestSpec<CaseData>[]> {
   const { runUnder = [] } = search;
-  const wrapper = typeof runUnder === "string" ? splitWords(runUnder) : runUnder;
+  const wrapper = typeof runUnder === "string" ? split(runUnder) : runUnder;
   const lists = await pLimit(directory.settings.workers).map(findPrograms(directory, search), (relativePath) => {
     const file = path.resolve(directory.sourcePath, relativePath);
     const argv = [...wrapper, ...(file.endsWith(".py") ? ["python3"] : []), file];
@@ -101,16 +102,4 @@ async function runListing(
   const signal = AbortSignal.timeout(Math.min(Math.ceil(seconds * 1000), LONGEST_TIMER_MS));
   const result = await runProgram({ argv, cwd: process.cwd(), env }, { signal, onStdout: (part) => (text += part) });
   return { ...result, text };
-}
-
-/** Splits at white space, except inside quotes or after a backslash. */
-function splitWords(command: string): string[] {
-  const words = command.match(/(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|\S)+/g) ?? [];
-  return words.map((word) =>
-    word.replace(
-      /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/g,
-      (_, single?: string, double?: string, escaped?: string) =>
-        single ?? escaped ?? double!.replace(/\\(["\\])/g, "$1"),
-    ),
-  );
 }

@@ -1,12 +1,14 @@
+import * as v from "valibot";
+import { TEXT } from "@tslit/base";
 import type { Format, RunSettings, Test } from "@tslit/core";
-import { checkOptions, STRING, STRING_OR_STRINGS } from "../options.ts";
+import { checkOptions, TEXT_OR_TEXTS } from "../check-options.ts";
 import { discoverCases, type ProgramSearch } from "./discover.ts";
 import { runBatch } from "./run-batch.ts";
 import type { CaseData, TestProgram } from "./test-program.ts";
 
 export type GoogleTestOptions = ProgramSearch;
 
-const OPTIONS = { subDirs: STRING_OR_STRINGS, suffix: STRING, prefix: STRING, runUnder: STRING_OR_STRINGS };
+const OPTIONS = { subDirs: v.optional(TEXT_OR_TEXTS), suffix: v.optional(TEXT), prefix: v.optional(TEXT), runUnder: v.optional(TEXT_OR_TEXTS) };
 
 /** Large enough to make a launch cheap beside its cases, and small enough for results to keep coming. */
 const MAX_BATCH_SIZE = 2500;

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { types } from "node:util";
+import * as v from "valibot";
 import type { Awaitable, Format, Outcome, RunContext, Test } from "@tslit/core";
-import { which } from "@tslit/base";
+import { described, FLAG, TEXT, which } from "@tslit/base";
 import { runProgram } from "@tslit/shell";
-import { BOOLEAN, checkOptions, STRING, STRING_OR_STRINGS, type OptionRule } from "../options.ts";
+import { checkOptions } from "../check-options.ts";
 import { describeEnding, endingFacts, excerptOf, failureCode, showCommand, succeeded } from "../program-ending.ts";
 import { startFolder } from "../start-folder.ts";
 import { findFiles, type FileData, type FileSearch } from "./find-files.ts";
@@ -16,19 +17,15 @@ export interface OneCommandPerFileOptions extends FileSearch {
   readonly tempInput?: boolean | ((file: string) => Awaitable<string | Uint8Array>);
 }
 
-const OPTIONS: Record<keyof OneCommandPerFileOptions, OptionRule> = {
-  command: {
-    expected: "a program's name, or an array of a program and its arguments",
-    required: true,
-    accepts: (value) => STRING_OR_STRINGS.accepts(value) && (value as string | string[]).length > 0,
-  },
-  dir: STRING,
-  recursive: BOOLEAN,
-  pattern: { expected: "a RegExp or the source of one", accepts: isPattern },
-  tempInput: {
-    expected: "true, false or a function that returns the input",
-    accepts: (value) => typeof value === "boolean" || typeof value === "function",
-  },
+const OPTIONS = {
+  command: described(
+    "a program's name, or an array of a program and its arguments",
+    v.pipe(v.union([v.string(), v.array(v.string())]), v.nonEmpty()),
+  ),
+  dir: v.optional(TEXT),
+  recursive: v.optional(FLAG),
+  pattern: v.optional(described("a RegExp or the source of one", v.custom(isPattern))),
+  tempInput: v.optional(described("true, false or a function that returns the input", v.union([v.boolean(), v.function()]))),
 };
 
 /** Runs one command on each file. A file passes if the command exits with status 0 and prints only white space. */

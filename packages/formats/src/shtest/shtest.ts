@@ -1,6 +1,8 @@
+import * as v from "valibot";
+import { described, FLAG, SUBSTITUTIONS, TEXTS } from "@tslit/base";
 import { markAhead, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
 import type { Recording, ScriptResult } from "@tslit/shell";
-import { BOOLEAN, checkOptions, STRINGS, SUBSTITUTIONS } from "../options.ts";
+import { checkOptions } from "../check-options.ts";
 import type { TestScript } from "./directives/test-script.ts";
 import { malformedOutcome } from "./errors.ts";
 import { runCommands, type CommandsRun } from "./run-commands.ts";
@@ -23,15 +25,12 @@ export interface ShTestOptions {
 }
 
 export const SHTEST_OPTIONS = {
-  executeExternal: BOOLEAN,
-  expandVariables: BOOLEAN,
-  preambleCommands: STRINGS,
-  cleanupCommands: STRINGS,
-  cleanupTimeout: {
-    expected: "a number of seconds above 0",
-    accepts: (value: unknown) => typeof value === "number" && value > 0,
-  },
-  extraSubstitutions: SUBSTITUTIONS,
+  executeExternal: v.optional(FLAG),
+  expandVariables: v.optional(FLAG),
+  preambleCommands: v.optional(TEXTS),
+  cleanupCommands: v.optional(TEXTS),
+  cleanupTimeout: v.optional(described("a number of seconds above 0", v.pipe(v.number(), v.gtValue(0)))),
+  extraSubstitutions: v.optional(SUBSTITUTIONS),
 };
 
 export type ShTestFormat = ScriptFormat & {

@@ -47,10 +47,6 @@ export function featureUses({ requires, unsupported, xfail }: TestScript): Featu
     .flatMap(({ expression, line }) => featuresOf(parseExpression(expression)).map((feature) => ({ feature, line })));
 }
 
-export function isExpectedToFail(script: TestScript, config: ResolvedConfig): boolean {
-  return xfailThatHolds(script, config) !== undefined;
-}
-
 function xfailThatHolds(script: TestScript, config: ResolvedConfig): Condition | undefined {
   const holds = evaluator(script, "XFAIL", config.availableFeatures, config.targetTriple);
   return script.xfail.find((condition) => condition.expression === "*" || holds(condition));
