@@ -11,7 +11,7 @@ import { verify } from "./matching/verify.ts";
 import type { FileCheckOptions } from "./options/options.ts";
 import { unusedPrefixFault, validateOptions } from "./options/validate.ts";
 import { PatternParser, StrayBracketError } from "./pattern/parse.ts";
-import { Declarations, Variables } from "./pattern/variables.ts";
+import { Declarations, Variables } from "./variables/variables.ts";
 import type { Explanation, FileCheckFault, FileCheckOutcome } from "./program-types.ts";
 import { annotate } from "./report/annotations.ts";
 import { printDiff } from "./report/diff.ts";

@@ -5,7 +5,7 @@ import { LimitError } from "./limits.ts";
 import { withDefaults, type FileCheckOptions } from "./options/options.ts";
 import { Matcher } from "./pattern/match.ts";
 import { PatternParser } from "./pattern/parse.ts";
-import { Declarations, Variables } from "./pattern/variables.ts";
+import { Declarations, Variables } from "./variables/variables.ts";
 import { canonicalize } from "./text/bytes.ts";
 import { ParseError } from "./text/cursor.ts";
 import { Source } from "./text/source.ts";

@@ -6,7 +6,7 @@ export { googleTest, type GoogleTestOptions } from "./googletest/googletest.ts";
 export { oneCommandPerFile, type OneCommandPerFileOptions } from "./one-command-per-file/one-command-per-file.ts";
 export * from "./public.ts";
 export { whyUnsupported } from "./shtest/features/conditions.ts";
-export { featuresOf, parseExpression } from "./shtest/features/expression.ts";
+export { featuresOf, parseExpression } from "./shtest/expressions/expression.ts";
 export { expandedRunLines, namedPaths, pathsInWord } from "./shtest/named-paths.ts";
 export type { ReadFile } from "./shtest/directives/parse.ts";
 export { showsScript, type ExpandedScript, type ScriptFormat } from "./shtest/script-format.ts";

@@ -1,7 +1,7 @@
 // -DNAME=text and -D#[format,]NAME=expression
-import { evaluate } from "../numeric/expression.ts";
-import { parseNumericBlock } from "../numeric/parse-block.ts";
-import { assertNotNumeric, readName, type Declarations, type Variables } from "../pattern/variables.ts";
+import { evaluate } from "../variables/expression.ts";
+import { parseNumericBlock } from "../variables/parse-block.ts";
+import { assertNotNumeric, readName, type Declarations, type Variables } from "../variables/variables.ts";
 import { encodeText } from "../text/bytes.ts";
 import { Cursor, ParseError, type Problem } from "../text/cursor.ts";
 import { Source } from "../text/source.ts";

@@ -10,7 +10,7 @@ import { isFailure, type Failure, type Finding } from "../matching/finding.ts";
 import type { FileCheckOptions } from "../options/options.ts";
 import { perlSyntaxOf } from "../pattern/inspect.ts";
 import { Matcher } from "../pattern/match.ts";
-import { Variables } from "../pattern/variables.ts";
+import { Variables } from "../variables/variables.ts";
 import type { Explanation } from "../program-types.ts";
 import { describePerlSyntax } from "../regex/perl-syntax.ts";
 import { headline } from "../report/messages.ts";

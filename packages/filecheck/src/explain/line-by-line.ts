@@ -1,5 +1,5 @@
 import type { Check } from "../checks/check.ts";
-import { wildcardFor } from "../numeric/format.ts";
+import { wildcardFor } from "../variables/format.ts";
 import type { Matcher } from "../pattern/match.ts";
 import { isSubstitution, partsOf, type Part } from "../pattern/pattern.ts";
 import { parseRegex } from "../regex/parse.ts";

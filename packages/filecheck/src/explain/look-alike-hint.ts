@@ -4,7 +4,7 @@ import { LimitError } from "../limits.ts";
 import type { Failure } from "../matching/finding.ts";
 import { Matcher } from "../pattern/match.ts";
 import { partsOf, type Pattern } from "../pattern/pattern.ts";
-import { Variables } from "../pattern/variables.ts";
+import { Variables } from "../variables/variables.ts";
 import { decodeText, encodeText } from "../text/bytes.ts";
 import type { Source } from "../text/source.ts";
 

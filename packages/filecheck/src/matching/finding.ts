@@ -1,7 +1,7 @@
 import type { Check } from "../checks/check.ts";
 import type { Block } from "../checks/check-file.ts";
 import type { Capture } from "../pattern/match.ts";
-import type { Variables } from "../pattern/variables.ts";
+import type { Variables } from "../variables/variables.ts";
 import type { Problem } from "../text/cursor.ts";
 import type { Span } from "../text/source.ts";
 

@@ -4,7 +4,7 @@ import { LimitError } from "../limits.ts";
 import type { FileCheckOptions } from "../options/options.ts";
 import { Matcher, type Match, type MatchResult } from "../pattern/match.ts";
 import { isSubstitution, partsOf } from "../pattern/pattern.ts";
-import { Variables } from "../pattern/variables.ts";
+import { Variables } from "../variables/variables.ts";
 import type { Span } from "../text/source.ts";
 import { isFailure, type Failure, type Finding, type Outcome } from "./finding.ts";
 import { findNearMiss } from "./near-miss.ts";

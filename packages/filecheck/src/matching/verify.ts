@@ -2,7 +2,7 @@ import type { Check } from "../checks/check.ts";
 import type { CheckFile, Step } from "../checks/check-file.ts";
 import { LIMITS } from "../limits.ts";
 import type { FileCheckOptions } from "../options/options.ts";
-import type { Variables } from "../pattern/variables.ts";
+import type { Variables } from "../variables/variables.ts";
 import { isLineBreak } from "../text/bytes.ts";
 import type { Outcome, Verification } from "./finding.ts";
 import { CheckLimitError, Searcher } from "./searcher.ts";

@@ -1,8 +1,8 @@
 import { describePerlSyntax } from "../regex/perl-syntax.ts";
 import { ParseError } from "../text/cursor.ts";
+import { Declarations } from "../variables/variables.ts";
 import { PatternParser } from "./parse.ts";
 import { partsOf, type Pattern } from "./pattern.ts";
-import { Declarations } from "./variables.ts";
 
 /** What is wrong with a pattern, whatever the input. */
 export interface PatternFaults {

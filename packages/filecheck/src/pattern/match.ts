@@ -1,12 +1,12 @@
-import { evaluate, undefinedVariable } from "../numeric/expression.ts";
-import { formatNumber, readNumber } from "../numeric/format.ts";
+import { evaluate, undefinedVariable } from "../variables/expression.ts";
+import { formatNumber, readNumber } from "../variables/format.ts";
 import { CLOSE, OPEN, type Boundaries, type RegexNode } from "../regex/nodes.ts";
 import { search } from "../regex/search.ts";
 import { lowerCase } from "../text/bytes.ts";
 import type { Problem } from "../text/cursor.ts";
 import type { Span } from "../text/source.ts";
+import type { Variables } from "../variables/variables.ts";
 import type { Part, Pattern, Substitution } from "./pattern.ts";
-import type { Variables } from "./variables.ts";
 
 export interface Capture extends Span {
   readonly name: string;

@@ -1,14 +1,14 @@
 // pattern = (text | "{{" regex "}}" | "[[" block "]]")*
 // block   = name | name ":" [regex] | "@LINE" [offset] | "@PATHSEP" | "#" numeric block
 import { LIMITS } from "../limits.ts";
-import { UNSIGNED, wildcardFor } from "../numeric/format.ts";
-import { parseNumericBlock } from "../numeric/parse-block.ts";
-import { parseOldLineForm, type ExpressionContext } from "../numeric/parse-expression.ts";
+import { UNSIGNED, wildcardFor } from "../variables/format.ts";
+import { parseNumericBlock } from "../variables/parse-block.ts";
+import { parseOldLineForm, type ExpressionContext } from "../variables/parse-expression.ts";
 import { CLOSE, OPEN } from "../regex/nodes.ts";
 import { parseRegex, type ParsedRegex } from "../regex/parse.ts";
 import { Cursor, ParseError } from "../text/cursor.ts";
+import { assertNotNumeric, readName, type Declarations } from "../variables/variables.ts";
 import type { Part, Pattern } from "./pattern.ts";
-import { assertNotNumeric, readName, type Declarations } from "./variables.ts";
 
 /** LLVM gives up at once on this one, with exit status 1. */
 export class StrayBracketError extends ParseError {}

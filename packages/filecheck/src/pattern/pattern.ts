@@ -1,5 +1,5 @@
-import type { Expression } from "../numeric/expression.ts";
-import type { NumberFormat } from "../numeric/format.ts";
+import type { Expression } from "../variables/expression.ts";
+import type { NumberFormat } from "../variables/format.ts";
 import type { ParsedRegex } from "../regex/parse.ts";
 
 export type Part =

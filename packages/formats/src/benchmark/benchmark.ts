@@ -26,7 +26,10 @@ const OPTIONS = {
   extraSubstitutions: SHTEST_OPTIONS.extraSubstitutions,
   cleanupTimeout: SHTEST_OPTIONS.cleanupTimeout,
   repeats: v.optional(
-    described(`a whole number from 1 to ${MAX_REPEATS}`, v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_REPEATS))),
+    described(
+      `a whole number from 1 to ${MAX_REPEATS}`,
+      v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(MAX_REPEATS)),
+    ),
   ),
 };
 

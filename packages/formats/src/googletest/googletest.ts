@@ -8,7 +8,12 @@ import type { CaseData, TestProgram } from "./test-program.ts";
 
 export type GoogleTestOptions = ProgramSearch;
 
-const OPTIONS = { subDirs: v.optional(TEXT_OR_TEXTS), suffix: v.optional(TEXT), prefix: v.optional(TEXT), runUnder: v.optional(TEXT_OR_TEXTS) };
+const OPTIONS = {
+  subDirs: v.optional(TEXT_OR_TEXTS),
+  suffix: v.optional(TEXT),
+  prefix: v.optional(TEXT),
+  runUnder: v.optional(TEXT_OR_TEXTS),
+};
 
 /** Large enough to make a launch cheap beside its cases, and small enough for results to keep coming. */
 const MAX_BATCH_SIZE = 2500;

@@ -25,7 +25,9 @@ const OPTIONS = {
   dir: v.optional(TEXT),
   recursive: v.optional(FLAG),
   pattern: v.optional(described("a RegExp or the source of one", v.custom(isPattern))),
-  tempInput: v.optional(described("true, false or a function that returns the input", v.union([v.boolean(), v.function()]))),
+  tempInput: v.optional(
+    described("true, false or a function that returns the input", v.union([v.boolean(), v.function()])),
+  ),
 };
 
 /** Runs one command on each file. A file passes if the command exits with status 0 and prints only white space. */

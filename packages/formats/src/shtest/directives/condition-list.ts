@@ -1,5 +1,5 @@
 import { TextError } from "../errors.ts";
-import { parseExpression } from "../features/expression.ts";
+import { parseExpression } from "../expressions/expression.ts";
 import type { Condition } from "./test-script.ts";
 
 /** Gathers the expressions of one keyword. A `\` at the end of a line continues its last expression. */

@@ -1,8 +1,8 @@
 import type { Outcome, ResolvedConfig, RunContext, Test } from "@tslit/core";
 import type { Condition, TestScript } from "../directives/test-script.ts";
 import { locate } from "../errors.ts";
+import { featuresOf, parseExpression } from "../expressions/expression.ts";
 import { evaluateExpression, lackingFeatures } from "./evaluate.ts";
-import { featuresOf, parseExpression } from "./expression.ts";
 
 /**
  * Applies a test's REQUIRES, UNSUPPORTED and XFAIL lines, and its time limit: calls `run` only if the test is to run here, and marks its

@@ -1,5 +1,5 @@
-import { parseExpression, type Expression } from "./expression.ts";
-import { matchesAnyFeature } from "./feature-pattern.ts";
+import { parseExpression, type Expression } from "../expressions/expression.ts";
+import { matchesAnyFeature } from "../expressions/feature-pattern.ts";
 
 /** `true`, each of `features` and each substring of `triple` are true. Throws a TextError. */
 export function evaluateExpression(text: string, features: ReadonlySet<string>, triple = ""): boolean {

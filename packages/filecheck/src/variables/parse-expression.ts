@@ -3,8 +3,8 @@
 //
 // The old form [[@LINE+1]] is only: "@LINE" [("+" | "-") decimal]
 import { LIMITS } from "../limits.ts";
-import { readName, takeName, type Declarations } from "../pattern/variables.ts";
 import type { Cursor } from "../text/cursor.ts";
+import { readName, takeName, type Declarations } from "./variables.ts";
 import { FUNCTIONS, type Expression } from "./expression.ts";
 import { UNSIGNED } from "./format.ts";
 

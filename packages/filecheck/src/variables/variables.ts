@@ -1,6 +1,6 @@
-import type { NumberFormat } from "../numeric/format.ts";
 import { decodeText } from "../text/bytes.ts";
 import { ParseError, type Cursor } from "../text/cursor.ts";
+import type { NumberFormat } from "./format.ts";
 
 /** What is known of the variables while patterns are parsed. A name is a string or a number, never both. */
 export class Declarations {

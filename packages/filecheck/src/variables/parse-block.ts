@@ -3,9 +3,9 @@
 // block  = [format ","] [name ":"] ["=="] [expression]
 // format = "%" ["#"] ["." precision] ["u" | "d" | "x" | "X"]
 import { LIMITS } from "../limits.ts";
-import { readName } from "../pattern/variables.ts";
 import { trimBlanksAtEnd } from "../text/bytes.ts";
 import { ParseError, type Cursor, type Problem } from "../text/cursor.ts";
+import { readName } from "./variables.ts";
 import { impliedFormat, type Expression } from "./expression.ts";
 import { sameFormat, UNSIGNED, type NumberFormat } from "./format.ts";
 import { parseExpression, type ExpressionContext } from "./parse-expression.ts";
