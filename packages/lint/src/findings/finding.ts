@@ -24,6 +24,13 @@ export interface Finding {
   readonly fix: string;
   /** The prefix, word, variable or feature at fault, by which a comment can silence the finding. */
   readonly name?: string;
+  /** The fix, where it is to replace some text of the line. */
+  readonly edit?: { readonly from: string; readonly to: string };
+}
+
+/** The fix that is to write `to`, where the line has `from`. */
+export function writing(from: string, to: string): Pick<Finding, "fix" | "edit"> {
+  return { fix: `write '${to}'`, edit: { from, to } };
 }
 
 /** One line, without its line end. The path is relative if the file is under `cwd`. */

@@ -1,6 +1,6 @@
 import { CONDITION_KEYWORDS, LIT_KEYWORDS, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
-import { editDistance } from "@tslit/core";
-import type { Finding } from "../findings/finding.ts";
+import { editDistance, type ResolvedConfig } from "@tslit/core";
+import { writing, type Finding } from "../findings/finding.ts";
 import type { ParsedTest } from "../script/parsed-test.ts";
 import { continuesSentence, isProse } from "../text/prose.ts";
 import type { IdleLine } from "./checks/idle-lines.ts";
@@ -11,11 +11,13 @@ interface Evidence {
   readonly isLikely: boolean;
   /** The first words of the test's commands. */
   readonly programs: ReadonlySet<string>;
+  mayBeFeature(name: string): boolean;
 }
 
 /** Whether `text` is what a keyword takes. */
 type Fits = (text: string, evidence: Evidence) => boolean;
 
+const COMMON_FEATURE = /^(?:asserts|shell|true|system-\w+|target=.*|.*-registered-target)$/;
 const COMMON_PROGRAM = /^(?:true|false|not|echo|env|cat|cd|rm|mkdir|diff|grep|split-file|FileCheck)$/;
 
 const isCommand: Fits = (text, { isLikely, programs }) => {
@@ -24,9 +26,8 @@ const isCommand: Fits = (text, { isLikely, programs }) => {
   if (continuesSentence(text)) return false;
   return /%[\w{]/.test(text) || (isLikely && /^[a-z./|-]/.test(text));
 };
-const isConditionList: Fits = (text, { isLikely }) =>
-  text === "*" ||
-  (isLikely && !continuesSentence(text) && text.split(",").every((item) => Array.isArray(featuresIn(item.trim()))));
+const isConditionList: Fits = (text, { isLikely, mayBeFeature }) =>
+  text === "*" || (isLikely && !continuesSentence(text) && featuresOfList(text)?.every(mayBeFeature) === true);
 const isDefinition: Fits = (text) => /^%\{[^{}]*\}\s*=/.test(text);
 
 const isNumber: Fits = (text) => /^\d+$/.test(text);
@@ -41,7 +42,7 @@ const TAKES = new Map<string, Fits>([
 ] satisfies (readonly [Keyword, Fits])[]);
 
 /** One key from a keyword, and no slip: a common prefix, and the customary ways to switch a line off. */
-const OTHER_WORDS = /^(?:FAIL|RUN[-_X\d]|[_X]R?UN|R[-_X]U?N|RU[-_X]N?)$/i;
+const OTHER_WORDS = /^(?:FAIL|RUN[-_X\d]|[_X]?UN|[_X]RUN|R[-_X]U?N|RU[-_X]N?)$/i;
 const SEPARATOR = /^(?:[ \t]*:(?!:)|;|[ \t]|(?=\*))/;
 const EXCUSE = /FIXME|TODO|\b(?:[Dd]is|[Rr]e-?en|[Ee]n)abl/;
 const EXCUSE_REACH_LINES = 3;
@@ -70,9 +71,13 @@ export function keywordFindings(
     const fits = TAKES.get(`${keyword}:`) ?? isCommand;
     const isAmongDirectives = line === 1 || [-2, -1, 1, 2].some((offset) => directiveLines.has(line + offset));
     const isLikely = word === keyword || isAmongDirectives || /^[A-Z_-]{4,}$/.test(word);
-    if (!fits(rest.slice(separator.length).trim(), { isLikely, programs })) return [];
-    if (/^(?:[Rr]un|UN)$/.test(word) && isIntroduced(lines, line, directiveLines)) return [];
-    return [toFinding(file, idle, keyword)];
+    // "Unsupported:", "Requires:" and "Finally:" start remarks too.
+    const isEnglish = /[a-z]/.test(word) && !/^(?:run|xfail)$/i.test(word);
+    if (isEnglish && fits === isCommand) return [];
+    const mayBeFeature = (name: string): boolean => !isEnglish || isFeature(name, parsed.test.config);
+    if (!fits(rest.slice(separator.length).trim(), { isLikely, programs, mayBeFeature })) return [];
+    if (/^[Rr]un$/.test(word) && isIntroduced(lines, line, directiveLines)) return [];
+    return [toFinding(file, idle, separator, keyword)];
   });
 }
 
@@ -97,18 +102,20 @@ function isIntroduced(lines: readonly string[], line: number, directiveLines: Re
   return false;
 }
 
-function toFinding(file: string, { line, word: name }: IdleLine, keyword: string): Finding {
-  const fix = `write '${keyword}:'`;
+function isFeature(name: string, { availableFeatures, knownFeatures }: ResolvedConfig): boolean {
+  return COMMON_FEATURE.test(name) || availableFeatures.has(name) || knownFeatures?.has(name) === true;
+}
+
+function featuresOfList(text: string): string[] | undefined {
+  const lists = text.split(",").map((item) => featuresIn(item.trim()));
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+function toFinding(file: string, { line, word: name }: IdleLine, separator: string, keyword: string): Finding {
+  const place = { file, line, name, ...writing(name + separator.trimEnd(), `${keyword}:`) };
   return name === keyword
-    ? { file, line, rule: "missing-colon", name, message: `'${name}' is skipped with no colon right after it`, fix }
-    : {
-        file,
-        line,
-        rule: "misspelled-directive",
-        name,
-        message: `'${name}:' is skipped, since it is not a directive`,
-        fix,
-      };
+    ? { ...place, rule: "missing-colon", message: `'${name}' is skipped with no colon right after it` }
+    : { ...place, rule: "misspelled-directive", message: `'${name}:' is skipped, since it is not a directive` };
 }
 
 function firstWord(text: string): string {

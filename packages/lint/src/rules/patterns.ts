@@ -7,6 +7,7 @@ type Fault = Pick<Finding, "rule" | "message" | "fix">;
 const HOLES = /\{\{.*?\}\}|\[\[.*?\]\]+/g;
 /** What hardly any program prints, and nearly every regex has. */
 const REGEX_SYNTAX = /(?<![.\d])\.\*(?!\/)|\[(?:\w-\w)+_?\][*+]|\\[dws][*+]/;
+const HARMLESS = /\\s|(?<!\[)\[(?!\[)[^[\]]*\\[dw][^[\]]*\]/gi;
 const BLOCK_COMMENTS = [
   ["/*", "*/"],
   ["<!--", "-->"],
@@ -53,9 +54,10 @@ export function faultOfForbidden(pattern: string, leader = ""): Fault | undefine
   return { rule: "literal-pattern", message, fix: "move it to a line of its own" };
 }
 
-/** Other mistakes make such a check fail, or do no harm. But `\d*` matches nothing at all, and so anything. */
+/** Other mistakes make such a check fail, or do no harm, as `\s*` and `[^\w]+` do. But `\d*` matches no digit. */
 function faultOfWanted(pattern: string): Fault | undefined {
-  const perlClass = /\\[dws]|\[:/i.test(pattern) ? inspectPattern(pattern).perlClass : undefined;
+  if (!/\\[dw]|\[:/.test(pattern)) return undefined;
+  const { perlClass } = inspectPattern(pattern.replace(HARMLESS, "x"));
   return perlClass === undefined ? undefined : perlFault(perlClass);
 }
 

@@ -21,6 +21,7 @@ export function strayFindings(parsed: ParsedTest, source: SourceFile, readers: r
     const part = source.regions.findLast(({ firstLine }) => firstLine <= line && firstLine > splitLine)?.part;
     if (keyword === "END.") return cutsCommandsOff(directive, source, part) ? [{ ...finding, ...STRAY_END }] : [];
     if (part !== undefined) {
+      if (quiet.some((other) => other.line < line && isSame(other, directive))) return [];
       const fix = "put a line 'END.' before the first part, or move the directive there if it is meant for the test";
       return [{ ...finding, message: `'${keyword}' in the part '${part}' applies to the whole test`, fix }];
     }
@@ -30,6 +31,8 @@ export function strayFindings(parsed: ParsedTest, source: SourceFile, readers: r
     return [{ ...finding, message: `'${keyword}' in this check's pattern is also a directive of the test`, fix }];
   });
 }
+
+const isSame = (a: Directive, b: Directive): boolean => a.keyword === b.keyword && a.text.trim() === b.text.trim();
 
 const STRAY_END = {
   message: "'END.' at the end of this line hides the RUN lines after it",

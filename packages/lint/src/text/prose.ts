@@ -21,7 +21,8 @@ const REMARK_WORDS = words(`NOTE NOTES NB PS XXX HACK BUG ISSUE WARNING WARN CAU
 /** "PR1234", "CWG42", "GH-7", "JIRA-1234". */
 const TICKET = /^(?:(?:PR|GH|DR|CWG|LWG|BZ|BUG|ISSUE|RFC|CVE|SR)[-_]?\d[\d-]*|[A-Z]+-?\d{4,}\w{0,2})$/;
 
-const SWITCHED_OFF = /(?:^|[-_])(?:TODO|FIXME|XXX|DISABLED?|SKIP(?:PED)?|BROKEN|FUTURE|IGNORED?)(?:$|[-_])/i;
+const SWITCHED_OFF =
+  /(?:^|[-_])(?:TODO|FIXME|X{3,}|DISABLED?|SKIP(?:PED)?|BROKEN|FUTURE|IGNORED?|SHOULD|DONT\w*)(?:$|[-_])/i;
 
 /** A compiler's message is English, and is what tests check. */
 const DIAGNOSTIC = /^\s*(?:\S+ )?(?:error|ERROR|warning|remark):/;
@@ -43,6 +44,11 @@ export function isCode(text: string): boolean {
 /** "Remove the unused call": plain words, of which the first has a capital. */
 export function isTitle(text: string): boolean {
   return /^[A-Z][a-z]+(?: [A-Za-z'-]+,?){2,}\.?$/.test(text.slice(0, 200));
+}
+
+/** "only", "vector types:". A heading is, and a pattern seldom. */
+export function isOnlyWords(text: string): boolean {
+  return plainWords(text).every(Boolean);
 }
 
 /** Whether `text`, which follows a directive's name with no colon between, makes a sentence of it. */

@@ -23,6 +23,10 @@ test.each([
   ["# RUN this only on Linux"],
   ["# XFAIL on Windows"],
   ["# Requires: T is copyable"],
+  ["# Unsupported: -O0"],
+  ["# Unsupported: DWARF4"],
+  ["# Finally: tool %s"],
+  ["# UN: tool %s"],
   ["# FAIL: something"],
   ["# RUNX: tool %s"],
   ["# XUN: tool %s"],
@@ -32,6 +36,12 @@ test.each([
   ["# END.", "# RUN false"],
 ])("%j is not", (...lines) => {
   expect(lint(["# RUN: tool", ...lines])).toEqual([]);
+});
+
+test("the keywords that lit lacks are plain text in its suites", () => {
+  const lines = ["RUN: tool", "TIME_LIMIT 5", "FINALY: rm %t"];
+  expect(lint(lines)).toEqual(["2 missing-colon", "3 misspelled-directive"]);
+  expect(lint(lines, { isLitSuite: true })).toEqual([]);
 });
 
 test("a remark above does not excuse a typo", () => {

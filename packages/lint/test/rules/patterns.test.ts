@@ -7,6 +7,7 @@ test.each([
   ["CHECK-NOT: [[NAME:[\\w.]+]]", "perl-regex"],
   ["CHECK-NOT: {{\\bwarning}}", "perl-regex"],
   ["CHECK-NOT: {{[:digit:]+}}", "perl-regex"],
+  ["CHECK: [[ID:id\\d*]]", "perl-regex"],
   ["CHECK: took {{\\d*}}", "perl-regex"],
   ["CHECK-NOT: error.*line", "literal-pattern"],
   ["CHECK-NOT: [0-9]+ errors", "literal-pattern"],
@@ -21,6 +22,7 @@ test.each([
   "CHECK-NOT: a{{[ \\t]+}}b",
   "CHECK-NOT{LITERAL}: {{\\d}}.*",
   "CHECK: {{[^\\n]*}} a.*b",
+  "CHECK: [[A:[^\\w]+]] end{{\\s*$}}",
   "// CHECK-NOT: /* unused */",
   "COM: CHECK-NOT: {{\\d}}",
 ])("%s is as it was meant", (check) => {

@@ -14,6 +14,7 @@ test.each(["UNSUPPORTED: true", "  REQUIRES: gpu", "# XFAIL: *", "ALLOW_RETRIES:
 
 test("a directive is no data before the split, or in a file that is never split", () => {
   expect(lint(["#--- a.s", "# REQUIRES: x86", SPLIT, "#--- b.s", "# RUN: tool %t/b.s"])).toEqual([]);
+  expect(lint(["# REQUIRES: x86", SPLIT, "#--- a.s", "# REQUIRES: x86"])).toEqual([]);
   expect(lint(["# RUN: true", "#--- heading", "# REQUIRES: x86"])).toEqual([]);
 });
 

@@ -3,7 +3,7 @@ import { prefixesNamedIn } from "../../readers/reader.ts";
 import { saysSwitchedOff } from "../../text/prose.ts";
 import type { IdleLine, Survey } from "./idle-lines.ts";
 import { findSlip } from "./slips.ts";
-import { splitName } from "./spelling.ts";
+import { isDefaced, splitName } from "./spelling.ts";
 import { unusedPrefixes } from "./unused-prefixes.ts";
 
 /** The lines of a file that were meant for FileCheck and that it never sees. `excused` are words with another use. */
@@ -12,7 +12,8 @@ export function checkFindings(file: string, { idleLines, checks }: Survey, excus
   const others: IdleLine[] = [];
   for (const idle of idleLines) {
     const { prefix } = splitName(idle.word);
-    if (!idle.scope.enables(prefix) && (excused.has(prefix) || saysSwitchedOff(prefix))) continue;
+    const isOff = (): boolean => excused.has(prefix) || saysSwitchedOff(prefix) || isDefaced(prefix, idle.scope);
+    if (!idle.scope.enables(prefix) && isOff()) continue;
     const slip = findSlip(idle);
     if (slip === undefined) others.push(idle);
     else findings.push({ file, line: idle.line, ...slip });

@@ -15,10 +15,10 @@ export interface IdleLine extends Lead {
   readonly hasUsualMarker: boolean;
   /** The line before or after it is a working check. */
   readonly isBesideCheck: boolean;
-  /** So too, or with a blank line between. */
+  /** The line before it is one. */
+  readonly followsCheck: boolean;
+  /** It is beside a check, or there is only a blank line between them. */
   readonly isNearCheck: boolean;
-  /** Some working check comes before it. */
-  readonly isAfterCheck: boolean;
   /** The text of the line before it, if that is idle too. */
   readonly previous: string;
 }
@@ -82,8 +82,8 @@ export function survey(source: SourceFile, readers: readonly Reader[], keywords:
           scope,
           hasUsualMarker: markers.has(lead.marker) && !lead.isDecorated,
           isBesideCheck: roles[line - 1] === CHECK || roles[line + 1] === CHECK,
+          followsCheck: roles[line - 1] === CHECK,
           isNearCheck: isCheckAt(line - 1, -1) || isCheckAt(line + 1, 1),
-          isAfterCheck: line > (checks[0]?.line ?? Infinity),
           previous: roles[line - 1] === IDLE ? (region.lines[index - 1] ?? "") : "",
         });
       }

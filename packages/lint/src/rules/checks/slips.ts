@@ -1,5 +1,5 @@
-import type { Finding } from "../../findings/finding.ts";
-import { continuesSentence, hasPatternSyntax, isCode, isProse, startsRemark } from "../../text/prose.ts";
+import { writing, type Finding } from "../../findings/finding.ts";
+import { continuesSentence, hasPatternSyntax, isCode, isOnlyWords, isProse, startsRemark } from "../../text/prose.ts";
 import type { IdleLine } from "./idle-lines.ts";
 import { isAnagram, LONGEST_NAME, oneKeyAway, sameLetters, splitName, type DirectiveName } from "./spelling.ts";
 
@@ -34,7 +34,13 @@ function misspelling(idle: IdleLine, modifiers: string, text: string): Slip | un
     if (modifiers) return misspelled(word + modifiers, `${word}{LITERAL}`);
     if (!idle.followsDash || !looksLikeCheck(idle, written, text)) return undefined;
     const message = `FileCheck takes the dash before '${word}:' for a part of the word`;
-    return { rule: "misspelled-directive", name: word, message, fix: "put a space after the dash" };
+    return {
+      rule: "misspelled-directive",
+      name: word,
+      message,
+      fix: "put a space after the dash",
+      edit: { from: word, to: ` ${word}` },
+    };
   }
 
   const mayBeTypo = /[A-Z]{2}/.test(word) && !startsRemark(word);
@@ -54,8 +60,13 @@ function missingColon(idle: IdleLine): Slip | undefined {
   const hasWrongColon = /[:;]$/.test(gap[0]);
   if (!looksLikeCheck(idle, name, text)) return undefined;
   if (!hasWrongColon && (isSentence(idle, name, text) || isHeading(idle, name, text))) return undefined;
-  const fix = `write '${word}${gap[1] ?? ""}:'`;
-  return { rule: "missing-colon", name: word, message: `FileCheck skips '${word}' with no colon right after it`, fix };
+  const fix = writing(word + gap[0].trimEnd(), `${word}${gap[1] ?? ""}:`);
+  return {
+    rule: "missing-colon",
+    name: word,
+    message: `FileCheck skips '${word}' with no colon right after it`,
+    ...fix,
+  };
 }
 
 /** A suffix speaks for itself. A bare prefix is also a label, a YAML key, or the first word of a remark. */
@@ -81,22 +92,25 @@ function isSentence({ isBesideCheck, previous }: IdleLine, { suffix }: Directive
   return isProse(text) && (isProse(previous) || !(suffix || isBesideCheck));
 }
 
-/** "; AVX only" and "# ARM tests" name a prefix without being checks. */
+/** "; AVX only", "# ARM TESTS." and "; BE = big-endian" name a prefix without being checks. */
 function isHeading(
-  { isBesideCheck, marker, scope }: IdleLine,
+  { isBesideCheck, isNearCheck, followsCheck, marker, scope }: IdleLine,
   { prefix, suffix }: DirectiveName,
   text: string,
 ): boolean {
   if (suffix || hasPatternSyntax(text)) return false;
   if (marker === "" && scope.isOpaque) return true;
   if (!/\w/.test(text)) return !isBesideCheck || /(.)\1\1/.test(text);
-  if (prefix.startsWith("CHECK") || (marker !== "" && isCode(text))) return false;
-  return !isBesideCheck || continuesSentence(text) || isProse(text);
+  if (/^(?:\s*[A-Z]{2,}\b[.,:]?)+$/.test(text) && /\.$|\w \w+ \w/.test(text)) return true;
+  if (prefix.startsWith("CHECK")) return false;
+  if (!isNearCheck || (text.startsWith("=") && !followsCheck)) return true;
+  if (marker !== "" && isCode(text)) return false;
+  return !isBesideCheck || continuesSentence(text) || isProse(text) || (isOnlyWords(text) && !followsCheck);
 }
 
 function misspelled(written: string, meant: string): Slip {
   const message = `FileCheck skips '${written}:', which is not a directive`;
-  return { rule: "misspelled-directive", name: written, message, fix: `write '${meant}:'` };
+  return { rule: "misspelled-directive", name: written, message, ...writing(`${written}:`, `${meant}:`) };
 }
 
 const spell = ({ prefix, suffix }: DirectiveName): string => prefix + suffix;

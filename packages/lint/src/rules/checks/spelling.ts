@@ -45,6 +45,19 @@ export function oneKeyAway(word: string, scope: Scope): DirectiveName | undefine
   return prefix === undefined ? undefined : { prefix, suffix };
 }
 
+/** XCHECK, CHECKX, xHECK and C_HECK are the customary ways to switch off a check whose prefix is CHECK. */
+export function isDefaced(written: string, { comparedPrefixes }: Scope): boolean {
+  if (!/[Xx_]/.test(written)) return false;
+  const originals = [/^[Xx_][-_]?/, /[Xx]+$/, /(?<=^.)_/].map((mark) => written.replace(mark, ""));
+  const isStruckOut = (prefix: string): boolean =>
+    prefix.length > 3 &&
+    prefix.length === written.length &&
+    [...written].every((letter, at) => letter === prefix[at] || (/[Xx]/.test(letter) && /[A-WYZ]/.test(prefix[at]!)));
+  const isMeant = (prefix: string): boolean =>
+    prefix !== written && (originals.includes(prefix) || isStruckOut(prefix));
+  return written.startsWith("XX") || isMeant("CHECK") || comparedPrefixes.some(isMeant);
+}
+
 export function isAnagram(first: string, second: string): boolean {
   return [...first].sort().join("") === [...second].sort().join("");
 }

@@ -13,6 +13,9 @@ interface Candidate extends IdleLine, DirectiveName {
 
 /** RUNX, XUN, R_UN, RUN-LATER. */
 const SWITCHED_OFF_RUN = /^(?:.?UN|R.?U.?N.?|RUN[-_].*)$/;
+/** A note, or a directive of clang's -verify, which reads one wherever it stands in a comment. */
+const NO_PATTERN = /^(?:TODO|FIXME|expected-(?:no-diagnostics|error|warning|note|remark))\b/;
+const HAS_WORD = /\b[A-Za-z_]{2}|^[A-Za-z]$/;
 const CHECK_NAME = /^CHECK(?![A-Z]{2})|[-_]CHECK$/;
 
 /** One finding for each prefix that has checks and that nothing enables, at the first of them. */
@@ -28,7 +31,7 @@ export function unusedPrefixes(
     const name = splitName(idle.word);
     const text = idle.rest.slice(colon[0].length).trim();
     if (text === "" && name.suffix !== "-EMPTY") continue;
-    if (idle.scope.mayEnable(name.prefix) || isRemark(name, idle.scope)) continue;
+    if (NO_PATTERN.test(text) || idle.scope.mayEnable(name.prefix) || isRemark(name, idle.scope)) continue;
     addTo(byPrefix, name.prefix, { ...idle, ...name, text });
   }
   const patterns = new Set(byPrefix.size === 0 ? [] : working.map(patternOf));
@@ -47,7 +50,8 @@ function isRemark({ prefix, suffix }: DirectiveName, scope: Scope): boolean {
 
 /** It has something that only FileCheck's directives have. */
 function isPlainlyCheck({ prefix, suffix, text, marker, hasUsualMarker, isDecorated }: Candidate): boolean {
-  if (/[a-z]/.test(prefix) && !prefix.startsWith("CHECK")) return suffix !== "" && (hasUsualMarker || marker !== "");
+  if (/[a-z]/.test(prefix) && !prefix.startsWith("CHECK"))
+    return suffix !== "" && (hasUsualMarker || marker !== "") && !isProse(text);
   if (suffix) return true;
   if (CHECK_NAME.test(prefix)) return hasUsualMarker || (marker !== "" && !isDecorated);
   return hasUsualMarker && /[A-Z]/.test(prefix) && hasPatternSyntax(text);
@@ -57,21 +61,29 @@ function isPlainlyCheck({ prefix, suffix, text, marker, hasUsualMarker, isDecora
 function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<string>): boolean {
   const { prefix, scope } = group[0]!;
   if (/[a-z]/.test(prefix) || !/[A-Z]/.test(prefix)) return false;
-  const usual = group.filter(({ hasUsualMarker }) => hasUsualMarker);
+  // Remarks follow code, or give only numbers.
+  const usual = group.filter(
+    ({ hasUsualMarker, followsCode, text }) => hasUsualMarker && !followsCode && HAS_WORD.test(text),
+  );
   if (!scope.isRead) return prefix.length > 1 && usual.filter(({ marker, text }) => marker && isCode(text)).length >= 3;
   if (usual.some(({ text }) => patterns.has(text))) return true;
   const terse = usual.filter(({ text }) => !isProse(text));
   if (usual.length > 0 && hasKin(prefix, scope)) {
     return terse.length > 0 || usual.some(({ isBesideCheck }) => isBesideCheck);
   }
-  const unlikeRemarks = terse.filter(({ text }) => !isTitle(text));
+  const unlikeRemarks = terse.filter(({ text }) => !isTitle(text) && !/ .* .*\w\.$/.test(text));
   if (unlikeRemarks.some(({ isBesideCheck }) => isBesideCheck)) return true;
   // Without a comment marker, such lines may be the input of the program under test.
-  const comments = unlikeRemarks.filter(({ marker, previous }) => marker !== "" && !isProse(previous));
+  const comments = unlikeRemarks.filter(
+    ({ marker, previous }) => marker !== "" && !isRemarkLine(previous, marker, prefix),
+  );
   if (prefix.length === 1 || terse.length < usual.length) return false;
-  if (comments.length >= 3 || comments.some(({ isNearCheck }) => isNearCheck)) return true;
-  // A remark in capitals mostly heads its file, or gives a number.
-  return comments.some(({ isAfterCheck, text }) => isAfterCheck && /[A-Za-z]/.test(text));
+  if (comments.some(({ isNearCheck }) => isNearCheck)) return true;
+  return comments.length >= 3 && comments.some(({ previous }) => previous.includes(`${prefix}:`));
+}
+
+function isRemarkLine(text: string, marker: string, prefix: string): boolean {
+  return text.trimStart().startsWith(marker) && /\w/.test(text) && !text.includes(prefix);
 }
 
 /** SSE2 and SSE41, X86-FAST and X64-FAST, or A and B. */

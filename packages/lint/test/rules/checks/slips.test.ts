@@ -51,6 +51,13 @@ test.each([
   expect(lint([...HEAD, "", line])).toEqual([]);
 });
 
+test.each(["; AVX BOOKKEEPING.", "; AVX vector types", "; AVX = -mavx, -mavx2"])(
+  "%j heads the checks below it",
+  (line) => {
+    expect(lint([...HEAD, "", "", line, "; AVX: a"])).toEqual([]);
+  },
+);
+
 test("a comment marker that ends in a dash hides the directive that touches it", () => {
   const findings = findingsOf(["-- RUN: tool | FileCheck %s", "-- CHECK: a", "--CHECK: b"]);
   expect(findings).toMatchObject([{ line: 3, fix: "put a space after the dash" }]);

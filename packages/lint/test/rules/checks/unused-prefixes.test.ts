@@ -9,7 +9,6 @@ test.each([
   "// WARNING-NEXT: foo",
   "// ARM: mov {{.*}}",
   "// ARM: first",
-  "// ARM: hello world",
   "// SSE41: foo",
   "// GFX1250: foo",
   "int y; // ARM-LABEL: foo",
@@ -30,6 +29,14 @@ test.each([
   "// CHECKSUM: 1234",
   "// expected-error@+1 {{no such type}}",
   "// expected-note: {{here}}",
+  "// XSSE2-NEXT: switched off",
+  "// S_SE2: {{.*}}",
+  "// CHECKX: foo",
+  "// CHECK: expected-no-diagnostics",
+  "// Note-LABEL: define this name and compile the file",
+  "/// IN: f(g)",
+  "// UB: reads p + 1",
+  "int y; // MSVC: ldp d0",
   "LOOP:",
   "LOOP: add r0, r1",
   "  KIND: text",
@@ -40,6 +47,13 @@ test.each([
 test("an unknown word among checks is a prefix", () => {
   expect(lint(["# RUN: tool | FileCheck %s", "# CHECK: a", "", "# OTHER: b"])).toEqual(["4 unused-prefix"]);
 });
+
+test.each(["# A: 10", "## LA32: page(a) - page(b)", "# CIE: 14000000 017A5200"])(
+  "%j beside a check is a remark",
+  (line) => {
+    expect(lint(["# RUN: tool | FileCheck %s", line, "# CHECK: a"])).toEqual([]);
+  },
+);
 
 test("an unknown word that heads the file is a remark", () => {
   expect(lint(["# AREA: parser", ...HEAD.map((line) => line.replace("//", "#"))])).toEqual([]);
