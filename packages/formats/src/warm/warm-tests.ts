@@ -14,8 +14,6 @@ import type { JobResult, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
 const MAX_PATIENCE_MS = 10_000;
 /** How much of its time limit a test may lose to a server that is then refused. */
 const PATIENCE_SHARE = 0.1;
-/** Copying a large library into huge pages takes what about fifty launches gain from it. */
-const LEAST_TESTS_FOR_HUGE_PAGES = 100;
 
 const IN_BASH = { program: "bash", reason: "only the built-in shell can launch the programs of RUN lines warm" };
 
@@ -118,7 +116,7 @@ class WarmTests implements LaunchWatcher {
       native: this.#servers.native,
       names: names?.length ? names : config.warm,
       patienceMs: Math.min(MAX_PATIENCE_MS, (timeoutSeconds || Infinity) * 1000 * PATIENCE_SHARE),
-      usesHugePages: this.#run.tests.length * repeat >= LEAST_TESTS_FOR_HUGE_PAGES,
+      testCount: this.#run.tests.length * repeat,
       startedAtMs: this.#startedAtMs,
     };
     this.#plans.set(config, plan);

@@ -8,7 +8,9 @@ const PARTS = {
   "server.so": ["-shared", "-Wl,-z,initfirst,-z,now"],
   "client.so": ["-shared", "-Wl,-z,nodelete"],
 } as const;
-const FLAGS = ["-std=gnu11", "-O2", "-D_GNU_SOURCE", "-fPIC", "-fvisibility=hidden"];
+/** They come after the words of CC. A sanitizer's library would end any process that it was loaded into late. */
+const FLAGS = ["-std=gnu11", "-O2", "-D_GNU_SOURCE", "-fPIC", "-fvisibility=hidden", "-fno-sanitize=all"];
+const CHECKSUM_FILE = "checksum";
 const COMPILERS = ["cc", "gcc", "clang"];
 
 /** Gives the folder of the compiled parts, from the cache if it can. Throws the reason if they cannot be had. */
@@ -18,9 +20,9 @@ export async function buildNative(env: NodeJS.ProcessEnv): Promise<string> {
   if (/[\s:]/.test(cache)) throw new Error(`no library can be preloaded from '${cache}'; set TSLIT_CACHE_DIR`);
   const sourceFolder = path.join(TSLIT_DIST_DIRECTORY, "native");
   const sources = fs.readdirSync(sourceFolder).map((name) => path.join(sourceFolder, name));
-  const recipe = [process.arch, FLAGS, PARTS, sources.map((file) => fs.readFileSync(file, "latin1"))];
+  const recipe = [process.arch, env.CC ?? "", FLAGS, PARTS, sources.map((file) => fs.readFileSync(file, "latin1"))];
   const folder = path.join(cache, `warm-${shortHash(JSON.stringify(recipe))}`);
-  if (Object.keys(PARTS).every((name) => fs.existsSync(path.join(folder, name)))) return folder;
+  if (isIntact(folder)) return folder;
 
   const compiler = findCompiler(env);
   const draft = fs.mkdtempSync(`${folder}-`);
@@ -36,11 +38,26 @@ export async function buildNative(env: NodeJS.ProcessEnv): Promise<string> {
     if (failure) throw new Error(`${compiler[0]} could not compile their native part: ${failure}`);
     // Each file appears in one step, so any number of runs can do this at once.
     fs.mkdirSync(folder, { recursive: true });
-    for (const name of Object.keys(PARTS)) fs.renameSync(path.join(draft, name), path.join(folder, name));
+    fs.writeFileSync(path.join(draft, CHECKSUM_FILE), checksumOf(draft));
+    for (const name of [...Object.keys(PARTS), CHECKSUM_FILE]) fs.renameSync(path.join(draft, name), path.join(folder, name));
     return folder;
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }
+}
+
+/** A crash or a full disk can leave a file with the right name and the wrong contents. */
+function isIntact(folder: string): boolean {
+  try {
+    fs.accessSync(path.join(folder, "tracer"), fs.constants.X_OK);
+    return fs.readFileSync(path.join(folder, CHECKSUM_FILE), "utf8") === checksumOf(folder);
+  } catch {
+    return false;
+  }
+}
+
+function checksumOf(folder: string): string {
+  return shortHash(Object.keys(PARTS).map((name) => fs.readFileSync(path.join(folder, name), "latin1")).join(""));
 }
 
 function findCompiler({ CC = "", PATH = "" }: NodeJS.ProcessEnv): string[] {

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { readRegularFile } from "../io/read-all.ts";
 import type { Launch } from "../programs/launch.ts";
 
 /** A server is started with two of these, and the others change what that does. */
@@ -24,7 +25,7 @@ export function coldReasonForFile(executable: string, tracer: string): string | 
     if (stats.mode & SET_ID_BITS) return "it runs as another user or group";
     const head = readAt(executable, 0, HEAD_BYTES);
     const ours = readAt(tracer, 0, HEAD_BYTES);
-    if (head.toString("latin1", 0, 2) === "#!") return "it is a script";
+    if (isScript(executable)) return "it is a script";
     if (head.toString("latin1", 0, 4) !== "\x7fELF") return "it is not a program";
     if (head[ELF.class] !== ours[ELF.class] || head.readUInt16LE(ELF.machine) !== ours.readUInt16LE(ELF.machine))
       return "it is for another processor";
@@ -33,6 +34,14 @@ export function coldReasonForFile(executable: string, tracer: string): string | 
     return loader === loaderOf(tracer, ours) ? undefined : "it does not use this system's C library";
   } catch {
     return "it cannot be read";
+  }
+}
+
+export function isScript(executable: string): boolean {
+  try {
+    return readRegularFile(executable, 2)?.toString() === "#!";
+  } catch {
+    return false;
   }
 }
 

@@ -15,8 +15,8 @@ export interface WarmPlan {
   readonly coldBecause?: string;
   /** How long a launch may wait for its server to start, before it runs cold. */
   readonly patienceMs: number;
-  /** The run has enough tests to pay for copying large programs into huge pages. */
-  readonly usesHugePages: boolean;
+  /** How many tests the run has, which says how much is worth spending on a server. */
+  readonly testCount: number;
   /** Milliseconds since 1970. */
   readonly startedAtMs: number;
 }

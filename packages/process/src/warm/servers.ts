@@ -10,10 +10,13 @@ export interface Servers {
   start(
     run: number,
     key: string,
+    names: string,
     argv: readonly (string | null)[],
     env: readonly (string | null)[],
     cwd: string,
   ): number;
+  /** Ends the servers that have this text in their `names`, and waits for them. */
+  release(run: number, name: string): void;
   /**
    * Gives the length of a starting server's report, which only one caller gets, who must then call `admit`.
    * 0 if it is still starting, and -1 if that is over.
@@ -36,6 +39,7 @@ export interface Servers {
   launch(
     run: number,
     key: string,
+    argumentCount: number,
     text: Buffer,
     textBytes: number,
     cwd: string,
@@ -63,10 +67,11 @@ export async function loadServers(native: string): Promise<Servers> {
   return {
     open: library.func("int warm_open(int64_t)"),
     close: library.func("void warm_close(int)"),
-    start: library.func("int warm_start(int, str, const char **, const char **, str)"),
+    start: library.func("int warm_start(int, str, str, const char **, const char **, str)"),
+    release: library.func("void warm_release(int, str)"),
     report: library.func("int warm_report(int, int, void *)"),
     share: library.func("void warm_share(int, int, str, str, uint64_t, uint64_t, uint64_t, bool)"),
     admit: library.func("bool warm_admit(int, int64_t)"),
-    launch: library.func("int warm_launch(int, str, void *, size_t, str, void *, bool, void *)"),
+    launch: library.func("int warm_launch(int, str, int, void *, size_t, str, void *, bool, void *)"),
   };
 }

@@ -7,11 +7,17 @@ import { coldReasonForFile, coldReasonForLaunch } from "./cold-reasons.ts";
 import type { WarmPlan } from "./plan.ts";
 import { largeRangesOf, ownBytesOf } from "./server-memory.ts";
 import { REPORT_BYTES, type Servers } from "./servers.ts";
+import { namesOfProgram } from "./written-programs.ts";
 
 /** The longest that the thread stays in the kernel. */
 const BLOCK_MS = 10;
 /** The loader and malloc read these before any code of ours runs. */
 const LOADER_VARIABLE = /^(LD|GLIBC|MALLOC)_/;
+/** Copying a large library into huge pages takes what about fifty launches gain from it. */
+const LEAST_TESTS_FOR_HUGE_PAGES = 100;
+/** A server that is started with this many arguments takes any smaller number too, or refuses with `COUNTS_ARGUMENTS`. */
+const ANY_COUNT = 509;
+export const COUNTS_ARGUMENTS = "it may count its arguments before main";
 
 /** A server that waits for `admitServer` or `dropServer`. */
 interface Ready {
@@ -32,13 +38,18 @@ export type Start =
   | { readonly kind: "put-off"; readonly reason: string };
 
 /**
- * What a launch must share with its server, besides what the server checks for itself. The number of arguments and
- * the names of the variables are here because code before main can learn them unseen.
+ * What a launch must share with its server, besides what the server checks for itself. The names of the variables
+ * are here because code before main can learn them unseen.
  */
-export function serverKey({ executable, argv, env }: Launch): string {
+export function serverKey(launch: Launch, countsArguments: boolean): string {
+  const { executable, argv, env } = launch;
   const names = Object.keys(env);
   const loaderVariables = names.filter((name) => LOADER_VARIABLE.test(name)).map((name) => [name, env[name]]);
-  return JSON.stringify([executable, argv[0], argv.length, names, loaderVariables]);
+  return JSON.stringify([executable, argv[0], countFor(launch, countsArguments), names, loaderVariables]);
+}
+
+function countFor({ argv }: Launch, countsArguments: boolean): number {
+  return countsArguments ? argv.length : Math.max(argv.length, ANY_COUNT);
 }
 
 export function variablesOf({ env }: Launch): string[] {
@@ -50,14 +61,16 @@ export async function startServer(
   servers: Servers,
   { run, native }: Pick<WarmPlan, "run" | "native">,
   launch: Launch,
+  countsArguments: boolean,
   mayWait: () => boolean,
 ): Promise<Start> {
   const { executable, argv, cwd } = launch;
   const tracer = path.join(native, "tracer");
   const coldReason = coldReasonForLaunch(launch) ?? coldReasonForFile(executable, tracer);
   if (coldReason) return { kind: "refused", reason: coldReason };
-  const words = [tracer, path.join(native, "server.so"), executable, argv[0]!, String(argv.length), null];
-  const group = servers.start(run, serverKey(launch), words, [...variablesOf(launch), null], cwd);
+  const words = [tracer, path.join(native, "server.so"), executable, argv[0]!, String(countFor(launch, countsArguments)), null];
+  const key = serverKey(launch, countsArguments);
+  const group = servers.start(run, key, namesOfProgram(executable), words, [...variablesOf(launch), null], cwd);
   if (group < 0) return { kind: "put-off", reason: explain(-group) };
 
   const text = Buffer.alloc(REPORT_BYTES);
@@ -82,7 +95,7 @@ export async function startServer(
 /** False if there is no room for it. */
 export function admitServer(servers: Servers, plan: WarmPlan, { group, pid }: Ready): boolean {
   try {
-    for (const { file, offset, length, address, isCode } of plan.usesHugePages ? largeRangesOf(pid) : []) {
+    for (const { file, offset, length, address, isCode } of plan.testCount >= LEAST_TESTS_FOR_HUGE_PAGES ? largeRangesOf(pid) : []) {
       // If this is no longer the file that the server mapped, the server is stale and serves nothing.
       const { dev, ino, ctimeNs } = fs.statSync(file, { bigint: true });
       servers.share(plan.run, group, [dev, ino, ctimeNs, offset, length].join(), file, offset, length, address, isCode);

@@ -6,24 +6,20 @@ import { loadLauncher } from "../launchers/load-launcher.ts";
 import { PosixLauncher } from "../launchers/posix/posix-launcher.ts";
 import { hasTerminal, type Spawn } from "../launchers/posix/spawn.ts";
 import { coldReasonForLaunch } from "./cold-reasons.ts";
+import { knownProgram, rememberAsFrequent, type KnownProgram } from "./known-programs.ts";
 import { AUTO, type WarmLaunch, type WarmPlan } from "./plan.ts";
 import { ANSWERS, loadServers, REPORT_BYTES, type Servers } from "./servers.ts";
-import { admitServer, dropServer, serverKey, startServer, variablesOf } from "./start-server.ts";
+import { admitServer, COUNTS_ARGUMENTS, dropServer, serverKey, startServer, variablesOf } from "./start-server.ts";
+import { namesWrittenBy } from "./written-programs.ts";
 
 /** A program that reaches main sooner than this gains too little for `auto`. */
 const LEAST_START_MS = 3.5;
 /** `auto` tries a server for a program that this thread has launched this often. */
 const AUTO_LAUNCHES = 2;
-/** A run can make any number of programs. */
-const MAX_REMEMBERED = 4096;
-
-/** What this thread has learnt of a program in this run. */
-interface Acquaintance {
-  launches: number;
-  refusal?: string;
-  /** Why `auto` leaves it cold. */
-  objection?: string;
-}
+/** It remembers one that has been launched this often, and from then on tries a server at the first launch. */
+const FREQUENT_LAUNCHES = 4;
+/** In a run of fewer tests even a frequent program may well be launched only once. */
+const LEAST_TESTS_TO_EXPECT_MORE = 10;
 
 /** No server took the launch, so nothing has run. */
 class Unserved {
@@ -34,7 +30,6 @@ class Unserved {
 }
 
 let loading: Promise<Servers> | undefined;
-let known = { run: 0, programs: new Map<string, Acquaintance>() };
 const startsSession = hasTerminal();
 const reasonBuffer = Buffer.alloc(REPORT_BYTES);
 
@@ -59,26 +54,28 @@ export class WarmLauncher implements Launcher {
   ) {}
 
   async launch(request: LaunchRequest): Promise<Child | undefined> {
+    const known = knownProgram(this.plan, request.executable);
+    for (const name of namesWrittenBy(request, known.isScript)) this.servers.release(this.plan.run, name);
     const program = path.basename(request.executable);
     const isNamed = this.plan.names.some((name) => name === program || name === request.executable);
     if (!isNamed && !this.plan.names.includes(AUTO)) return this.cold.launch(request);
 
-    const acquaintance = acquaintanceOf(this.plan.run, request.executable);
-    acquaintance.launches++;
+    known.launches++;
     let reason =
-      acquaintance.refusal ??
+      known.refusal ??
       this.plan.coldBecause ??
-      (isNamed ? undefined : acquaintance.objection) ??
+      (isNamed ? undefined : known.objection) ??
       coldReasonForLaunch(request);
     for (let hasStarted = false; reason === undefined; hasStarted = true) {
       try {
         const child = await this.cold.launch(request, this.fork);
         if (child) this.launches.push({ program });
+        if (!known.isFrequent && known.launches >= FREQUENT_LAUNCHES) rememberAsFrequent(this.plan, request.executable);
         return child;
       } catch (error) {
         if (!(error instanceof Unserved)) throw error;
         if (hasStarted || error.answer === ANSWERS.declined) reason = error.reason || "its server had ended";
-        else reason = await this.addServer(request, acquaintance, isNamed);
+        else reason = await this.addServer(request, known, isNamed);
         if (reason === "") reason = error.reason;
       }
     }
@@ -95,7 +92,8 @@ export class WarmLauncher implements Launcher {
     const text = Buffer.from([...request.argv.slice(1), ...variablesOf(request), ""].join("\0"));
     const answer = this.servers.launch(
       this.plan.run,
-      serverKey(request),
+      serverKey(request, knownProgram(this.plan, request.executable).countsArguments),
+      request.argv.length,
       text,
       text.length,
       request.cwd,
@@ -110,33 +108,30 @@ export class WarmLauncher implements Launcher {
   /** Gives the reason if there is no new server to ask: an empty one if that of the old servers stands. */
   private async addServer(
     request: LaunchRequest,
-    acquaintance: Acquaintance,
+    known: KnownProgram,
     isNamed: boolean,
   ): Promise<string | undefined> {
     const { servers, plan } = this;
-    if (!isNamed && acquaintance.launches < AUTO_LAUNCHES) return "it had not yet been launched often";
+    const isExpectedAgain = known.launches >= AUTO_LAUNCHES || (known.isFrequent && plan.testCount >= LEAST_TESTS_TO_EXPECT_MORE);
+    if (!isNamed && !isExpectedAgain) return "it had not yet been launched often";
     // Such a program is a test's own: it is seldom launched again, and may well be written over.
     if (!isNamed && changedSince(request.executable, plan.startedAtMs))
-      return (acquaintance.objection = "it was made during the run");
+      return (known.objection = "it was made during the run");
 
     const untilMs = performance.now() + plan.patienceMs;
-    const start = await startServer(servers, plan, request, () => !resources.isStopping && performance.now() < untilMs);
+    const mayWait = (): boolean => !resources.isStopping && performance.now() < untilMs;
+    let start = await startServer(servers, plan, request, known.countsArguments, mayWait);
+    if (start.kind === "refused" && start.reason === COUNTS_ARGUMENTS)
+      start = await startServer(servers, plan, request, (known.countsArguments = true), mayWait);
     if (start.kind === "settled") return undefined;
     if (start.kind === "put-off") return start.reason;
-    if (start.kind === "refused") return (acquaintance.refusal = start.reason);
+    if (start.kind === "refused") return (known.refusal = start.reason);
     if (!isNamed && start.startMs < LEAST_START_MS) {
       dropServer(servers, start.group);
-      return (acquaintance.objection = "it starts quickly anyway");
+      return (known.objection = "it starts quickly anyway");
     }
-    return admitServer(servers, plan, start) ? undefined : (acquaintance.refusal = "its server needs too much memory");
+    return admitServer(servers, plan, start) ? undefined : (known.refusal = "its server needs too much memory");
   }
-}
-
-function acquaintanceOf(run: number, executable: string): Acquaintance {
-  if (known.run !== run || known.programs.size > MAX_REMEMBERED) known = { run, programs: new Map() };
-  let acquaintance = known.programs.get(executable);
-  if (!acquaintance) known.programs.set(executable, (acquaintance = { launches: 0 }));
-  return acquaintance;
 }
 
 function changedSince(file: string, timeMs: number): boolean {

@@ -33,7 +33,7 @@ export async function openWarmRun(env: NodeJS.ProcessEnv): Promise<WarmRun> {
     async measureStartMs(launch) {
       const { dropServer, startServer } = await import("./start-server.ts");
       const untilMs = performance.now() + MEASURE_WAIT_MS;
-      const start = await startServer(servers, { run, native }, launch, () => performance.now() < untilMs);
+      const start = await startServer(servers, { run, native }, launch, true, () => performance.now() < untilMs);
       if (start.kind !== "ready") return undefined;
       dropServer(servers, start.group);
       return start.startMs;

@@ -26,7 +26,7 @@ enum {
 static struct server {
   enum { FREE, STARTING, REPORTED, SERVING } state;
   int run, group, socket;
-  char *key;
+  char *key, *names;
   int64_t bytes, last_launch;
 } servers[MAX_SERVERS];
 
@@ -65,7 +65,7 @@ static void end(struct server *server) {
   kill(-server->group, SIGKILL);
   while (waitpid(-server->group, NULL, 0) > 0 || errno == EINTR) {}
   close(server->socket);
-  free(server->key);
+  free(server->key), free(server->names);
   used_bytes -= server->bytes;
   *server = (struct server){.state = FREE};
 }
@@ -110,7 +110,7 @@ EXPORT void warm_close(int run) {
   }
 }
 
-EXPORT int warm_start(int run, const char *key, char **argv, char **envp, const char *folder) {
+EXPORT int warm_start(int run, const char *key, const char *names, char **argv, char **envp, const char *folder) {
   HOLD(lock);
   struct server *slot = NULL;
   int worlds = 0;
@@ -122,11 +122,17 @@ EXPORT int warm_start(int run, const char *key, char **argv, char **envp, const 
   if (!is_open(run)) return -ECANCELED;
   if (worlds == MAX_WORLDS) return -EMLINK;
   if (!slot && !(slot = end_most_idle())) return -ENOSPC;
-  struct server server = {.state = STARTING, .run = run, .key = strdup(key), .last_launch = launches};
-  int error = server.key ? spawn_tracer(argv, envp, folder, &server.group, &server.socket) : ENOMEM;
-  if (error) free(server.key);
+  struct server server = {.state = STARTING, .run = run, .last_launch = launches};
+  server.key = strdup(key), server.names = strdup(names);
+  int error = server.key && server.names ? spawn_tracer(argv, envp, folder, &server.group, &server.socket) : ENOMEM;
+  if (error) free(server.key), free(server.names);
   else *slot = server;
   return error ? -error : server.group;
+}
+
+EXPORT void warm_release(int run, const char *name) {
+  HOLD(lock);
+  EACH(server, servers) if (server->state != FREE && server->run == run && strstr(server->names, name)) end(server);
 }
 
 EXPORT int warm_report(int group, int wait_ms, char text[REPORT_BYTES]) {
@@ -213,10 +219,10 @@ static struct reply ask(int group, struct request request, const char *text, siz
   return reply;
 }
 
-EXPORT int warm_launch(int run, const char *key, const char *text, size_t text_bytes, const char *folder,
+EXPORT int warm_launch(int run, const char *key, int argc, const char *text, size_t text_bytes, const char *folder,
                        const int standard_fds[3], bool starts_session, char reason[REPORT_BYTES]) {
   struct reply reply = {.pid_or_answer = NO_SERVER};
-  struct request request = {.kind = LAUNCH, .starts_session = starts_session};
+  struct request request = {.kind = LAUNCH, .argc = argc, .starts_session = starts_session};
   int fds[REQUEST_FDS] = {standard_fds[0], standard_fds[1], standard_fds[2], -1, -1};
   {
     HOLD(lock);

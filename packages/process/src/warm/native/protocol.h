@@ -21,6 +21,9 @@ enum { SOCKET_FD = 3, FACTS_FD = 4, REPORT_BYTES = 512 };
 // The server tells the tracer that it has reached main by closing this descriptor.
 enum { MARK_MAIN = -7001 };
 
+// A server that is started with this many arguments takes any smaller number too. start-server.ts has the same number.
+enum { ANY_COUNT = 509 };
+
 struct range {
   uint64_t start, bytes;
 };
@@ -59,8 +62,8 @@ struct facts {
   struct guards guards;
   // The start of the loader's settings, as they are without LD_BIND_NOW.
   int lazy_loader[32];
-  // Where the C library keeps the number of its thread.
-  uint64_t thread_id_address;
+  // What the kernel is to clear when the first thread ends.
+  uint64_t thread_end_address;
   int64_t slept_us;
   // The standard descriptor that the program asked about and found to be a pipe, or -1.
   int examined_fd;
@@ -78,6 +81,7 @@ struct facts {
 // MAP_HUGE_PAGES comes with a copy of what the server has in `range`.
 struct request {
   enum { LAUNCH, MAP_HUGE_PAGES } kind;
+  int argc;
   bool starts_session, is_code;
   struct range range;
 };

@@ -15,6 +15,7 @@ static struct request request;
 static int fds[REQUEST_FDS], fd_count;
 static char *text_end;
 static char programs_name[16];
+static pid_t *thread_id;
 
 __attribute__((format(printf, 2, 3))) static void reply(int pid_or_answer, const char *format, ...) {
   struct reply reply = {.pid_or_answer = pid_or_answer};
@@ -41,7 +42,8 @@ static void receive(void) {
   memcpy(fds, CMSG_DATA(&control.header), fd_count * sizeof *fds);
   text_end = text + length - sizeof request;
   if (request.kind != LAUNCH) return;
-  // The client sends only launches with the server's number of arguments, and its names of variables.
+  // The client sends only launches with a number of arguments that the server takes, and its names of variables.
+  set_argument_count(request.argc);
   for (int index = 1; index < start.argc; index++) start.argv[index] = text, text += strlen(text) + 1;
   for (int index = 0; index < start.envc; index++) start.envp[index] = text, text += strlen(text) + 1;
 }
@@ -75,15 +77,15 @@ static bool fits(void) {
 }
 
 // Not fork(), which would run the program's fork handlers. CLONE_PARENT makes the process tslit's own child.
-// Processors differ on whether the fourth or the fifth argument says where to put the thread's number.
 static pid_t fork_for_tslit(void) {
-  uint64_t id = start.facts->thread_id_address;
   void *robust_list = NULL;
   size_t bytes = 0;
   syscall(SYS_get_robust_list, 0, &robust_list, &bytes);
-  pid_t pid = syscall(SYS_clone, CLONE_PARENT | CLONE_CHILD_SETTID | CLONE_CHILD_CLEARTID | SIGCHLD, 0, 0, id, id);
-  if (pid == 0) syscall(SYS_set_robust_list, robust_list, bytes);
-  return pid;
+  pid_t pid = syscall(SYS_clone, CLONE_PARENT | SIGCHLD, 0, 0, 0, 0);
+  if (pid != 0) return pid;
+  *thread_id = syscall(SYS_set_tid_address, start.facts->thread_end_address);
+  syscall(SYS_set_robust_list, robust_list, bytes);
+  return 0;
 }
 
 // A fork that fails here is still in the server's process group, and is waited for with the server.
@@ -111,6 +113,7 @@ void serve(const struct rusage *start_usage) {
   sigprocmask(SIG_SETMASK, &all, &programs_mask);
   hide_library();
   learn_layout();
+  thread_id = find_thread_id();
   if (chdir("/") != 0) refuse("it could not leave its folder");
   // So that a test's pgrep or pkill does not take the server for the program.
   prctl(PR_GET_NAME, programs_name);

@@ -129,6 +129,7 @@ __attribute__((noinline)) static void become_server(void) {
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
   if (__fpending(stdout) > 0 || __fpending(stderr) > 0) refuse("it prints before main");
+  if (start.argc == ANY_COUNT) check_count_is_unused();
   check_arrays_are_untouched();
   check_no_guarded_pointer_is_kept();
   remove_guard(guards.arguments);
@@ -141,8 +142,9 @@ __attribute__((noinline)) static void become_server(void) {
 
 // Both of these end in a jump, so that no backtrace shows them.
 static int in_place_of_main(int argc, char **argv, char **envp) {
+  (void)argc, (void)argv;
   become_server();
-  return real_main(argc, argv, envp);
+  return real_main(start.argc, start.argv, envp);
 }
 
 EXPORT start_function __libc_start_main;

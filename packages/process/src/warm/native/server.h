@@ -31,6 +31,17 @@ void *allocate(size_t bytes);
 // The value of "NAME=" in a list of variables that ends in NULL.
 char *find_variable(char **variables, const char *name);
 
+// server-registers.c
+enum { READS = 1, MAY_READ = 2, RETURNS = 4 };
+// What a function does while its first or second parameter (0 or 1) is still in that parameter's register.
+int uses_of_parameter(const void *function, int number);
+
+// server-libc.c
+pid_t *find_thread_id(void);
+// Refuses unless the server can take any number of arguments.
+void check_count_is_unused(void);
+void set_argument_count(int count);
+
 // server-memory.c
 void restore_lazy_binding(void);
 void check_no_guarded_pointer_is_kept(void);

@@ -123,7 +123,7 @@ void check_call(pid_t pid, long number, const uint64_t argument[6]) {
   case SYS_getuid: case SYS_geteuid: case SYS_getgid: case SYS_getegid: case SYS_uname: case SYS_sysinfo:
   case SYS_sched_getaffinity: case SYS_sched_yield:
     return;
-  case SYS_set_tid_address: facts->thread_id_address = argument[0]; return;
+  case SYS_set_tid_address: facts->thread_end_address = argument[0]; return;
   case SYS_prlimit64: if (argument[2]) refuse("it changes a limit before main"); return;
   case SYS_prctl: if (argument[0] == PR_CAPBSET_READ) return; break;
   case SYS_futex: if ((argument[1] & FUTEX_CMD_MASK) == FUTEX_WAKE) return; break;
