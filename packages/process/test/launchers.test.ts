@@ -75,8 +75,13 @@ describe.each(["posix_spawn", "execa", ...(servers ? ["warm"] : [])])("%s", (lau
     expect((await run(["seq 1", "cp new bin/seq", "seq 1"], { cwd, env })).stdout).toBe("1\nnew\n");
   });
 
-  test("a background child that holds the pipe gets a note and is ended", async () => {
-    const { status, stdout, notes, cwd } = await run("sh -c 'echo a; sleep 600 & echo $! > pid' | sort");
+  test("a reader gets what a background child writes long after its parent has exited", async () => {
+    const { stdout, notes } = await run("sh -c '(sleep 1.2; echo log >&2; echo b) & echo a' | sort");
+    expect([stdout, notes]).toEqual(["a\nb\n", []]);
+  });
+
+  test("a background child that holds a pipe which nobody reads gets a note and is ended", async () => {
+    const { status, stdout, notes, cwd } = await run("sh -c 'echo a; sleep 600 & echo $! > pid' | head -n 1");
     expect([status, stdout, notes]).toEqual([0, "a\n", [expect.stringContaining("background process")]]);
     await until(() => !isRunning(pidIn(cwd)));
   });

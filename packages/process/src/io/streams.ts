@@ -16,6 +16,8 @@ export interface Sink {
   write(chunk: Uint8Array): Promise<boolean>;
   /** Set when a program can be given the descriptor itself. */
   readonly descriptor?: number;
+  /** True while a reader waits for all of it, even for what a program's children write after its exit. A log does not. */
+  hasReader?(): boolean;
 }
 
 export interface ClosableSink extends Sink {

@@ -25,6 +25,7 @@ export async function executeProgram(program: Program, onStdout?: (text: string)
       if (onStdout) report(decoder.write(asBuffer(chunk)));
       return output.write(chunk);
     },
+    hasReader: () => program.outputLimitBytes !== undefined,
   };
   const stdin = program.stdin ? sourceOf(Buffer.from(program.stdin)) : EMPTY_SOURCE;
   const ending = await runToEnd(program, { stdin, stdout, stderr: program.mergeStderr ? stdout : errors }, supervisor);

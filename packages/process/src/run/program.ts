@@ -10,7 +10,10 @@ export interface Program {
   readonly stdin?: string;
   /** Sends stderr down the same pipe as stdout, which keeps their order. */
   readonly mergeStderr?: boolean;
-  /** How much of each stream to keep, as a head and a tail. The default suits a log, not data. */
+  /**
+   * How much of each stream to keep, as a head and a tail. The default suits a log, not data. With a limit given, the
+   * result also waits for what the program's children write to stdout after it has exited.
+   */
   readonly outputLimitBytes?: number;
   /** @internal Lets it launch warm. */
   readonly warm?: WarmPlan;

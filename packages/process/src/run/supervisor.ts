@@ -11,7 +11,7 @@ import type { FrequentLaunch } from "../warm/plan.ts";
 import { ProcessCleanup } from "./process-cleanup.ts";
 import type { UsageMeter } from "./usage-meter.ts";
 
-/** How long a program's output may stay open after it has exited. */
+/** How long a program's output may stay open after it has exited, if that output only goes to a log. */
 const LINGER_MS = 500;
 const BUSY_RETRIES = 200;
 const BUSY_RETRY_MS = 5;
@@ -62,7 +62,7 @@ export class Supervisor {
     if (launcher.hasMembers(child.pid)) this.cleanup.keepGroup(child.pid);
     else resources.groups.delete(child.pid);
     const mayLinger = child.stdout?.hasHungUp === false || child.stderr?.hasHungUp === false;
-    await (mayLinger ? this.drain(child, draining, launch.argv[0]!) : draining);
+    await (mayLinger ? this.drain(child, { stdin, stdout, stderr }, draining, launch.argv[0]!) : draining);
     if (feeding) {
       stdin.close();
       child.stdin!.close();
@@ -87,10 +87,16 @@ export class Supervisor {
     return this.cleanup.needsTimers || this.meter !== undefined || awaitedThreads.count > 0;
   }
 
-  private async drain({ stdout, stderr }: Child, draining: Promise<unknown>, name: string): Promise<void> {
-    const timer = setTimeout(() => [stdout, stderr].forEach((pipe) => pipe?.stopWaiting()), LINGER_MS);
+  /** Neither pipe is given up while one has a reader, since SIGPIPE from the other would end the writer. */
+  private async drain({ stdout, stderr }: Child, sinks: StandardStreams, draining: Promise<unknown>, name: string): Promise<void> {
+    const isAwaited = (pipe: OutputPipe | undefined, sink: Sink): boolean => pipe?.hasHungUp === false && sink.hasReader?.() === true;
+    const timer = setInterval(() => {
+      if (!resources.isStopping && (isAwaited(stdout, sinks.stdout) || isAwaited(stderr, sinks.stderr))) return;
+      clearInterval(timer);
+      for (const pipe of [stdout, stderr]) pipe?.stopWaiting();
+    }, LINGER_MS);
     await draining;
-    clearTimeout(timer);
+    clearInterval(timer);
     if ((stdout?.wasAbandoned || stderr?.wasAbandoned) && !resources.isStopping) {
       this.cleanup.suspectOrphans();
       this.notes.push(`'${name}' left a background process that holds its output open; tslit did not wait for it`);
