@@ -21,12 +21,24 @@ export function assertIsProgram(executable: string, cwd: string): void {
   throw systemError(constants.errno.ENOEXEC);
 }
 
+/** The program and its options in the "#!" line of a script. Its folder is that of another system, so it is dropped. */
+export function interpreterOf(firstLine: string): string[] | undefined {
+  const [file, ...options] = /^#!(.*)/.exec(firstLine)?.[1]?.match(/\S+/g) ?? [];
+  const name = file?.split("/").at(-1);
+  const words = name === "env" ? options.slice(options[0] === "-S" ? 1 : 0) : name ? [name, ...options] : [];
+  return words.length > 0 ? words : undefined;
+}
+
 function isRefused(file: string, cwd: string, depth: number): boolean {
   const head = isExecutableFile(file) ? readHead(file) : undefined;
-  if (head === undefined || ELF_PROGRAM.test(head) || OTHER_MAGIC.test(head)) return false;
+  if (head === undefined || isMachineCode(head)) return false;
   if (!head.startsWith("#!")) return !isRegistered(file, head);
   const interpreter = Buffer.from(/^#![ \t]*([^ \t\n\0]*)/.exec(head)![1]!, "latin1").toString();
   return interpreter === "" || (depth < MAX_INTERPRETER_DEPTH && isRefused(locate(cwd, interpreter), cwd, depth + 1));
+}
+
+export function isMachineCode(head: string): boolean {
+  return ELF_PROGRAM.test(head) || OTHER_MAGIC.test(head);
 }
 
 /** Linux can be told of more formats, by their first bytes or by the ending of the name. */
@@ -48,8 +60,8 @@ function isRegistered(file: string, head: string): boolean {
   }
 }
 
-/** Undefined if it cannot be read, which does not keep a program from running. */
-function readHead(file: string): string | undefined {
+/** With a character for each byte. Undefined if it cannot be read, which does not keep a program from running. */
+export function readHead(file: string): string | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(file, "r");

@@ -3,8 +3,8 @@ import {
   batchCommandLine,
   commandLine,
   environmentBlock,
-  interpreterOf,
 } from "../../src/launchers/windows/command-line.ts";
+import { interpreterOf } from "../../src/programs/program-format.ts";
 
 /** By the rules that Microsoft gives for its C library. */
 function split(line) {

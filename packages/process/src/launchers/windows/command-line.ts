@@ -25,14 +25,6 @@ export function environmentBlock(env: Environment): string {
   return `${names.map((name) => `${name}=${env[name]}`).join("\0")}\0\0`;
 }
 
-/** The program and its options in the "#!" line of a script. Its folder is that of another system, so it is dropped. */
-export function interpreterOf(firstLine: string): string[] | undefined {
-  const [file, ...options] = /^#!(.*)/.exec(firstLine)?.[1]?.match(/\S+/g) ?? [];
-  const name = file?.split("/").at(-1);
-  const words = name === "env" ? options.slice(options[0] === "-S" ? 1 : 0) : name ? [name, ...options] : [];
-  return words.length > 0 ? words : undefined;
-}
-
 /** Backslashes are doubled before a quote, the closing one too. */
 function inQuotes(word: string, escapedQuote: string): string {
   const parts = word.split('"').map((part) => {

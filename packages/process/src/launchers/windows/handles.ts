@@ -32,11 +32,12 @@ export function duplicate(kernel: Kernel, handle: number, isInheritable: boolean
 
 /**
  * A new handle that a child can inherit. For ">>" Node opens a file with the right to append and none to write, which
- * the programs that come with Git take for a file that is closed to them. So a child gets that right, as in lit.
+ * is what keeps two writers from overwriting each other. Cygwin takes such a file for one that is closed to it, so its
+ * programs get the right to write, as all programs do in lit.
  */
-export function handleForChild(kernel: Kernel, descriptor: number): number {
+export function handleForChild(kernel: Kernel, descriptor: number, usesCygwin: boolean): number {
   const handle = kernel.uv_get_osfhandle(descriptor);
-  const writable = mayOnlyAppend(kernel, handle) ? kernel.ReOpenFile(handle, GENERIC_WRITE, SHARE_ALL, 0) : -1;
+  const writable = usesCygwin && mayOnlyAppend(kernel, handle) ? kernel.ReOpenFile(handle, GENERIC_WRITE, SHARE_ALL, 0) : -1;
   if (writable === -1) return duplicate(kernel, handle, true);
   try {
     kernel.SetFilePointerEx(writable, 0, null, FROM_END);

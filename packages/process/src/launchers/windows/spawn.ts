@@ -32,7 +32,7 @@ export function createSpawn(kernel: Kernel): Spawn {
   const attributes = Buffer.allocUnsafeSlow(ATTRIBUTE_BYTES);
   const handles = Buffer.allocUnsafeSlow(3 * HANDLE_BYTES);
   const jobs = Buffer.allocUnsafeSlow(HANDLE_BYTES);
-  // A program is born in this one, so that it ends with tslit even before it is in its own.
+  // A program is born in this one, so that it ends with tslit even before it is in its own job, or after it has left.
   jobs.writeBigInt64LE(BigInt(createJob(kernel)));
   const startup = Buffer.alloc(STARTUP.bytes);
   startup.writeUInt32LE(STARTUP.bytes);
@@ -41,7 +41,7 @@ export function createSpawn(kernel: Kernel): Spawn {
   const setAttribute = (attribute: number, value: Buffer): number =>
     checked(kernel, kernel.UpdateProcThreadAttribute(attributes, 0, attribute, value, value.length, null, null));
 
-  return ({ application, commandLine, cwd, environmentBlock }, standardDescriptors) => {
+  return ({ application, commandLine, cwd, environmentBlock, usesCygwin }, standardDescriptors) => {
     const inherited: number[] = [];
     const created = Buffer.alloc(3 * HANDLE_BYTES);
     const [line, env] = [`${commandLine}\0`, environmentBlock].map((text) => Buffer.from(text, "utf16le"));
@@ -51,10 +51,10 @@ export function createSpawn(kernel: Kernel): Spawn {
     );
     try {
       const [stdin, stdout, stderr] = standardDescriptors as [number, number, number];
-      inherited.push(handleForChild(kernel, stdin));
-      inherited.push(handleForChild(kernel, stdout));
+      inherited.push(handleForChild(kernel, stdin, usesCygwin));
+      inherited.push(handleForChild(kernel, stdout, usesCygwin));
       // Copies of one handle share their position in the file.
-      inherited.push(stderr === stdout ? duplicate(kernel, inherited[1]!, true) : handleForChild(kernel, stderr));
+      inherited.push(stderr === stdout ? duplicate(kernel, inherited[1]!, true) : handleForChild(kernel, stderr, usesCygwin));
       inherited.forEach((handle, number) => handles.writeBigInt64LE(BigInt(handle), number * HANDLE_BYTES));
       handles.copy(startup, STARTUP.handlesAt);
       // Only these three, and not those that another thread has ready for a program of its own.
@@ -65,18 +65,19 @@ export function createSpawn(kernel: Kernel): Spawn {
       kernel.DeleteProcThreadAttributeList(attributes);
       for (const handle of inherited) kernel.CloseHandle(handle);
     }
-    return startInJob(kernel, created);
+    // Cygwin takes every child out of a job that allows it, and then no timeout would reach that child.
+    return startInJob(kernel, created, !usesCygwin);
   };
 }
 
 /** `created` holds the process's handle, its thread's, and its pid. */
-function startInJob(kernel: Kernel, created: Buffer): Spawned {
+function startInJob(kernel: Kernel, created: Buffer, allowsBreakaway: boolean): Spawned {
   const process = Number(created.readBigInt64LE(0));
   const thread = Number(created.readBigInt64LE(HANDLE_BYTES));
   const pid = created.readUInt32LE(2 * HANDLE_BYTES);
   let job: number | undefined;
   try {
-    job = createJob(kernel, pid);
+    job = createJob(kernel, pid, allowsBreakaway);
     checked(kernel, kernel.AssignProcessToJobObject(job, process));
     kernel.ResumeThread(thread);
     return { pid, process, job };

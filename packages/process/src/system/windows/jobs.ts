@@ -1,5 +1,6 @@
-// A job object is to Windows what a process group is elsewhere, except that no process can leave it. Each program has
-// one, named after its pid so that any thread can find it. The system ends its processes when tslit ends in any way.
+// A job object is to Windows what a process group is elsewhere, except that a process leaves it only by "breaking
+// away". Each program has one, named after its pid so that any thread can find it. The system ends its processes when
+// tslit ends in any way.
 import path from "node:path";
 import { checked, loadKernel, type Kernel } from "./kernel.ts";
 
@@ -7,6 +8,7 @@ const EXTENDED_LIMITS = { kind: 9, bytes: 144, flagsAt: 16 };
 const ACCOUNTING = { kind: 1, bytes: 48, userTimeAt: 0, systemTimeAt: 8, activeProcessesAt: 40 };
 /** Without it a crash may wait for somebody to close a dialog. */
 const DIE_ON_UNHANDLED_EXCEPTION = 0x400;
+const BREAKAWAY_OK = 0x800;
 const KILL_ON_JOB_CLOSE = 0x2000;
 const QUERY_AND_TERMINATE = 0x4 | 0x8;
 /** What lit's timeout leaves as the exit code. */
@@ -14,10 +16,11 @@ export const TERMINATED_CODE = 15;
 export const TICKS_PER_SECOND = 1e7;
 
 /** One with no `group` has no name. */
-export function createJob(kernel: Kernel, group?: number): number {
+export function createJob(kernel: Kernel, group?: number, allowsBreakaway = false): number {
   const job = checked(kernel, kernel.CreateJobObjectW(null, group === undefined ? null : jobName(group)));
   const limits = Buffer.alloc(EXTENDED_LIMITS.bytes);
-  limits.writeUInt32LE(KILL_ON_JOB_CLOSE | DIE_ON_UNHANDLED_EXCEPTION, EXTENDED_LIMITS.flagsAt);
+  const flags = KILL_ON_JOB_CLOSE | DIE_ON_UNHANDLED_EXCEPTION | (allowsBreakaway ? BREAKAWAY_OK : 0);
+  limits.writeUInt32LE(flags, EXTENDED_LIMITS.flagsAt);
   checked(kernel, kernel.SetInformationJobObject(job, EXTENDED_LIMITS.kind, limits, limits.length));
   return job;
 }
