@@ -29,7 +29,7 @@ export { LIMIT_OPTIONS, withLimits, type ResourceLimits } from "./programs/limit
 export { namesNullDevice, withNullFiles } from "./programs/null-device.ts";
 export { assertIsProgram } from "./programs/program-format.ts";
 export { isPlainWord, quoteWord } from "./programs/quote.ts";
-export { makeStarterFolder } from "./programs/starter-folder.ts";
+export { makeProgramFolder, makeStarterFolder } from "./programs/starter-folder.ts";
 export { loaderExports } from "./programs/through-shell.ts";
 
 // Streams and files.
