@@ -63,7 +63,7 @@ export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit
 
 // Pausing, stopping and cleaning up.
 export { GRACE_MS, signalGroup } from "./system/process-group.ts";
-export { parseStat, readProcess, readProcFile } from "./system/process-table.ts";
+export { listProcesses, parseStat, readProcess, readProcFile } from "./system/process-table.ts";
 export { killProcesses } from "./tracking/orphans.ts";
 export { pauseProcesses } from "./tracking/pause.ts";
 export { claimRun, claimUndoLog } from "./watchdog/claims.ts";

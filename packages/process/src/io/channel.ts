@@ -9,7 +9,11 @@ const MAX_UNREAD_BYTES = 256 << 20;
 /** The "|" between two commands. It holds nothing: a write lasts until the reader asks for the chunk after it. */
 export class Channel {
   readonly source: Source = { read: () => this.read(), close: () => this.endReading() };
-  readonly sink: ClosableSink = { write: (chunk) => this.write(chunk), close: () => this.endWriting(), hasReader: () => this.isReading };
+  readonly sink: ClosableSink = {
+    write: (chunk) => this.write(chunk),
+    close: () => this.endWriting(),
+    hasReader: () => this.isReading,
+  };
   private offered: Uint8Array | undefined;
   private wakeWriter: (() => void) | undefined;
   private wakeReader: (() => void) | undefined;

@@ -28,6 +28,8 @@ export interface Child {
   readonly stdout: OutputPipe | undefined;
   readonly stderr: OutputPipe | undefined;
   readonly exit: Promise<Exit>;
+  /** For a child that outlives its test. While it is idle its exit may go unnoticed, which leaves the thread free. */
+  setIdle?(isIdle: boolean): void;
 }
 
 export interface OutputPipe extends Source {

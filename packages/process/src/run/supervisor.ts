@@ -30,13 +30,13 @@ export class Supervisor {
 
   /** Gives the exit status, which is negative for a signal. `isAlone` says that no other program runs beside it. */
   async run(
-    launch: Launch,
+    launch: Launch & { readonly launcher?: Pick<Launcher, "launch" | "hasMembers"> },
     { stdin, stdout, stderr }: StandardStreams,
     isAlone: boolean,
     onStart?: (pid: number) => void,
   ): Promise<number> {
-    const launcher = this.warm ?? (await loadLauncher());
-    const frequent = this.warm || launch.terminal ? undefined : countLaunch(launch);
+    const launcher = launch.launcher ?? this.warm ?? (await loadLauncher());
+    const frequent = this.warm || launch.launcher || launch.terminal ? undefined : countLaunch(launch);
     if (frequent) this.frequentLaunches.push(frequent);
     const input = stdin === EMPTY_SOURCE ? "empty" : (stdin.descriptor ?? "pipe");
     const { terminal } = launch;
@@ -88,8 +88,14 @@ export class Supervisor {
   }
 
   /** Neither pipe is given up while one has a reader, since SIGPIPE from the other would end the writer. */
-  private async drain({ stdout, stderr }: Child, sinks: StandardStreams, draining: Promise<unknown>, name: string): Promise<void> {
-    const isAwaited = (pipe: OutputPipe | undefined, sink: Sink): boolean => pipe?.hasHungUp === false && sink.hasReader?.() === true;
+  private async drain(
+    { stdout, stderr }: Child,
+    sinks: StandardStreams,
+    draining: Promise<unknown>,
+    name: string,
+  ): Promise<void> {
+    const isAwaited = (pipe: OutputPipe | undefined, sink: Sink): boolean =>
+      pipe?.hasHungUp === false && sink.hasReader?.() === true;
     const timer = setInterval(() => {
       if (!resources.isStopping && (isAwaited(stdout, sinks.stdout) || isAwaited(stderr, sinks.stderr))) return;
       clearInterval(timer);

@@ -39,7 +39,8 @@ export async function buildNative(env: NodeJS.ProcessEnv): Promise<string> {
     // Each file appears in one step, so any number of runs can do this at once.
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(path.join(draft, CHECKSUM_FILE), checksumOf(draft));
-    for (const name of [...Object.keys(PARTS), CHECKSUM_FILE]) fs.renameSync(path.join(draft, name), path.join(folder, name));
+    for (const name of [...Object.keys(PARTS), CHECKSUM_FILE])
+      fs.renameSync(path.join(draft, name), path.join(folder, name));
     return folder;
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
@@ -57,7 +58,11 @@ function isIntact(folder: string): boolean {
 }
 
 function checksumOf(folder: string): string {
-  return shortHash(Object.keys(PARTS).map((name) => fs.readFileSync(path.join(folder, name), "latin1")).join(""));
+  return shortHash(
+    Object.keys(PARTS)
+      .map((name) => fs.readFileSync(path.join(folder, name), "latin1"))
+      .join(""),
+  );
 }
 
 function findCompiler({ CC = "", PATH = "" }: NodeJS.ProcessEnv): string[] {

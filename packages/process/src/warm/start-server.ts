@@ -68,7 +68,14 @@ export async function startServer(
   const tracer = path.join(native, "tracer");
   const coldReason = coldReasonForLaunch(launch) ?? coldReasonForFile(executable, tracer);
   if (coldReason) return { kind: "refused", reason: coldReason };
-  const words = [tracer, path.join(native, "server.so"), executable, argv[0]!, String(countFor(launch, countsArguments)), null];
+  const words = [
+    tracer,
+    path.join(native, "server.so"),
+    executable,
+    argv[0]!,
+    String(countFor(launch, countsArguments)),
+    null,
+  ];
   const key = serverKey(launch, countsArguments);
   const group = servers.start(run, key, namesOfProgram(executable), words, [...variablesOf(launch), null], cwd);
   if (group < 0) return { kind: "put-off", reason: explain(-group) };
@@ -95,7 +102,9 @@ export async function startServer(
 /** False if there is no room for it. */
 export function admitServer(servers: Servers, plan: WarmPlan, { group, pid }: Ready): boolean {
   try {
-    for (const { file, offset, length, address, isCode } of plan.testCount >= LEAST_TESTS_FOR_HUGE_PAGES ? largeRangesOf(pid) : []) {
+    for (const { file, offset, length, address, isCode } of plan.testCount >= LEAST_TESTS_FOR_HUGE_PAGES
+      ? largeRangesOf(pid)
+      : []) {
       // If this is no longer the file that the server mapped, the server is stale and serves nothing.
       const { dev, ino, ctimeNs } = fs.statSync(file, { bigint: true });
       servers.share(plan.run, group, [dev, ino, ctimeNs, offset, length].join(), file, offset, length, address, isCode);

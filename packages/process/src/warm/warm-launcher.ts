@@ -62,10 +62,7 @@ export class WarmLauncher implements Launcher {
 
     known.launches++;
     let reason =
-      known.refusal ??
-      this.plan.coldBecause ??
-      (isNamed ? undefined : known.objection) ??
-      coldReasonForLaunch(request);
+      known.refusal ?? this.plan.coldBecause ?? (isNamed ? undefined : known.objection) ?? coldReasonForLaunch(request);
     for (let hasStarted = false; reason === undefined; hasStarted = true) {
       try {
         const child = await this.cold.launch(request, this.fork);
@@ -106,13 +103,10 @@ export class WarmLauncher implements Launcher {
   };
 
   /** Gives the reason if there is no new server to ask: an empty one if that of the old servers stands. */
-  private async addServer(
-    request: LaunchRequest,
-    known: KnownProgram,
-    isNamed: boolean,
-  ): Promise<string | undefined> {
+  private async addServer(request: LaunchRequest, known: KnownProgram, isNamed: boolean): Promise<string | undefined> {
     const { servers, plan } = this;
-    const isExpectedAgain = known.launches >= AUTO_LAUNCHES || (known.isFrequent && plan.testCount >= LEAST_TESTS_TO_EXPECT_MORE);
+    const isExpectedAgain =
+      known.launches >= AUTO_LAUNCHES || (known.isFrequent && plan.testCount >= LEAST_TESTS_TO_EXPECT_MORE);
     if (!isNamed && !isExpectedAgain) return "it had not yet been launched often";
     // Such a program is a test's own: it is seldom launched again, and may well be written over.
     if (!isNamed && changedSince(request.executable, plan.startedAtMs))

@@ -15,12 +15,18 @@ const MAX_SCRIPT_BYTES = 1 << 20;
 
 /** The ways in which a command could name this program, each on a line of its own. */
 export function namesOfProgram(executable: string): string {
-  return [executable, realPath(executable)].map((file) => asLine(path.basename(file)) + asLine(path.dirname(file))).join("");
+  return [executable, realPath(executable)]
+    .map((file) => asLine(path.basename(file)) + asLine(path.dirname(file)))
+    .join("");
 }
 
 /** Those names for all that the launch seems to write, by its arguments or by the script that it runs. */
 export function namesWrittenBy({ executable, argv, cwd }: Launch, isScript: boolean): string[] {
-  const script = isScript ? executable : SHELL.test(executable) ? argv.slice(1).find((word) => word[0] !== "-") : undefined;
+  const script = isScript
+    ? executable
+    : SHELL.test(executable)
+      ? argv.slice(1).find((word) => word[0] !== "-")
+      : undefined;
   const text = `${argv.join(" ")}\n${script === undefined ? "" : textOf(locate(cwd, script))}`;
   return [...text.matchAll(WRITE)]
     .flatMap(([, operands, target]) => (operands ?? target!).match(/[^\s'"=()]+/g) ?? [])

@@ -1,9 +1,5 @@
 import fc from "fast-check";
-import {
-  batchCommandLine,
-  commandLine,
-  environmentBlock,
-} from "../../src/launchers/windows/command-line.ts";
+import { batchCommandLine, commandLine, environmentBlock } from "../../src/launchers/windows/command-line.ts";
 import { interpreterOf } from "../../src/programs/program-format.ts";
 
 /** By the rules that Microsoft gives for its C library. */

@@ -20,6 +20,12 @@ const QUICK_EXIT_MS = 10;
 /** `struct rusage` as 64-bit numbers: user and system time, each in seconds and microseconds, then the peak size. */
 const USAGE_FIELDS = 18;
 
+/** See `Child.setIdle`. */
+interface Idle {
+  ended?: Promise<void>;
+  end?(): void;
+}
+
 export function createPosixLauncher(): Promise<Launcher> {
   return resources.loadAddon(async () => {
     const libc = await loadLibc();
@@ -66,12 +72,18 @@ export class PosixLauncher implements Launcher {
     if (stdin !== undefined) this.libc.setNonBlocking(stdin);
     const watch = this.watch(pid);
     const hasExited = request.mayBlock && watch >= 0 && this.poller.check(watch, READABLE, QUICK_EXIT_MS) !== 0;
+    const idle: Idle = {};
     return {
       pid,
       stdin: stdin === undefined ? undefined : this.writePipe(stdin),
       stdout: stdout === undefined ? undefined : this.readPipe(stdout, hasExited),
       stderr: stderr === undefined ? undefined : this.readPipe(stderr, hasExited),
-      exit: this.waitForExit(pid, watch, hasExited),
+      exit: this.waitForExit(pid, watch, hasExited, idle),
+      setIdle: (isIdle) => {
+        idle.end?.();
+        idle.ended = isIdle ? new Promise((end) => (idle.end = end)) : undefined;
+        if (isIdle && watch >= 0) this.poller.cancel(watch);
+      },
     };
   }
 
@@ -108,9 +120,9 @@ export class PosixLauncher implements Launcher {
     return descriptor;
   }
 
-  private async waitForExit(pid: number, watch: number, hasExited: boolean): Promise<Exit> {
+  private async waitForExit(pid: number, watch: number, hasExited: boolean, idle: Idle = {}): Promise<Exit> {
     if (watch >= 0) {
-      if (!hasExited) await this.poller.wait(watch, READABLE);
+      if (!hasExited) while ((await this.poller.wait(watch, READABLE)) === 0) await idle.ended;
       closeDescriptor(watch);
     }
     // With no descriptor to wait on, ask again and again, the less often the longer it has run.
@@ -118,7 +130,7 @@ export class PosixLauncher implements Launcher {
       const result = this.libc.wait4(pid, this.status, NO_HANG, this.usage);
       if (result === pid) break;
       if (result < 0 && this.libc.errno() !== constants.errno.EINTR) throw systemError(this.libc.errno());
-      await this.poller.pause(Math.ceil(attempt / 8));
+      await (idle.ended ?? this.poller.pause(Math.ceil(attempt / 8)));
     }
     resources.children.delete(pid);
     return decodeExit(this.status[0]!, this.usage);

@@ -37,7 +37,8 @@ export function duplicate(kernel: Kernel, handle: number, isInheritable: boolean
  */
 export function handleForChild(kernel: Kernel, descriptor: number, usesCygwin: boolean): number {
   const handle = kernel.uv_get_osfhandle(descriptor);
-  const writable = usesCygwin && mayOnlyAppend(kernel, handle) ? kernel.ReOpenFile(handle, GENERIC_WRITE, SHARE_ALL, 0) : -1;
+  const writable =
+    usesCygwin && mayOnlyAppend(kernel, handle) ? kernel.ReOpenFile(handle, GENERIC_WRITE, SHARE_ALL, 0) : -1;
   if (writable === -1) return duplicate(kernel, handle, true);
   try {
     kernel.SetFilePointerEx(writable, 0, null, FROM_END);

@@ -20,7 +20,13 @@ export function invocationOf({ executable, argv, cwd, env }: LaunchRequest): Inv
   // Without it, parts of the system's own libraries fail to load.
   const whole = readVariable(env, "SYSTEMROOT") === undefined ? { ...env, SYSTEMROOT: systemRoot } : env;
   const invoke = (application: string, line: string): Invocation => {
-    return { application, commandLine: line, cwd, environmentBlock: environmentBlock(whole), usesCygwin: usesCygwin(application) };
+    return {
+      application,
+      commandLine: line,
+      cwd,
+      environmentBlock: environmentBlock(whole),
+      usesCygwin: usesCygwin(application),
+    };
   };
   const args = argv.slice(1);
   if (/\.(cmd|bat)$/i.test(executable)) {

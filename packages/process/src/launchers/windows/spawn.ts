@@ -54,7 +54,9 @@ export function createSpawn(kernel: Kernel): Spawn {
       inherited.push(handleForChild(kernel, stdin, usesCygwin));
       inherited.push(handleForChild(kernel, stdout, usesCygwin));
       // Copies of one handle share their position in the file.
-      inherited.push(stderr === stdout ? duplicate(kernel, inherited[1]!, true) : handleForChild(kernel, stderr, usesCygwin));
+      inherited.push(
+        stderr === stdout ? duplicate(kernel, inherited[1]!, true) : handleForChild(kernel, stderr, usesCygwin),
+      );
       inherited.forEach((handle, number) => handles.writeBigInt64LE(BigInt(handle), number * HANDLE_BYTES));
       handles.copy(startup, STARTUP.handlesAt);
       // Only these three, and not those that another thread has ready for a program of its own.
