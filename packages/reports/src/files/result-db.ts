@@ -1,18 +1,19 @@
 import type { ResultCodeName, RunRecord, SubResult } from "@tslit/core";
 import { decimal } from "../text/decimal.ts";
 import { LIT_VERSION } from "../json/lit-version.ts";
-import { executedOnly } from "./executed.ts";
+import { hasVerdict } from "../runs/stored-run.ts";
 import { jsonWithList } from "./json-pieces.ts";
 
 const ARTIFACT_ID = "artifact-content-in-request";
 
 /** What happened, whatever was expected. A format's own code has no status. */
-const STATUSES: Readonly<Record<ResultCodeName, string>> = {
+const STATUSES: Readonly<Record<ResultCodeName | "QUARANTINED", string>> = {
   PASS: "PASS",
   FLAKYPASS: "PASS",
   XPASS: "PASS",
   FAIL: "FAIL",
   XFAIL: "FAIL",
+  QUARANTINED: "FAIL",
   UNRESOLVED: "ABORT",
   TIMEOUT: "ABORT",
   UNSUPPORTED: "SKIP",
@@ -26,7 +27,7 @@ export function resultDbReport(record: RunRecord): Iterable<string> {
 }
 
 function* entries({ results, startedAtMs = 0 }: RunRecord): Iterable<object> {
-  for (const result of executedOnly(results)) {
+  for (const result of results.filter(hasVerdict)) {
     const startMs = startedAtMs + (result.startSeconds ?? 0) * 1000;
     yield entry(result.name, result, startMs);
     for (const [name, subResult] of Object.entries(result.subResults ?? {})) {

@@ -1,5 +1,5 @@
 import type { RunRecord, TestResult } from "@tslit/core";
-import { executedOnly } from "./executed.ts";
+import { hasVerdict } from "../runs/stored-run.ts";
 import { jsonWithList } from "./json-pieces.ts";
 
 /** The text of --time-trace-output, in pieces: Chrome's trace format, with a process for each worker of each shard. */
@@ -13,7 +13,7 @@ interface Lane {
 }
 
 function* traceEvents(results: readonly TestResult[]): Iterable<object> {
-  const executed = executedOnly(results).filter(({ code }) => code.name !== "UNSUPPORTED");
+  const executed = results.filter(hasVerdict).filter(({ code }) => code.name !== "UNSUPPORTED");
   const origin = executed.reduce((first, { startSeconds = Infinity }) => Math.min(first, startSeconds), Infinity);
   const lanes = new Map<string, Lane>();
   for (const { name, shard, worker, startSeconds, elapsedSeconds = 0 } of executed) {

@@ -1,7 +1,7 @@
 // The log of Windows Test Technology, which Windows' test labs collect. Times are whole seconds since BaseTime.
 import type { RunRecord, TestResult } from "@tslit/core";
 import { inTreeOrder } from "../runs/tree-order.ts";
-import { executedOnly } from "./executed.ts";
+import { hasVerdict } from "../runs/stored-run.ts";
 import { attributes } from "./xml.ts";
 
 type Values = Readonly<Record<string, string | number>>;
@@ -20,7 +20,7 @@ function* pieces({ results, elapsedSeconds, startedAtMs = 0 }: RunRecord): Itera
   yield '\ufeff<?xml version="1.0" encoding="utf-16"?>\n<WTT-Logger>\n';
   yield `<RTI${attributes({ ID: "", ...source, BaseTime: baseTime(new Date(startedAtMs)), Frequency: 1 })} />\n`;
   yield `<CTX${attributes({ ID: ROOT_CONTEXT, Current: "WTTLOG", Parent: "ROOT" })} />\n`;
-  const executed = inTreeOrder(executedOnly(results));
+  const executed = inTreeOrder(results.filter(hasVerdict));
   for (const result of executed) yield* testEntries(result);
 
   for (const UserText of remarks(results)) yield entry("Msg", { UserText }, elapsedSeconds, ROOT_CONTEXT);

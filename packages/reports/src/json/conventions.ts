@@ -1,4 +1,4 @@
-// What the writer leaves out of a file because the reader can work it out. docs/results.schema.json has the layout.
+// What the writer leaves out of a file because the reader can work it out. schema.ts has the layout.
 import { RESULT_CODES, type ResultCode, type TestResult } from "@tslit/core";
 
 /** Raised only when an older reader would misread a file. A new optional field does not raise it. */

@@ -1,10 +1,10 @@
 import { describeError, readTextFile, UserError } from "@tslit/base";
 import { compareNames, type SubResult, type TestResult } from "@tslit/core";
+import * as v from "valibot";
 import { type StoredRun } from "../runs/stored-run.ts";
 import { FORMAT_VERSION, impliedCode, impliedNameParts, subResultSuffix } from "./conventions.ts";
-import { resultDocument, type Entry, type ResultDocument } from "./layout.ts";
 import { parsePythonJson } from "./python-json.ts";
-import { isObject, ShapeError } from "./shapes.ts";
+import { resultSchemas, type Entry, type ResultDocument } from "./schema.ts";
 
 /** Reads what `-o` wrote, in tslit or in any version of lit. Throws a `UserError` that names the file. */
 export function readResultFile(file: string): StoredRun {
@@ -18,10 +18,10 @@ export function readResultFile(file: string): StoredRun {
 }
 
 export function parseResults(source: string, file: string): StoredRun {
-  const { elapsed = 0, tests, tslit } = checkDocument(parseJson(source, file), file);
+  const { elapsed, tests, tslit } = checkDocument(parseJson(source, file), file);
   return {
     results: resultsOf(tests.concat(tslit?.unlisted ?? [])).sort(compareNames),
-    elapsedSeconds: elapsed,
+    elapsedSeconds: elapsed ?? 0,
     startedAtMs: tslit?.startedAtMs,
     stopReason: tslit?.stopReason,
     selection: tslit?.selection,
@@ -29,6 +29,7 @@ export function parseResults(source: string, file: string): StoredRun {
     seed: tslit?.seed,
     identity: tslit?.identity,
     noExecute: tslit?.noExecute,
+    isRerun: tslit?.isRerun,
     parts: tslit?.parts,
     unnamedExcludedCount: tslit?.unnamedExcludedCount,
   };
@@ -47,21 +48,23 @@ function parseJson(source: string, file: string): unknown {
 }
 
 function checkDocument(json: unknown, file: string): ResultDocument {
-  const { __version__: litVersion, tslit } = json as Readonly<Record<string, unknown>>;
-  if (isObject(tslit) && typeof tslit.version === "number" && tslit.version > FORMAT_VERSION) {
+  const { tslit } = json as { readonly tslit?: { readonly version?: unknown } | null };
+  if (typeof tslit?.version === "number" && tslit.version > FORMAT_VERSION) {
     throw new UserError(
       `${file} is in version ${tslit.version} of the result format, and this tslit (${TSLIT_VERSION}) reads up to ` +
         `version ${FORMAT_VERSION}; upgrade tslit`,
     );
   }
-  try {
-    const document = resultDocument(json);
-    // Otherwise any tool's empty list of tests would read as a run in which nothing failed.
-    if (document.tests.length === 0 && litVersion === undefined) throw foreign(file, "__version__ is missing");
-    return document;
-  } catch (error) {
-    throw error instanceof ShapeError ? foreign(file, `${error.path.slice(1)} ${error.message}`) : error;
-  }
+  const { success, output, issues } = v.safeParse(resultSchemas().document, json, { abortEarly: true });
+  if (!success) throw foreign(file, `${v.getDotPath(issues[0])} ${complaintOf(issues[0])}`);
+  // Otherwise any tool's empty list of tests would read as a run in which nothing failed.
+  if (output.tests.length === 0 && output.__version__ === undefined) throw foreign(file, "__version__ is missing");
+  return output;
+}
+
+function complaintOf({ type, input, expected, message }: v.BaseIssue<unknown>): string {
+  if (type === "check") return message;
+  return input === undefined ? "is missing" : `should be ${expected ?? type}`;
 }
 
 function foreign(file: string, reason: string): UserError {
@@ -104,10 +107,17 @@ function testResultOf(entry: Entry, subEntries?: readonly Entry[]): TestResult {
     location: tslit?.location,
     skipReason: tslit?.skipReason,
     requires: tslit?.requires,
+    lacksFeatures: tslit?.lacksFeatures,
+    isQuarantined: tslit?.isQuarantined,
   };
 }
 
-function outcomeOf({ code, output = "", elapsed, metrics, tslit }: Entry): SubResult {
+function outcomeOf({ code, output, elapsed, metrics, tslit }: Entry): SubResult {
   const meaning = tslit?.code;
-  return { code: meaning ? { name: code, ...meaning } : impliedCode(code), output, elapsedSeconds: elapsed, metrics };
+  return {
+    code: meaning ? { name: code, ...meaning } : impliedCode(code),
+    output: output ?? "",
+    elapsedSeconds: elapsed ?? undefined,
+    metrics: metrics ?? undefined,
+  };
 }

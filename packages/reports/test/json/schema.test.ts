@@ -22,6 +22,6 @@ test("a shard's file and a merged file fit it", () => {
   for (const record of [...shards, mergeResults(asFiles(shards)).run]) expect(errorsIn(toJson(record))).toEqual([]);
 });
 
-test("lit's file does not", () => {
-  expect(errorsIn(litJson([]))).toMatchObject([{ params: { missingProperty: "tslit" } }]);
+test("a test with no code does not", () => {
+  expect(errorsIn(litJson([{ name: "a" }]))).toMatchObject([{ params: { missingProperty: "code" } }]);
 });
