@@ -1,4 +1,4 @@
-import { hasFailure, type RunRecord, type StopReason } from "@tslit/core";
+import { hasFailure, RESULT_CODES, type RunRecord, type StopReason, type TestResult } from "@tslit/core";
 
 export const EXIT_STATUS = { success: 0, testFailed: 1, error: 2 } as const;
 
@@ -13,19 +13,30 @@ const STATUS_OF_STOP: Readonly<Partial<Record<StopReason, number>>> = {
 };
 
 export interface Circumstances {
+  /** Of a stop that came too late to cut the run short. */
   readonly stopReason?: StopReason;
   /** An error was reported, such as a report that could not be written. */
   readonly hadError?: boolean;
   readonly ignoreFail?: boolean;
+  readonly failFlaky?: boolean;
   readonly strict?: boolean;
 }
 
-export function exitStatusOf(record: RunRecord, { stopReason, hadError, ignoreFail, strict }: Circumstances): number {
-  const stopped = statusOfStop(stopReason);
+export function exitStatusOf(
+  record: RunRecord,
+  { stopReason, hadError, ignoreFail, failFlaky }: Circumstances,
+): number {
+  const stopped = statusOfStop(stopReason ?? record.stopReason);
   if (stopped) return stopped;
   if (hadError) return EXIT_STATUS.error;
-  const hasFailed = hasFailure(record.results) || (strict === true && record.stopReason === "max-time");
+  const { results } = record;
+  const hasFailed =
+    hasFailure(results) || record.stopReason === "max-time" || (failFlaky && flakyPasses(results).length > 0);
   return hasFailed && !ignoreFail ? EXIT_STATUS.testFailed : EXIT_STATUS.success;
+}
+
+export function flakyPasses(results: readonly TestResult[]): TestResult[] {
+  return results.filter(({ code, isQuarantined }) => code === RESULT_CODES.FLAKYPASS && !isQuarantined);
 }
 
 export function statusOfStop(reason: StopReason | undefined): number | undefined {

@@ -29,6 +29,8 @@ export interface PlannedTest {
 
 export type DiagnosticLevel = "note" | "warning" | "error";
 
+export type Diagnose = (level: DiagnosticLevel, message: string) => void;
+
 export interface Diagnostic {
   readonly type: "diagnostic";
   readonly level: DiagnosticLevel;

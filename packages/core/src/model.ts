@@ -1,6 +1,6 @@
 // A test has a config, a config names a format, and a format is given tests, so these types can only be declared together.
 import type { Turn } from "@tslit/base";
-import type { ConfigValues } from "./config/values.ts";
+import type { ConfigValues } from "./config-values.ts";
 import type { Outcome } from "./results/outcome.ts";
 import type { RunSettings } from "./run-settings.ts";
 
@@ -136,7 +136,7 @@ export interface RunContext {
    * left under `%t` is gone.
    */
   tempBase(test: Test): string;
-  /** Removes what is under the test's `%t` now, so that it can run again from nothing. */
+  /** Removes what is under the test's `%t` now, and under `isolate` all its other files, so that it can run again from nothing. */
   removeTemps(test: Test): void;
   /** Whether the test is meant to fail, given whether it says so itself: --xfail and --xfail-not come first. */
   isExpectedToFail(test: Test, expectsFailure: boolean): boolean;

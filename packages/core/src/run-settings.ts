@@ -6,6 +6,8 @@ export interface RunSettings {
   readonly noExecute: boolean;
   /** Retries for tests whose file and config name none. */
   readonly maxRetries: number;
+  /** Each test gets one attempt, whatever it or its config allows. Set for the round of --rerun-failed-serially. */
+  readonly noRetries?: boolean;
   /** The names given to --pass-env. Their values may be secrets, so a log shows the name. */
   readonly secretVariables: readonly string[];
 }

@@ -6,6 +6,9 @@ const NAMES = [
   "RUNFILES_MANIFEST_ONLY",
   "TEST_UNDECLARED_OUTPUTS_DIR",
   "COVERAGE_DIR",
+  "TEST_TMPDIR",
+  "TEST_RANDOM_SEED",
+  "TZ",
 ];
 
 test("what Bazel tells a test about its files reaches the commands", () => {

@@ -80,12 +80,30 @@ describe("at -j1", () => {
     expect(readFile(folder, "log").trim().split("\n")).toEqual(logged(folder));
   });
 
+  test("a test that an earlier one rewrites runs once, with its new text", () => {
+    const rewritten = [151, 161, 171].map(nameOf);
+    const folder = suite(
+      {
+        150: "RUN: cp new 151.test\n",
+        151: "RUN: echo old >> log\n",
+        160: "RUN: cp new 161.test\n",
+        161: "REQUIRES: nothing\nRUN: false\n",
+        170: "RUN: cp new 171.test\n",
+        171: "no RUN line\n",
+      },
+      { new: "RUN: echo new-%basename_t >> log\n" },
+    );
+    const { status, stdout } = tslit(folder, [...SERIAL, "."]);
+    expect([status, stdout.match(/^PASS/gm).length]).toEqual([0, 300]);
+    expect(logged(folder).filter((line) => !/^\d/.test(line))).toEqual(rewritten.map((name) => `new-${name}`));
+  });
+
   test.each([
     ["a failure", "RUN: false\n", []],
     ["a malformed test", "no RUN line\n", []],
     ["an unexpected pass", "XFAIL: *\nRUN: true\n", []],
     ["a pass that --xfail names", "RUN: true\n", ["--xfail=150.test"]],
-    ["a finding under --strict", "RUN: true\nRUN : false\n", ["--strict"]],
+    ["a finding of lint", "RUN: true\nRUN : false\n", []],
   ])("nothing starts after %s that reaches --max-failures, and no old file is removed", (_, text, args) => {
     const folder = suite({ 150: text }, { "Output/149.test.tmp": "", "Output/151.test.tmp": "" });
     expect(tslit(folder, [...SERIAL, "--max-failures=1", ...args, "."]).status).toBe(1);
@@ -130,6 +148,27 @@ test("a user's format that runs ahead is called early, but its programs keep to 
   expect([status, readFile(folder, "log")]).toEqual([0, "a.test\nb.test\nc.test\nd.test\n"]);
   expect(Number(outputs["d.test"])).toBeGreaterThan(1);
 });
+
+test.each(["context.signal", "AbortSignal.any([context.signal])"])(
+  "a format that runs ahead without the turn, and hands on %s, keeps to -j and to time limits",
+  (signal) => {
+    const format = `import { runProgram, runsAhead } from "tslit";
+      const run = runsAhead(async (test, context) => {
+        const program = { argv: ["sh", test.sourcePath], cwd: test.execDirectory, env: context.environment(test) };
+        const { ending, stderr } = await runProgram(program, { signal: ${signal} });
+        return { code: ending.kind === "exited" && ending.exitCode === 0 ? "PASS" : "FAIL", output: stderr };
+      });
+      export default { name: "s", suffixes: [".sh"], testFormat: { name: "Own", run } };`;
+    const alone = "mkdir lock && sleep 0.05 && rmdir lock";
+    const folder = project({
+      "lit.cfg.ts": format,
+      ...Object.fromEntries([..."abcd"].map((name) => [`${name}.sh`, alone])),
+      "slow/lit.local.cfg.ts": "export default { timeout: 0.2 };",
+      "slow/hangs.sh": "sleep 1000",
+    });
+    expect(Object.values(withReport(tslit, folder, ["-j1", "."]).codes).join(" ")).toBe("PASS PASS PASS PASS TIMEOUT");
+  },
+);
 
 /** Each thread is held up, as it loads, for longer than a test may take. So are the threads that those start. */
 const slowWorkers = `const threads = require("node:worker_threads");

@@ -1,5 +1,6 @@
 import path from "node:path";
-import { config, project, readFile, tslit, withReport, writeFiles } from "../support/project.ts";
+import { setTimeout as sleep } from "node:timers/promises";
+import { config, execute, project, readFile, tslit, withReport, writeFiles } from "../support/project.ts";
 import { isAlive, pidIn, start, until } from "../support/running.ts";
 
 /** Its grandchild writes its id to "pid" and never ends. */
@@ -71,8 +72,9 @@ describe.each(["posix-spawn", "execa"])("with the %s launcher", (launcher) => {
 
   test("--max-time limits the whole run", () => {
     const folder = project({ "lit.cfg.ts": config(), "1.test": hangs(), "2.test": hangs() });
-    const { report, stdout } = withReport(tslit, folder, [...IN_ORDER, "--max-time=0.2"], { env });
-    expect([report.tests, report.tslit.stopReason, stdout]).toEqual([
+    const { status, report, stdout } = withReport(tslit, folder, [...IN_ORDER, "--max-time=0.2"], { env });
+    expect([status, report.tests, report.tslit.stopReason, stdout]).toEqual([
+      1,
       [],
       "max-time",
       expect.stringContaining("Skipped: 2"),
@@ -113,6 +115,19 @@ describe.each(["posix-spawn", "execa"])("with the %s launcher", (launcher) => {
     expect(run.output).not.toMatch(/EPIPE|error/);
     expect(JSON.parse(readFile(folder, "out.json")).tests).toHaveLength(2);
   });
+});
+
+test("Ctrl-Z pauses the tests and their clocks", async () => {
+  const folder = suite("RUN: sh -c 'echo $$ > pid; until test -e go; do sleep 0.02; done'\n");
+  const run = start(folder, ["--timeout=5", "--max-time=5", "2.test"]);
+  const pid = await pidIn(path.join(folder, "pid"));
+  run.child.kill("SIGTSTP");
+  const isStopped = (id) => /^[TD]/.test(execute(folder, ["ps", "-o", "stat=", "-p", id]).stdout.trim());
+  await until(() => isStopped(run.child.pid) && isStopped(pid));
+  await sleep(5100);
+  writeFiles(folder, { go: "" });
+  run.child.kill("SIGCONT");
+  expect([await run.ended, run.output]).toEqual([0, expect.stringContaining("PASS: s :: 2.test")]);
 });
 
 test("two runs at once leave a whole timing file", async () => {

@@ -26,10 +26,6 @@ export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.Process
     env,
     params: Object.fromEntries(values.param ?? []),
     warm: values.warm?.flat(),
-    xfail: values.xfail?.flat(),
-    xfailNot: values.xfailNot?.flat(),
-    unsupported: values.unsupported?.flat(),
-    unsupportedNot: values.unsupportedNot?.flat(),
     shard: shardOf(values, env, emit),
   };
 }

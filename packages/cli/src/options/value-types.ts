@@ -29,8 +29,6 @@ export const POSITIVE_SECONDS = numeric(
   (number) => Number.isFinite(number) && number > 0,
 );
 
-export const NAME_LIST: ValueType<string[]> = { placeholder: "LIST", parse: (value) => value.split(";") };
-
 export const PARAMETER: ValueType<[string, string]> = {
   placeholder: "NAME[=VALUE]",
   parse(value) {

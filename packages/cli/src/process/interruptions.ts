@@ -1,4 +1,5 @@
-import { describeException, type Reporter } from "@tslit/core";
+import { describeException, whileSuspended, type Reporter } from "@tslit/core";
+import { pauseProcesses } from "@tslit/process";
 import { killAllNow } from "@tslit/shell";
 import type { StopSwitch } from "../run/stop-switch.ts";
 import type { Terminal } from "./terminal.ts";
@@ -31,6 +32,7 @@ export async function guarded<T>(
     stops.stop("aborted");
   };
   for (const signal of SIGNALS) process.on(signal, onSignal);
+  process.on("SIGTSTP", suspend);
   process.on("uncaughtException", onException);
   terminal.onFailure = ({ kind }) => stops.stop(kind === "closed" ? "SIGPIPE" : "aborted");
   if (terminal.failure) terminal.onFailure(terminal.failure);
@@ -40,7 +42,17 @@ export async function guarded<T>(
     // The last of the work may have been synchronous, so give a signal that came during it the time to arrive.
     await new Promise((resolve) => setImmediate(resolve));
     terminal.onFailure = undefined;
+    process.off("SIGTSTP", suspend);
     process.off("uncaughtException", onException);
     for (const signal of SIGNALS) process.off(signal, onSignal);
   }
+}
+
+/** Ctrl-Z does not reach the tests, which have process groups of their own. `kill` returns when tslit is continued. */
+function suspend(): void {
+  whileSuspended(() => {
+    const resume = pauseProcesses();
+    process.kill(process.pid, "SIGSTOP");
+    resume();
+  });
 }

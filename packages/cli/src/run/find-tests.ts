@@ -3,6 +3,7 @@ import { UserError } from "@tslit/base";
 import { BUILT_IN_FORMATS } from "@tslit/formats";
 import { pythonConfigs } from "@tslit/python";
 import type { ResolvedOptions } from "./options.ts";
+import { suitesToSearch } from "./rerun.ts";
 
 /** Discovers the tests and hands them to `use`. A Python config's process lives until that has settled. */
 export async function withTests<T>(
@@ -34,7 +35,7 @@ export async function withTests<T>(
     ],
   });
   try {
-    const discovery = await discover(options.paths.length > 0 ? options.paths : ["."], {
+    const discovery = await discover(inputsOf(options), {
       ...options,
       params: settings.params,
       features: vg ? ["valgrind", ...(vgLeak ? ["vg_leak"] : [])] : [],
@@ -45,10 +46,20 @@ export async function withTests<T>(
       runsAnyFile: options.noIndirectlyRunCheck ?? false,
       diagnose,
       debug: options.debug ? (message) => diagnose("note", message) : undefined,
+    }).catch((error: unknown) => {
+      if (!(error instanceof UserError) || !options.earlierRun || options.paths.length > 0) throw error;
+      throw new UserError(
+        `${error.message}\n  name the tests' folder too, as in: tslit --rerun ${options.rerun} test/`,
+      );
     });
     if (errorCount > 0) throw new UserError(`${errorCount} errors, exiting.`);
     return await use(discovery);
   } finally {
     await python.close();
   }
+}
+
+function inputsOf({ paths, earlierRun }: ResolvedOptions): readonly string[] {
+  const inputs = paths.length === 0 && earlierRun ? suitesToSearch(earlierRun) : paths;
+  return inputs.length > 0 ? inputs : ["."];
 }

@@ -2,14 +2,15 @@ import os from "node:os";
 import path from "node:path";
 import type { Config, RunSettings, Shard } from "@tslit/core";
 import { formatFlags, type FormatOptions } from "@tslit/formats";
-import { BAZEL_TEST_VARIABLES } from "../ci/bazel-variables.ts";
+import { readResultFile, type ResultFile } from "@tslit/reports";
+import { bazelTestVariables } from "../ci/bazel-variables.ts";
 
 export const DEFAULT_SLOW_SECONDS = 30;
 
 /** What to run and how. Each field is the command-line option of the same name; times are in seconds. */
 export interface RunOptions extends FormatOptions {
-  /** Folders, files, glob patterns and tests' names. */
-  readonly paths: readonly string[];
+  /** Folders, files, glob patterns and tests' names. With none, the current folder is searched. */
+  readonly paths?: readonly string[];
   /** Where relative paths start. Defaults to the process's. */
   readonly cwd?: string;
   /** What the tests' environment is drawn from. Defaults to the process's. */
@@ -29,6 +30,8 @@ export interface RunOptions extends FormatOptions {
   readonly filter?: readonly (string | RegExp)[];
   readonly filterOut?: readonly (string | RegExp)[];
   readonly filterFailed?: boolean;
+  readonly rerun?: string;
+  readonly quarantine?: string;
   readonly xfail?: readonly string[];
   readonly xfailNot?: readonly string[];
   readonly unsupported?: readonly string[];
@@ -53,13 +56,16 @@ export interface RunOptions extends FormatOptions {
   readonly keepStaleTemps?: boolean;
   readonly skipTestTimeRecording?: boolean;
   readonly ignoreFail?: boolean;
+  readonly failFlaky?: boolean;
   readonly strict?: boolean;
+  readonly noLint?: boolean;
   readonly runId?: string;
   readonly updateTests?: boolean;
 }
 
 /** The options with the defaults filled in. */
 export interface ResolvedOptions extends RunOptions {
+  readonly paths: readonly string[];
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly configPrefix: string;
@@ -67,16 +73,21 @@ export interface ResolvedOptions extends RunOptions {
   readonly order: NonNullable<RunOptions["order"]>;
   readonly repeat: number;
   readonly slowAfter: number;
+  /** What `rerun` holds. */
+  readonly earlierRun?: ResultFile;
   readonly settings: RunSettings;
 }
 
 export function resolveOptions(options: RunOptions, { recordPrograms = false } = {}): ResolvedOptions {
   const cwd = path.resolve(options.cwd ?? ".");
+  const { env = process.env, paths = [], rerun } = options;
   return {
     ...options,
+    paths,
     cwd,
-    env: options.env ?? process.env,
-    passEnv: [...BAZEL_TEST_VARIABLES, ...(options.passEnv ?? [])],
+    env,
+    earlierRun: rerun === undefined ? undefined : { file: rerun, run: readResultFile(path.resolve(cwd, rerun)) },
+    passEnv: [...bazelTestVariables(env), ...(options.passEnv ?? [])],
     configPrefix: options.configPrefix ?? "lit",
     path: (options.path ?? []).map((folder) => path.resolve(cwd, folder)),
     scratchRoot: options.scratchRoot ? path.resolve(cwd, options.scratchRoot) : undefined,

@@ -1,9 +1,11 @@
+import fs from "node:fs";
 import path from "node:path";
-import { History, selectTests, type Order, type Plan, type Test } from "@tslit/core";
+import { History, selectTests, type Diagnose, type Order, type Plan, type Suite, type Test } from "@tslit/core";
 import { UserError } from "@tslit/base";
 import { readResultFile } from "@tslit/reports";
 import type { ResolvedOptions } from "./options.ts";
-import { toPattern } from "./patterns.ts";
+import { toFilter } from "./patterns.ts";
+import { testsToRerun } from "./rerun.ts";
 
 const MOST_REPEATED_RUNS = 10_000_000;
 
@@ -12,29 +14,35 @@ export interface RunPlan extends Plan {
   readonly seed?: number;
 }
 
-export type Diagnose = (level: "note" | "warning", message: string) => void;
-
 /** Which tests run, and in what order. Says what it chose where the user could not know. */
-export function planRun(discovered: readonly Test[], options: ResolvedOptions, diagnose: Diagnose): RunPlan {
-  const { shard } = options;
+export function planRun(
+  discovered: readonly Test[],
+  options: ResolvedOptions,
+  diagnose: Diagnose,
+  wholeSuites: ReadonlySet<Suite> = new Set(),
+): RunPlan {
+  const { shard, earlierRun } = options;
   const history = new History();
   const order = orderOf(options);
   const selection = {
-    filters: (options.filter ?? []).map((filter) => toPattern(filter, "i", "a filter")),
-    filtersOut: (options.filterOut ?? []).map((filter) => toPattern(filter, "i", "a filter")),
+    filters: (options.filter ?? []).map((filter) => toFilter(filter, "the filter")),
+    filtersOut: (options.filterOut ?? []).map((filter) => toFilter(filter, "the filter")),
     onlyFailed: options.filterFailed ?? false,
+    among: earlierRun && testsToRerun(earlierRun, { tests: discovered, wholeSuites }, diagnose),
     shard,
-    shardTimings: readTimings(options),
+    shardTimings: readTimings(options, diagnose),
     order,
     maxTests: options.maxTests,
   };
   const plan = selectTests(discovered, selection, history);
-  if (plan.selected.length === 0) {
-    const onlyFailed = selection.onlyFailed ? "--filter-failed keeps only the tests that failed last time.  " : "";
+  if (plan.selected.length === 0 && selection.among?.size !== 0) {
+    const onlyFailed = selection.onlyFailed
+      ? "--filter-failed keeps only the tests that failed or got no verdict.  "
+      : "";
     const message = `filter did not match any tests (of ${discovered.length} discovered).  ${onlyFailed}`;
     if (!options.allowEmptyRuns) throw new UserError(`${message}Use '--allow-empty-runs' to suppress this error.`);
     diagnose("warning", `${message}Suppressing error because '--allow-empty-runs' was specified.`);
-  } else if (shard) {
+  } else if (shard && plan.selected.length > 0) {
     diagnose(
       "note",
       `Selecting shard ${shard.index}/${shard.count} = size ${plan.tests.length}/${plan.selected.length}`,
@@ -60,10 +68,18 @@ function orderOf({ order, seed }: ResolvedOptions): Order {
   return { kind: order };
 }
 
-function readTimings({ cwd, shard, shardTimings }: ResolvedOptions): Map<string, number> | undefined {
+function readTimings(
+  { cwd, shard, shardTimings }: ResolvedOptions,
+  diagnose: Diagnose,
+): Map<string, number> | undefined {
   if (shardTimings === undefined) return undefined;
   if (!shard) throw new UserError("--shard-timings balances shards, so it needs --shard");
-  const { results } = readResultFile(path.resolve(cwd, shardTimings));
+  const file = path.resolve(cwd, shardTimings);
+  if (!fs.existsSync(file)) {
+    diagnose("note", `${shardTimings} does not exist yet, so each shard gets the same number of tests`);
+    return undefined;
+  }
+  const { results } = readResultFile(file);
   return new Map(
     results.flatMap(({ name, elapsedSeconds }) => (elapsedSeconds === undefined ? [] : [[name, elapsedSeconds]])),
   );

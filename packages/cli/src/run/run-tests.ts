@@ -2,22 +2,27 @@ import {
   completeResults,
   createTemporaryFolder,
   fingerprintOf,
+  fingerprintOfContents,
   recordHistory,
   removeTemporaryFolder,
   testEnvironments,
   TestRun,
+  type Diagnose,
   type Discovery,
   type Reporter,
   type RunRecord,
+  type RunWrapper,
   type StopReason,
   type Test,
 } from "@tslit/core";
 import { watchLaunches } from "@tslit/formats";
 import { claimRun } from "@tslit/process";
+import { flakyPasses } from "../exit-status.ts";
 import { identifyRun } from "../ci/identify-run.ts";
+import { listedTests } from "./name-lists.ts";
 import { trackPendingCallbacks } from "./pending-callbacks.ts";
 import type { ResolvedOptions } from "./options.ts";
-import { planRun, type Diagnose, type RunPlan } from "./plan.ts";
+import { planRun, type RunPlan } from "./plan.ts";
 import type { StopSwitch } from "./stop-switch.ts";
 import { testRunOptions } from "./test-run-options.ts";
 import { createWrappers } from "./wrappers.ts";
@@ -39,19 +44,22 @@ export async function runTests(
   options: ResolvedOptions,
   emit: Reporter,
   stops: StopSwitch,
+  extraWrappers: readonly RunWrapper[] = [],
 ): Promise<RunRecord> {
   const diagnose: Diagnose = (level, message) => void emit({ type: "diagnostic", level, message });
   const endRun = discovery.beginRun();
-  const plan = planRun(discovery.tests, options, diagnose);
+  const plan = planRun(discovery.tests, options, diagnose, discovery.wholeSuites);
+  const lists = await listedTests(discovery, options, diagnose);
   noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
 
-  const wrappers = await createWrappers(options, emit);
+  const wrappers = [...extraWrappers, ...(await createWrappers(options, emit))];
   const launches = await watchLaunches(plan, options, diagnose);
   if (launches?.wrapper) wrappers.unshift(launches.wrapper);
   const runOptions = testRunOptions(options);
   const temporaryFolder = "LIT_PRESERVES_TMP" in options.env ? undefined : createTemporaryFolder(options.scratchRoot);
   const run = new TestRun({
     ...runOptions,
+    ...lists,
     settings: { ...options.settings, launches },
     parallelismGroups: discovery.parallelismGroups,
     wrappers,
@@ -75,28 +83,30 @@ export async function runTests(
     if (warning) diagnose("warning", warning);
   }
 
-  const stopReason = run.stopReason ?? (stops.hadException ? "aborted" : undefined);
+  const stopReason = run.stopReason ?? (stops.hadException || run.hadError ? "aborted" : undefined);
   if (stopReason && run.unfinishedCount > 0 && STOP_MESSAGES[stopReason])
     diagnose("warning", `${STOP_MESSAGES[stopReason]}, skipping remaining tests`);
-  if (stopReason === "max-time") {
-    const effect = options.strict ? "which fails the run under --strict" : "which fails the run only under --strict";
-    diagnose("warning", `--max-time left ${run.unfinishedCount} test(s) without a verdict, ${effect}`);
-  }
+  if (stopReason === "max-time")
+    diagnose("warning", `--max-time left ${run.unfinishedCount} test(s) without a verdict, which fails the run`);
   // Passes that were only assumed must not wipe out the memory of real failures.
   if (!options.skipTestTimeRecording && !options.noExecute)
-    for (const warning of recordHistory(run.results)) diagnose("warning", warning);
+    for (const warning of recordHistory(plan.tests, run.results)) diagnose("warning", warning);
 
   const results = completeResults(discovery.tests, plan.tests, run.results);
+  const flakyCount = options.failFlaky ? flakyPasses(results).length : 0;
+  if (flakyCount > 0)
+    diagnose("warning", `${flakyCount} test(s) passed only on a retry, which fails the run under --fail-flaky`);
   const record = {
     results,
     elapsedSeconds,
     startedAtMs,
     stopReason,
-    selection: selectionOf(plan),
+    selection: selectionOf(plan, options.shard !== undefined),
     shard: options.shard,
     seed: plan.seed,
     identity: identifyRun(options),
     noExecute: options.noExecute || undefined,
+    isRerun: options.earlierRun && true,
     warm: await launches?.conclude(stopReason ? 0 : elapsedSeconds),
   };
   await emit({ type: "run-end", record });
@@ -123,13 +133,19 @@ function hasUniqueNames({ tests }: RunPlan): boolean {
   return new Set(suites.map((suite) => suite.name)).size === suites.length;
 }
 
-/** The fingerprint is worked out only for a reporter that asks, since hashing costs start-up time. */
-function selectionOf({ selected }: RunPlan): RunRecord["selection"] {
+/** The hashes are worked out only for a reporter that asks. Only shards are compared by their tests' text. */
+function selectionOf({ selected }: RunPlan, isShard: boolean): RunRecord["selection"] {
   let fingerprint: string | undefined;
+  let contents: string | undefined;
   return {
     count: selected.length,
     get fingerprint() {
       return (fingerprint ??= fingerprintOf(selected.map((test) => test.name)));
+    },
+    get contents() {
+      return isShard
+        ? (contents ??= fingerprintOfContents(new Set(selected.map((test) => test.sourcePath))))
+        : undefined;
     },
   };
 }

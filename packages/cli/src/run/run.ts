@@ -45,7 +45,7 @@ export async function run(options: RunOptions & RunControl): Promise<RunReport> 
     return {
       ...record,
       events,
-      exitCode: exitStatusOf(record, { ...options, stopReason: record.stopReason }),
+      exitCode: exitStatusOf(record, options),
     };
   } finally {
     options.signal?.removeEventListener("abort", abort);

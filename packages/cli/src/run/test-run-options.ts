@@ -6,7 +6,7 @@ import { toPattern } from "./patterns.ts";
 /** The scheduler's options, as far as the user's alone decide them. */
 export function testRunOptions(
   options: ResolvedOptions,
-): Omit<TestRunOptions, "parallelismGroups" | "wrappers" | "environment" | "emit"> {
+): Omit<TestRunOptions, "parallelismGroups" | "wrappers" | "environment" | "emit" | "xfail" | "xfailNot"> {
   const { rerunFailedSerially, repeat } = options;
   if (rerunFailedSerially !== undefined && repeat > 1)
     throw new UserError("--repeat counts failures and --rerun-failed-serially excuses them; use one of the two");
@@ -20,10 +20,7 @@ export function testRunOptions(
     rerunFailed:
       rerunFailedSerially === undefined ? undefined : toPattern(rerunFailedSerially, "", "--rerun-failed-serially"),
     slowSeconds: options.slowAfter,
-    xfail: new Set(options.xfail),
-    xfailNot: new Set(options.xfailNot),
+    scratchRoot: options.scratchRoot,
     excludeXfail: options.excludeXfail ?? false,
-    unsupported: new Set(options.unsupported),
-    unsupportedNot: new Set(options.unsupportedNot),
   };
 }

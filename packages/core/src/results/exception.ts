@@ -1,5 +1,8 @@
 import { inspect } from "node:util";
 import { errorCode, UserError } from "@tslit/base";
+import type { Outcome } from "./outcome.ts";
+
+const MOST_EXCERPT_LINES = 12;
 
 /** What a format threw, for a test's output: the message, and the frames that are in the user's own code. */
 export function describeException(error: unknown): string {
@@ -9,4 +12,17 @@ export function describeException(error: unknown): string {
   const isUsersFrame = (line: string): boolean =>
     /^\s+at .*[/\\].*:\d+/.test(line) && !line.includes(TSLIT_DIST_DIRECTORY) && !line.includes("node:");
   return [String(error), ...stack.split("\n").filter(isUsersFrame)].join("\n");
+}
+
+/** The outcome of a test for which the user's code threw. */
+export function exceptionOutcome(
+  { sourcePath }: { readonly sourcePath: string },
+  heading: string,
+  error: unknown,
+): Outcome {
+  const description = describeException(error);
+  const [first, ...rest] = description.split("\n");
+  const excerpt = rest.slice(0, MOST_EXCERPT_LINES).join("\n") || undefined;
+  const location = { file: sourcePath, line: 1, kind: "internal", message: `${heading}: ${first}`, excerpt } as const;
+  return { code: "UNRESOLVED", output: `${heading}:\n${description}\n`, location };
 }

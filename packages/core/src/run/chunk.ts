@@ -33,10 +33,16 @@ export class Chunk {
     let elapsedMs = 0;
     for (; count < executions.length; count++) {
       // A batch is called again for the tests that it has given no verdict for.
-      for (let next = executions[count]; next && (!this.#isStopped || next.hasStarted); next = next.remainder()) {
+      for (let next = executions[count]; next; next = next.remainder()) {
+        if (this.#isStopped && !next.hasStarted) {
+          next.skip(slot);
+          break;
+        }
+        if (this.#replace(next)) break;
         this.current = executions[count] = next;
         next.enter(slot);
         if (!next.hasReturned) await next.whenReturned();
+        if (this.#replace(next)) break;
         next.conclude();
         elapsedMs += next.clock.elapsedMs();
       }
@@ -63,6 +69,13 @@ export class Chunk {
     }
     this.#cancelUnstarted = tasks[0]?.executor.start(tasks).cancelUnstarted;
     return tasks.length > 1 ? setTimeout(this.#cancelUnstarted!, cancelAfterMs) : undefined;
+  }
+
+  /** The replacement waits for a slot, since the worker may by now be running a later test in this one. */
+  #replace(execution: Execution): boolean {
+    const replacement = execution.replacement();
+    if (replacement) this.putBack([replacement]);
+    return replacement !== undefined;
   }
 
   readonly #cutFrom = (execution: Execution): void => {

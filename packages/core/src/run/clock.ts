@@ -1,7 +1,17 @@
 /** setTimeout fires at once beyond this. */
 export const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-/** The time that one test has run, on the clock of `performance.now()`. It stands still while the test waits for tslit. */
+/** Kept, because a worker may tell only later of a test that ran across one. */
+const suspensions: { readonly fromMs: number; readonly toMs: number }[] = [];
+
+/** The time that `suspend` takes counts on no clock. */
+export function whileSuspended(suspend: () => void): void {
+  const fromMs = performance.now();
+  suspend();
+  suspensions.push({ fromMs, toMs: performance.now() });
+}
+
+/** The time that something has run, by `performance.now()`. A test's clock stands still while the test waits for tslit. */
 export class Clock {
   /** Undefined until it first runs. */
   startedAtMs: number | undefined;
@@ -15,19 +25,18 @@ export class Clock {
     private readonly onLimit: () => void,
   ) {}
 
-  run(fromMs: number): void {
+  run(fromMs: number = performance.now()): void {
     if (this.#runningSinceMs !== undefined) return;
     this.startedAtMs ??= fromMs;
     this.#runningSinceMs = fromMs;
-    const limitMs = this.limitSeconds * 1000;
-    if (limitMs > 0 && limitMs <= LONGEST_TIMER_MS) this.#setTimer(Math.max(0, limitMs - this.elapsedMs()));
+    if (this.limitSeconds > 0) this.#setTimer();
   }
 
   setLimit(seconds: number): void {
     const wasRunning = this.#runningSinceMs !== undefined;
     this.pause();
     this.limitSeconds = seconds;
-    if (wasRunning) this.run(performance.now());
+    if (wasRunning) this.run();
   }
 
   pause(atMs: number = performance.now()): void {
@@ -40,12 +49,24 @@ export class Clock {
 
   elapsedMs(atMs?: number): number {
     if (this.#runningSinceMs === undefined) return this.#earlierMs;
-    return this.#earlierMs + Math.max(0, (atMs ?? performance.now()) - this.#runningSinceMs);
+    return this.#earlierMs + activeMs(this.#runningSinceMs, atMs ?? performance.now());
   }
 
   /** If this thread was busy, word that the test ended in time may be waiting. It arrives before an immediate runs. */
-  #setTimer(delayMs: number): void {
-    const timer = setTimeout(() => setImmediate(() => this.#timer === timer && this.onLimit()), delayMs);
+  #setTimer(): void {
+    const leftMs = (): number => Math.max(0, this.limitSeconds * 1000 - this.elapsedMs());
+    const check = (): void => {
+      if (this.#timer !== timer) return;
+      if (leftMs() > 0) this.#setTimer();
+      else this.onLimit();
+    };
+    const timer = setTimeout(() => setImmediate(check), Math.min(leftMs(), LONGEST_TIMER_MS));
     this.#timer = timer;
   }
+}
+
+function activeMs(fromMs: number, toMs: number): number {
+  let totalMs = toMs - fromMs;
+  for (const gap of suspensions) totalMs -= Math.max(0, Math.min(toMs, gap.toMs) - Math.max(fromMs, gap.fromMs));
+  return Math.max(0, totalMs);
 }

@@ -1,21 +1,30 @@
-import { prepareScratch, type Scratch, type Task, type Turn } from "@tslit/base";
+import {
+  hasChanged,
+  prepareScratch,
+  SOURCE_CHANGED,
+  versionOf,
+  type FileVersion,
+  type Scratch,
+  type Task,
+  type Turn,
+} from "@tslit/base";
 import type { BatchContext, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
-import { describeException } from "../results/exception.ts";
+import { exceptionOutcome } from "../results/exception.ts";
 import type { Outcome } from "../results/outcome.ts";
+import type { TestFiles } from "../scratch/test-files.ts";
 import type { FormatCaller } from "./call-format.ts";
 import { Clock } from "./clock.ts";
 import { Reports } from "./reports.ts";
-import type { TempPaths } from "./temp-paths.ts";
 
 /** How long a format has to return after its signal aborts. Longer than the launcher's grace for a process. */
-const RETURN_GRACE_MS = 4000;
+const RETURN_GRACE_SECONDS = 4;
 const HARMLESS_CODES: readonly unknown[] = ["UNSUPPORTED", "EXCLUDED", "PASS"];
 
 /** What the executions of one round share. */
 export interface ExecutionHost extends Pick<BatchContext, "environment" | "isExpectedToFail" | "isExcludedAsXfail"> {
   readonly settings: RunSettings;
-  readonly temps: TempPaths;
+  readonly files: TestFiles;
   readonly formats: FormatCaller;
   /** Overrides each config's timeout. */
   readonly timeoutSeconds: number | undefined;
@@ -49,9 +58,13 @@ export class Execution implements Turn {
   #tempBases: Map<Test, string> | undefined;
   #entry: { readonly promise: Promise<void>; resolve(): void } | undefined;
   #onReturn: (() => void) | undefined;
-  #graceTimer: NodeJS.Timeout | undefined;
+  #grace: Clock | undefined;
   #ending: "timeout" | "stop" | undefined;
-  #exception: string | undefined;
+  #exception: Outcome | undefined;
+  /** The test's file as it was when the format was called ahead. */
+  #source: FileVersion | undefined;
+  #isOutdated = false;
+  #isAnnounced = false;
   #clockStops = 0;
   /** Its task has ended, so it has only its outcome left to work out. */
   #isFinishing = false;
@@ -66,7 +79,23 @@ export class Execution implements Turn {
   // The scheduler's side.
 
   admit(): void {
-    if (this.#host.formats.runsAhead(this.current)) this.#call();
+    if (!this.#host.formats.runsAhead(this.current)) return;
+    this.#source = versionOf(this.current.sourcePath);
+    this.#call();
+  }
+
+  /**
+   * What takes its place if an earlier test has rewritten the file since the format read it. A task is checked by its
+   * executor, just before it starts, and anything else here, before it enters.
+   */
+  replacement(): Execution | undefined {
+    if (this.#source && !this.hasStarted && !this.task) this.#isOutdated ||= hasChanged(this.#source);
+    if (!this.#isOutdated) return undefined;
+    this.stop(true);
+    for (const base of this.#tempBases?.values() ?? []) this.#host.files.temps.release(base);
+    const next = new Execution([this.current], this.#host);
+    next.#isAnnounced = this.#isAnnounced;
+    return next;
   }
 
   /** Whether it can follow another test in a slot, and be followed, before the main thread has seen either end. */
@@ -78,7 +107,8 @@ export class Execution implements Turn {
   enter(slot: number): void {
     this.#slot = slot;
     this.hasStarted = true;
-    this.#host.started(this.current, slot);
+    if (!this.#isAnnounced) this.#host.started(this.current, slot);
+    this.#isAnnounced = true;
     if (this.hasReturned) return;
     if (this.task === undefined || this.#isFinishing) this.#runClock(performance.now());
     try {
@@ -101,6 +131,15 @@ export class Execution implements Turn {
     const last = this.#reports.close(this.current, end);
     if (last?.outcome) this.#finish(last.test, last.outcome);
     else if (last) this.#host.cutOff(last.test, last.output);
+  }
+
+  /** The run has stopped before this call, which may have been to retry some tests of a batch. */
+  skip(slot: number): void {
+    this.#slot = slot;
+    for (const test of this.#reports.pending) {
+      const failure = this.#reports.withoutRetry(test);
+      if (failure) this.#finish(test, failure);
+    }
   }
 
   /** The next call of a batch. */
@@ -130,8 +169,10 @@ export class Execution implements Turn {
   }
 
   enqueue(task: Task): void {
-    if (this.task === undefined && this.#entry === undefined) this.task = task;
-    else void this.take().then(() => task.executor.start([task]));
+    if (this.task || this.#entry) return void this.take().then(() => task.executor.start([task]));
+    this.task = task;
+    const { folder, stale } = this.scratch ?? { folder: ".", stale: [] };
+    this.scratch = { folder, stale, source: this.#source };
   }
 
   waits(): void {
@@ -171,7 +212,7 @@ export class Execution implements Turn {
       begin: (test) => this.#begin(test),
       report: (test, outcome) => this.#report(test, outcome),
       tempBase: (test) => this.#tempBase(test),
-      removeTemps: (test) => this.#host.temps.clear(test, this.#tempBase(test)),
+      removeTemps: (test) => this.#host.files.clear(test, this.#tempBase(test)),
       setTimeLimit: (seconds) => this.clock.setLimit(this.#host.timeoutSeconds === 0 ? 0 : seconds),
       takeTurn: () => this.take(),
       whileClockStops: (work) => this.#whileClockStops(work),
@@ -207,7 +248,7 @@ export class Execution implements Turn {
   #tempBase(test: Test): string {
     const known = this.#tempBases?.get(test);
     if (known !== undefined) return known;
-    const { base, scratch } = this.#host.temps.claim(test);
+    const { base, scratch } = this.#host.files.claim(test);
     if (!this.hasStarted) this.scratch = scratch;
     else if (scratch) prepareScratch(scratch);
     (this.#tempBases ??= new Map()).set(test, base);
@@ -217,7 +258,7 @@ export class Execution implements Turn {
   async #whileClockStops<T>(work: () => Promise<T>): Promise<T> {
     this.#clockStops++;
     this.clock.pause();
-    clearTimeout(this.#graceTimer);
+    this.#grace?.pause();
     try {
       return await work();
     } finally {
@@ -249,12 +290,15 @@ export class Execution implements Turn {
   }
 
   #startGrace(): void {
-    if (this.#clockStops === 0 && !this.hasReturned)
-      this.#graceTimer = setTimeout(() => this.#return(), RETURN_GRACE_MS);
+    if (this.#clockStops > 0 || this.hasReturned) return;
+    this.#grace = new Clock(RETURN_GRACE_SECONDS, () => this.#return());
+    this.#grace.run();
   }
 
   #throw(error: unknown): void {
-    if (!this.hasReturned) this.#exception = `Exception during script execution:\n${describeException(error)}\n`;
+    if (this.hasReturned) return;
+    this.#isOutdated = (error as Error | undefined)?.message === SOURCE_CHANGED;
+    this.#exception = exceptionOutcome(this.current, "Exception during script execution", error);
     this.#return();
   }
 
@@ -262,7 +306,7 @@ export class Execution implements Turn {
     this.hasReturned = true;
     this.task = undefined;
     this.clock.pause();
-    if (this.#graceTimer) clearTimeout(this.#graceTimer);
+    this.#grace?.pause();
     this.#onReturn?.();
   }
 }

@@ -16,7 +16,8 @@ export interface QueueEntry {
 export function planEntries(tests: readonly Test[], settings: RunSettings): QueueEntry[] {
   const batchable = new Map<ResolvedConfig, Test[]>();
   for (const test of tests) {
-    if (!test.config.testFormat || !("batch" in test.config.testFormat)) continue;
+    // The tests of a batch share a process, and so its folder.
+    if (!test.config.testFormat || !("batch" in test.config.testFormat) || test.config.isolate) continue;
     if (batchable.has(test.config)) batchable.get(test.config)!.push(test);
     else batchable.set(test.config, [test]);
   }

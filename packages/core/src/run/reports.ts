@@ -2,12 +2,12 @@ import type { Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { Clock } from "./clock.ts";
-import { defaultRetries, Retries } from "./retries.ts";
+import { afterFailedAttempts, defaultRetries, Retries } from "./retries.ts";
 
 /** How a call of a format ended, if it did not simply return. */
 export interface CallEnd {
   readonly ending: "timeout" | "stop" | undefined;
-  readonly exception: string | undefined;
+  readonly exception: Outcome | undefined;
   readonly limitSeconds: number;
 }
 
@@ -76,22 +76,40 @@ export class Reports {
     return conclusion;
   }
 
+  /** The verdict on a test of a batch whose next attempt will never come. */
+  withoutRetry(test: Test): Outcome | undefined {
+    return afterFailedAttempts(this.#retries?.get(test));
+  }
+
   #conclusionOn(test: Test, { ending, exception, limitSeconds }: CallEnd): Conclusion | undefined {
     const { last } = this;
     if (last && ending !== "timeout" && exception === undefined) return { test, outcome: last };
     const { output = "", notes, location } = last ?? this.#partial ?? {};
     if (ending === "stop") {
-      const outcome = last ?? (this.#partial?.outlivesStop ? this.#partial : undefined);
+      const outcome = last ?? this.#despiteStop(test);
       return outcome ? { test, outcome } : { test, output: String(output) };
     }
+    const start = { file: test.sourcePath, line: 1 };
     if (ending === "timeout") {
-      const heading = `Timeout: Reached timeout of ${limitSeconds} seconds`;
-      return { test, outcome: { code: "TIMEOUT", output: `${heading}\n\n${output}`, notes, location } };
+      const message = `Reached timeout of ${limitSeconds} seconds`;
+      const where = { ...start, message, ...location, kind: "timeout", cause: undefined } as const;
+      return { test, outcome: { code: "TIMEOUT", output: `Timeout: ${message}\n\n${output}`, notes, location: where } };
     }
-    if (exception !== undefined) return { test, outcome: { code: "UNRESOLVED", output: exception + output } };
-    return this.#hasReport
-      ? undefined
-      : { test, outcome: { code: "UNRESOLVED", output: "The format gave no result for this test." } };
+    if (exception) return { test, outcome: { ...exception, output: exception.output! + output } };
+    if (this.#hasReport) return undefined;
+    const message = "The format gave no result for this test.";
+    return {
+      test,
+      outcome: { code: "UNRESOLVED", output: message, location: { ...start, message, kind: "internal" } },
+    };
+  }
+
+  /** What is known of a test that was cut off: a failed clean-up, or an earlier attempt. */
+  #despiteStop(test: Test): Outcome | undefined {
+    const partial = this.#partial;
+    if (partial?.outlivesStop) return partial;
+    const failed = afterFailedAttempts(partial?.attempts) ?? this.withoutRetry(test);
+    return failed && { ...failed, expectsFailure: partial?.expectsFailure };
   }
 
   #isUnreported(test: Test): boolean {

@@ -1,7 +1,7 @@
 import { UserError } from "@tslit/base";
 import type { RunContext, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
-import type { FailedAttempt, Outcome } from "../results/outcome.ts";
+import type { Attempts, FailedAttempt, Outcome } from "../results/outcome.ts";
 
 export const MOST_RETRIES = 1000;
 /** Of the logs of one test's failed attempts. They are joined in the end, and a string has a limit. */
@@ -12,26 +12,30 @@ const claimed = new WeakSet<AbortSignal>();
 
 /** For a test whose own file names no number: its config's, or else the command line's. */
 export function defaultRetries(test: Test, settings: RunSettings): number {
-  return test.config.testRetryAttempts ?? settings.maxRetries ?? 0;
+  return settings.noRetries ? 0 : (test.config.testRetryAttempts ?? settings.maxRetries ?? 0);
 }
 
 /** The attempts at one test. */
 export class Retries {
-  readonly #failures: FailedAttempt[] = [];
+  readonly failures: FailedAttempt[] = [];
   #characters = 0;
 
-  constructor(private readonly allowed: number) {
-    if (allowed > MOST_RETRIES)
+  /** The first attempt and the retries. */
+  readonly allowed: number;
+
+  constructor(retries: number) {
+    this.allowed = retries + 1;
+    if (retries > MOST_RETRIES)
       throw new UserError(
-        `testRetryAttempts and --max-retries-per-test may be at most ${MOST_RETRIES}, not ${allowed}`,
+        `testRetryAttempts and --max-retries-per-test may be at most ${MOST_RETRIES}, not ${retries}`,
       );
   }
 
   /** The test's outcome, or undefined if it is to run again. */
   after(outcome: Outcome, elapsedMs: number, mayGoOn: boolean): Outcome | undefined {
-    const failures = this.#failures;
+    const { failures } = this;
     const name = typeof outcome?.code === "string" ? outcome.code : outcome?.code?.name;
-    if (name === "FAIL" && failures.length < this.allowed && mayGoOn) {
+    if (name === "FAIL" && failures.length + 1 < this.allowed && mayGoOn) {
       const log = String(outcome.output ?? "");
       const output =
         this.#characters > MOST_KEPT_CHARACTERS ? "This log was not kept: the earlier ones are too long.\n" : log;
@@ -39,10 +43,18 @@ export class Retries {
       failures.push({ output, location: outcome.location, elapsedSeconds: elapsedMs / 1000 });
       return undefined;
     }
-    const attempts = { used: failures.length + 1, allowed: this.allowed + 1 };
+    const attempts = { used: failures.length + 1, allowed: this.allowed };
     if (failures.length === 0) return { ...outcome, attempts };
     return { ...outcome, code: name === "PASS" ? "FLAKYPASS" : outcome.code, attempts: { ...attempts, failures } };
   }
+}
+
+/** The verdict on a test that the end of the run kept from passing on a retry. Undefined if no attempt has failed. */
+export function afterFailedAttempts(attempts: Pick<Attempts, "allowed" | "failures"> | undefined): Outcome | undefined {
+  const last = attempts?.failures?.at(-1);
+  if (!last) return undefined;
+  const failures = attempts!.failures!.slice(0, -1);
+  return { ...last, code: "FAIL", attempts: { used: failures.length + 1, allowed: attempts!.allowed, failures } };
 }
 
 /** For a format that retries a part of its work, or knows a test's own number: calls `attempt` again after each FAIL. */
@@ -54,21 +66,29 @@ export function retrying(
 ): Promise<Outcome> {
   const byDefault = defaultRetries(test, context.settings);
   if (byDefault > 0) claimed.add(context.signal);
-  const allowed = own ?? byDefault;
-  return allowed === 0 ? attempt() : repeat(allowed, context, attempt, () => false);
+  const allowed = context.settings.noRetries ? 0 : (own ?? byDefault);
+  return allowed === 0 ? attempt() : repeat(allowed, test, context, attempt, () => false);
 }
 
 /** Core's retries of a whole call of a format's `run`. */
 export function retryingUnlessClaimed(
   allowed: number,
+  test: Test,
   context: RunContext,
   attempt: () => Promise<Outcome>,
 ): Promise<Outcome> {
-  return repeat(allowed, context, attempt, (outcome) => claimed.has(context.signal) || outcome?.attempts !== undefined);
+  return repeat(
+    allowed,
+    test,
+    context,
+    attempt,
+    (outcome) => claimed.has(context.signal) || outcome?.attempts !== undefined,
+  );
 }
 
 async function repeat(
   allowed: number,
+  test: Test,
   context: RunContext,
   attempt: () => Promise<Outcome>,
   isFinal: (outcome: Outcome) => boolean,
@@ -80,5 +100,6 @@ async function repeat(
     retries ??= new Retries(allowed);
     const last = retries.after(outcome, performance.now() - startedAtMs, !context.signal.aborted);
     if (last) return last;
+    if (test.config.isolate) context.removeTemps(test);
   }
 }

@@ -1,16 +1,20 @@
+import path from "node:path";
 import type { RunEvent } from "../events.ts";
+import { failsRun } from "../results/counts.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { StopReason, TestResult } from "../results/record.ts";
 import { RESULT_CODES } from "../results/result-code.ts";
 import type { Test } from "../model.ts";
+import { Setups } from "./setups.ts";
+import type { RunSettings } from "../run-settings.ts";
+import { TestFiles } from "../scratch/test-files.ts";
 import { FormatCaller, type CallOptions } from "./call-format.ts";
-import { LONGEST_TIMER_MS, type Clock } from "./clock.ts";
+import { Clock } from "./clock.ts";
 import type { ExecutionHost } from "./execution.ts";
 import { planEntries, type QueueEntry } from "./queue-entries.ts";
 import { addRepeat } from "./repeats.ts";
 import { afterRerun } from "./rerun.ts";
 import { Scheduler } from "./scheduler.ts";
-import { TempPaths } from "./temp-paths.ts";
 import { isExpectedToFail, toResult, unrunResult } from "./verdict.ts";
 
 const SLOW_CHECK_MS = 250;
@@ -19,6 +23,8 @@ export interface TestRunOptions extends CallOptions {
   readonly parallelismGroups: Readonly<Record<string, number>>;
   readonly repeat: number;
   readonly keepStaleTemps: boolean;
+  /** Where isolated tests run, if not in the system's temporary folder. */
+  readonly scratchRoot?: string;
   /** For each test; overrides the configs'. */
   readonly timeoutSeconds?: number;
   /** For the whole run. */
@@ -28,6 +34,7 @@ export interface TestRunOptions extends CallOptions {
   readonly rerunFailed?: RegExp;
   /** A test is reported as slow each time that it has run this much longer. */
   readonly slowSeconds: number;
+  /** A new object each time. */
   environment(test: Test): Record<string, string>;
   emit(event: RunEvent): void;
 }
@@ -36,16 +43,23 @@ export interface TestRunOptions extends CallOptions {
 export class TestRun {
   /** A test that is missing never started. */
   readonly results = new Map<Test, TestResult>();
+  /** A tear-down has failed, so the results are in doubt even if every test has one. */
+  hadError = false;
   readonly #options: TestRunOptions;
+  readonly #files: TestFiles;
+  readonly #setups = new Setups();
+  readonly #clock: Clock;
   #scheduler: Scheduler | undefined;
   #stopReason: StopReason | undefined;
-  #startedAtMs = 0;
   #failures = 0;
   #unfinished = 0;
   #isRerun = false;
 
   constructor(options: TestRunOptions) {
+    const { settings, keepStaleTemps, scratchRoot, maxTimeSeconds = 0 } = options;
     this.#options = options;
+    this.#files = new TestFiles(settings.noExecute ? "touch-nothing" : keepStaleTemps ? "keep" : "remove", scratchRoot);
+    this.#clock = new Clock(maxTimeSeconds, () => this.stop("max-time"));
   }
 
   /** Set when the run was cut short. */
@@ -59,36 +73,35 @@ export class TestRun {
 
   /** Resolves with the seconds that it took. */
   async run(tests: readonly Test[]): Promise<number> {
-    const { settings, repeat, maxTimeSeconds } = this.#options;
+    const { settings, repeat } = this.#options;
     const entries = planEntries(tests, settings);
     this.#unfinished = tests.length * repeat;
-    this.#startedAtMs = performance.now();
-    const deadline =
-      maxTimeSeconds === undefined
-        ? undefined
-        : setTimeout(() => this.stop("max-time"), Math.min(maxTimeSeconds * 1000, LONGEST_TIMER_MS));
+    this.#clock.run();
     // This timer also keeps Node from exiting, with status 0, on a format that never settles.
     const slowCheck = setInterval(this.#slowReporter(), SLOW_CHECK_MS);
     try {
       // Repeats go round by round, since two runs of one test would share its files.
-      for (let round = 0; round < repeat && !this.#stopReason; round++) await this.#runRound(entries, settings.workers);
+      for (let round = 0; round < repeat && !this.#stopReason; round++) await this.#runRound(entries, settings);
       await this.#rerunFailed(tests);
     } finally {
-      clearTimeout(deadline);
+      await this.#end();
+      this.#clock.pause();
       clearInterval(slowCheck);
     }
-    return (performance.now() - this.#startedAtMs) / 1000;
+    return this.#clock.elapsedMs() / 1000;
   }
 
   /** Starts nothing more, and tells what is running to end. `hurry` does not wait for it. */
   stop(reason: StopReason, hurry = false): void {
     this.#stopReason ??= reason;
     this.#scheduler?.stop(hurry);
+    this.#setups.stop(reason !== "max-failures", hurry);
   }
 
-  async #runRound(entries: readonly QueueEntry[], workers: number): Promise<void> {
-    const { parallelismGroups } = this.#options;
-    this.#scheduler = new Scheduler(entries, { workers, parallelismGroups }, this.#newHost());
+  async #runRound(entries: readonly QueueEntry[], settings: RunSettings): Promise<void> {
+    const limits = { workers: settings.workers, parallelismGroups: this.#options.parallelismGroups };
+    this.#files.temps.beginRound();
+    this.#scheduler = new Scheduler(entries, limits, this.#newHost(settings));
     await this.#scheduler.run();
   }
 
@@ -102,19 +115,38 @@ export class TestRun {
     if (failed.length === 0) return;
     this.#isRerun = true;
     emit({ type: "rerun-start", tests: failed.map(({ name }) => ({ name })) });
-    await this.#runRound(planEntries(failed, { ...settings, workers: 1 }), 1);
+    const serial = { ...settings, workers: 1, noRetries: true };
+    await this.#runRound(planEntries(failed, serial), serial);
   }
 
-  #newHost(): ExecutionHost {
-    const options = this.#options;
-    const { settings, timeoutSeconds, environment, emit, keepStaleTemps, excludeXfail } = options;
-    const temps = new TempPaths(settings.noExecute ? "touch-nothing" : keepStaleTemps ? "keep" : "remove");
+  async #end(): Promise<void> {
+    const { emit } = this.#options;
+    for (const message of await this.#setups.tearDown()) {
+      this.hadError = true;
+      emit({ type: "diagnostic", level: "error", message });
+    }
+    this.#files.close();
+    const kept = [...this.#files.isolation.kept];
+    if (kept.length === 0) return;
+    const places = kept.length === 1 ? kept : [...new Set(kept.map((folder) => path.dirname(folder)))];
+    const message = `the files of ${kept.length} failed test(s) stay until the suite next runs, in ${places.join(" and ")}`;
+    emit({ type: "diagnostic", level: "note", message });
+  }
+
+  #newHost(settings: RunSettings): ExecutionHost {
+    const options = { ...this.#options, settings };
+    const { timeoutSeconds, emit, excludeXfail } = options;
     return {
       settings,
       timeoutSeconds,
-      environment,
-      temps,
-      formats: new FormatCaller(options, temps),
+      files: this.#files,
+      formats: new FormatCaller(options, this.#files, this.#setups),
+      environment: (test) => {
+        const environment = options.environment(test);
+        this.#setups.addVariables(test, environment);
+        this.#files.isolation.confine(test, environment);
+        return environment;
+      },
       isExpectedToFail: (test, declared) => isExpectedToFail(test, declared, options),
       isExcludedAsXfail: (test, declared) => excludeXfail && isExpectedToFail(test, declared, options),
       started: ({ name }, worker) => emit({ type: "test-start", name, worker }),
@@ -131,14 +163,16 @@ export class TestRun {
     const { emit, repeat, maxFailures } = this.#options;
     const timing = {
       worker,
-      startSeconds: ((clock.startedAtMs ?? performance.now()) - this.#startedAtMs) / 1000,
+      startSeconds: this.#clock.elapsedMs(clock.startedAtMs) / 1000,
       elapsedSeconds: clock.elapsedMs() / 1000,
     };
-    const result = toResult(test, outcome, timing, this.#options);
+    let result = toResult(test, outcome, timing, this.#options);
     // A batch, or two tests that end together, can bring more failures than the run was to stop at.
     if (this.#stopReason === "max-failures" && result.code.isFailure && !outcome?.outlivesStop)
       return this.#cutOff(test, `This test failed after --max-failures had stopped the run.\n\n${result.output}`);
-    if (this.#isRerun) this.results.set(test, afterRerun(this.results.get(test)!, result));
+    const kept = this.#files.isolation.leave(test, result.code.isFailure);
+    if (kept) result = { ...result, output: `${result.output}\nThe test's files are kept in ${kept}\n` };
+    if (this.#isRerun) this.results.set(test, (result = afterRerun(this.results.get(test)!, result)));
     else {
       this.results.set(test, repeat > 1 ? addRepeat(this.results.get(test), result) : result);
       this.#unfinished--;
@@ -146,7 +180,7 @@ export class TestRun {
     emit({ type: "test-end", result });
     for (const note of outcome?.notes ?? [])
       emit({ type: "diagnostic", level: "note", message: `${test.name}: ${note}` });
-    if (result.code.isFailure && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
+    if (failsRun(result) && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }
 
   #slowReporter(): () => void {

@@ -10,7 +10,10 @@ export interface SelectionOptions {
   readonly filters: readonly RegExp[];
   /** And none of these. */
   readonly filtersOut: readonly RegExp[];
+  /** Only the tests that failed or got no verdict on this machine. */
   readonly onlyFailed: boolean;
+  /** Only these tests. */
+  readonly among?: ReadonlySet<Test>;
   readonly shard?: Shard;
   readonly shardTimings?: ReadonlyMap<string, number>;
   readonly order: Order;
@@ -31,9 +34,11 @@ export function selectTests(discovered: readonly Test[], options: SelectionOptio
   return { selected, tests: orderTests(ofShard, options.order, history).slice(0, options.maxTests) };
 }
 
-function isWanted(test: Test, { filters, filtersOut, onlyFailed }: SelectionOptions, history: History): boolean {
+function isWanted(test: Test, { filters, filtersOut, onlyFailed, among }: SelectionOptions, history: History): boolean {
   const matches = (pattern: RegExp): boolean => test.name.search(pattern) >= 0;
   if (filtersOut.some(matches)) return false;
   if (isDiscoveryFailure(test)) return true;
-  return (filters.length === 0 || filters.some(matches)) && (!onlyFailed || history.of(test)?.failed === true);
+  if ((among && !among.has(test)) || (filters.length > 0 && !filters.some(matches))) return false;
+  const last = onlyFailed ? history.of(test) : undefined;
+  return last === undefined || last.failed || last.wasCutOff === true;
 }

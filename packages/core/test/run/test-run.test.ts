@@ -12,7 +12,7 @@ async function runAll(tests, { workers = 2, onEvent, ...options } = {}) {
     wrappers: [],
     repeat: 1,
     slowSeconds: 1000,
-    xfail: new Set(),
+    xfail: new Map(),
     xfailNot: new Set(),
     emit: (event) => onEvent?.(event, run),
     ...options,
@@ -26,6 +26,8 @@ async function runAll(tests, { workers = 2, onEvent, ...options } = {}) {
   };
 }
 
+const listed = (...paths) => new Map(paths.map((text) => [`s :: ${text}`, { text, option: "--xfail" }]));
+
 const single =
   (run, fields) =>
   (...paths) =>
@@ -38,10 +40,10 @@ const byPath = single((test) => ({ code: test.pathInSuite.replace(/\d/, "") }));
 
 describe("a verdict", () => {
   test("is inverted by --xfail, and --xfail-not wins", async () => {
-    const xfail = new Set(["PASS1", "s :: FAIL1", "FAIL2", "UNSUPPORTED"]);
+    const xfail = listed("PASS1", "FAIL1", "FAIL2", "UNSUPPORTED");
     const { codes } = await runAll(byPath("PASS1", "FAIL1", "FAIL2", "UNSUPPORTED"), {
       xfail,
-      xfailNot: new Set(["FAIL2"]),
+      xfailNot: new Set(["s :: FAIL2"]),
     });
     expect(codes).toBe("XPASS XFAIL FAIL UNSUPPORTED");
   });
@@ -62,11 +64,21 @@ describe("a verdict", () => {
     expect((await runAll(single(() => ({ ...PASS, subResults: { part: { code: "FAIL" } } }))("a"))).codes).toBe("FAIL");
   });
 
+  test("is not excused by XFAIL if a program was missing or the test is malformed", async () => {
+    const fails = ({ pathInSuite: kind }) => ({
+      code: "FAIL",
+      expectsFailure: true,
+      location: { kind: "mismatch", cause: { kind } },
+    });
+    expect((await runAll(single(fails)("not-found", "malformed", "signal"))).codes).toBe("FAIL FAIL XFAIL");
+  });
+
   test("is UNRESOLVED for the one test that throws", async () => {
     const { codes, results } = await runAll(
       single((test) => (test.pathInSuite === "b" ? Promise.reject(new Error("boom")) : PASS))("a", "b", "c"),
     );
     expect([codes, results.b.output]).toEqual(["PASS UNRESOLVED PASS", expect.stringContaining("boom")]);
+    expect(results.b.location).toMatchObject({ kind: "internal", message: expect.stringContaining("boom") });
   });
 
   test("of a repeated test is its first failure, with the counts", async () => {
@@ -123,6 +135,7 @@ describe("a test that is ended", () => {
   test("by its timeout keeps its output, whatever code the format gives", async () => {
     const { results } = await runAll(single(untilAborted, { timeout: 0.01 })("a"));
     expect(results.a).toMatchObject({ code: { name: "TIMEOUT" }, output: expect.stringContaining("so far") });
+    expect(results.a.location.kind).toBe("timeout");
   });
 
   test("by the end of the run is SKIPPED", async () => {
@@ -219,6 +232,32 @@ describe("a failing test", () => {
     expect(results.flaky.output).toMatch(/flaky 3.*flaky 1.*flaky 2/s);
   });
 
+  test("gets one attempt in that round, and is announced as the summary will count it", async () => {
+    const ends = [];
+    const onEvent = ({ type, result }) => type === "test-end" && ends.push(result.code.name);
+    const tests = single(failsTwice(), { testRetryAttempts: 1 })("flaky", "broken");
+    const { results } = await runAll(tests, { workers: 1, rerunFailed: /^/, onEvent });
+    expect([ends.join(" "), results.broken.output]).toEqual(["FAIL FAIL FLAKYPASS FAIL", "broken 3"]);
+  });
+
+  test("is a FAIL if the run ends during its retry", async () => {
+    let run,
+      attempts = 0;
+    const stopsOnRetry = () => (++attempts === 2 && run.stop("max-time"), { code: "FAIL", output: `try ${attempts}` });
+    const onEvent = (_, testRun) => (run = testRun);
+    const { results } = await runAll(single(stopsOnRetry, { testRetryAttempts: 5 })("a"), { onEvent });
+    expect(results.a).toMatchObject({ code: { name: "FAIL" }, output: "try 1" });
+  });
+
+  test("of a batch is a FAIL if the run ends before its retry", async () => {
+    let run;
+    const runBatch = async ([first], { report }) => (report(first, { code: "FAIL" }), run.stop("max-time"));
+    const onEvent = (_, testRun) => (run = testRun);
+    expect((await runAll(batched(runBatch, { testRetryAttempts: 5 })("a", "b"), { onEvent })).codes).toBe(
+      "FAIL SKIPPED",
+    );
+  });
+
   test("stays failed if it then skips itself", async () => {
     const codes = ["UNSUPPORTED", "FAIL"];
     expect((await runAll(single(() => ({ code: codes.pop() }))("a"), { rerunFailed: /^/ })).codes).toBe("FAIL");
@@ -231,4 +270,13 @@ test("time in whileClockStops does not count towards the limit", async () => {
     return PASS;
   };
   expect((await runAll(single(run, { timeout: 1 })("a"))).codes).toBe("PASS");
+});
+
+test("a test's own time limit takes the place of its config's", async () => {
+  const run = async ({ pathInSuite }, { setTimeLimit, signal }) => {
+    setTimeLimit(Number(pathInSuite));
+    await Promise.race([once(signal, "abort"), sleep(pathInSuite === "0" ? 100 : 1e5, 0, { ref: false })]);
+    return PASS;
+  };
+  expect((await runAll([...single(run, { timeout: 0.01 })("0"), ...single(run)("0.01")])).codes).toBe("PASS TIMEOUT");
 });

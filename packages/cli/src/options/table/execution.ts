@@ -15,7 +15,11 @@ export const EXECUTION_OPTIONS = {
     affectsRerun: true,
     help: "The time limit for each test, in place of the config's. 0 is no limit.",
   },
-  maxTime: { names: ["--max-time"], value: POSITIVE_SECONDS, help: "Stop the whole run after this long." },
+  maxTime: {
+    names: ["--max-time"],
+    value: POSITIVE_SECONDS,
+    help: "Stop the whole run after this long. It fails if a test is then without a verdict.",
+  },
   maxFailures: { names: ["--max-failures"], value: POSITIVE_INTEGER, help: "Stop the run after N failures." },
   maxRetriesPerTest: {
     names: ["--max-retries-per-test"],
@@ -45,6 +49,13 @@ export const EXECUTION_OPTIONS = {
     help: "Run nothing and assume that every test passes. With -a, show the commands.",
   },
   ignoreFail: { names: ["--ignore-fail"], help: "Exit with 0 even if tests fail." },
+  failFlaky: { names: ["--fail-flaky"], isOwn: true, help: "Exit with 1 if a test passed only on a retry." },
+  noLint: {
+    names: ["--no-lint"],
+    isOwn: true,
+    affectsRerun: true,
+    help: "Do not fail a test for what --lint would find in it.",
+  },
   passEnv: {
     names: ["--pass-env"],
     value: text("NAME"),

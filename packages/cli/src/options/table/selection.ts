@@ -1,5 +1,5 @@
 import type { OptionTable } from "../option.ts";
-import { filePath, NAME_LIST, NATURAL_NUMBER, oneOf, POSITIVE_INTEGER, SHARD, text } from "../value-types.ts";
+import { filePath, NATURAL_NUMBER, oneOf, POSITIVE_INTEGER, SHARD, text } from "../value-types.ts";
 
 export const SELECTION_OPTIONS = {
   filter: {
@@ -16,18 +16,36 @@ export const SELECTION_OPTIONS = {
     env: "LIT_FILTER_OUT",
     help: "Leave out tests whose names match, ignoring case.",
   },
-  filterFailed: { names: ["--filter-failed"], help: "Run only tests that failed when they last ran." },
+  filterFailed: {
+    names: ["--filter-failed"],
+    help: "Run only tests that failed when they last ran, or have no verdict yet.",
+  },
+  rerun: {
+    names: ["--rerun"],
+    value: filePath("FILE"),
+    isOwn: true,
+    help: "Run only the tests that failed or got no verdict in this JSON result, which may be from another machine.",
+  },
+  quarantine: {
+    names: ["--quarantine"],
+    value: filePath("FILE"),
+    readsFiles: true,
+    isOwn: true,
+    help: "Run and report the tests that this file lists, but let none of their results fail the run.",
+  },
   xfail: {
     names: ["--xfail"],
-    value: NAME_LIST,
+    value: text("LIST"),
+    readsFiles: true,
     repeats: "replace",
     env: "LIT_XFAIL",
     affectsRerun: true,
-    help: "Expect these tests to fail. Give their names or their paths in the suite, with semicolons between them.",
+    help: "Expect these tests to fail. Give names, paths or globs with semicolons between them, or @FILE with one on each line.",
   },
   xfailNot: {
     names: ["--xfail-not"],
-    value: NAME_LIST,
+    value: text("LIST"),
+    readsFiles: true,
     repeats: "replace",
     env: "LIT_XFAIL_NOT",
     affectsRerun: true,
@@ -35,7 +53,8 @@ export const SELECTION_OPTIONS = {
   },
   unsupported: {
     names: ["--unsupported"],
-    value: NAME_LIST,
+    value: text("LIST"),
+    readsFiles: true,
     repeats: "replace",
     env: "LIT_UNSUPPORTED",
     isOwn: true,
@@ -43,7 +62,8 @@ export const SELECTION_OPTIONS = {
   },
   unsupportedNot: {
     names: ["--unsupported-not"],
-    value: NAME_LIST,
+    value: text("LIST"),
+    readsFiles: true,
     repeats: "replace",
     env: "LIT_UNSUPPORTED_NOT",
     isOwn: true,
@@ -90,7 +110,7 @@ export const SHARD_OPTIONS = {
     names: ["--shard-timings"],
     value: filePath("FILE"),
     isOwn: true,
-    help: "Balance the shards by the durations in an earlier JSON result. Give every shard the same file.",
+    help: "Balance the shards by the durations in an earlier JSON result. Give every shard the same file. It need not exist yet.",
   },
   runId: {
     names: ["--run-id"],

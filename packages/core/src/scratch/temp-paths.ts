@@ -2,14 +2,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { prepareScratch, realPath, shortHash, type Scratch } from "@tslit/base";
 import type { Test } from "../model.ts";
+import { couldHaveMade, indexByOwner, possibleOwners } from "./ownership.ts";
+import { RunFolder, tidy } from "./run-folder.ts";
 
-const SUFFIX = ".tmp";
 /** Leaves room, within the 255 bytes of a file's name, for what tests add to `%t`. */
-const LONGEST_VIRTUAL_NAME_BYTES = 180;
+const LONGEST_NAME_BYTES = 180;
 
 interface OutputFolder {
   readonly claimed: Set<string>;
-  /** What was there before the run, under every name that could own it. */
+  /** What was there before the round, under every name that could own it. */
   readonly stale: ReadonlyMap<string, readonly string[]>;
 }
 
@@ -21,8 +22,16 @@ export class TempPaths {
   /** By path and by real path: folders that are linked together share their names. */
   readonly #folders = new Map<string, OutputFolder>();
   readonly #execDirectories = new Set<string>();
+  /** By exec root. Undefined where nothing can be written, which the first test will report. */
+  readonly #runFolders = new Map<string, RunFolder | undefined>();
 
   constructor(private readonly stale: StaleTemps) {}
+
+  /** The tests are to run again, so their names are free and their files are stale. */
+  beginRound(): void {
+    this.#folders.clear();
+    this.#execDirectories.clear();
+  }
 
   makeExecDirectory({ execDirectory }: Test): void {
     if (this.stale === "touch-nothing" || this.#execDirectories.has(execDirectory)) return;
@@ -30,9 +39,9 @@ export class TempPaths {
     this.#execDirectories.add(execDirectory);
   }
 
-  /** `base` is `%t` without its suffix. Each call claims a new name, and changes no file. */
+  /** `base` is `%t` without its suffix. Each call claims a new name, and changes no file of a test. */
   claim(test: Test): { base: string; scratch: Scratch | undefined } {
-    const directory = `${test.execDirectory}${path.sep}Output`;
+    const directory = this.#outputDirectory(test);
     const folder = this.#folder(directory);
     const wanted = baseName(test);
     let name = wanted;
@@ -44,11 +53,31 @@ export class TempPaths {
     return { base, scratch: { folder: directory, stale: entries ? this.#own(test, base, entries) : [] } };
   }
 
+  /** Gives up a name that was never used. */
+  release(base: string): void {
+    this.#folders.get(path.dirname(base))?.claimed.delete(foldCase(path.basename(base)));
+  }
+
   /** Removes what is under a claimed `%t` now. */
   clear(test: Test, base: string): void {
     if (this.stale === "touch-nothing") return;
     const folder = path.dirname(base);
     prepareScratch({ folder, stale: this.#own(test, base, indexByOwner(folder).get(path.basename(base)) ?? []) });
+  }
+
+  close(): void {
+    for (const runFolder of this.#runFolders.values()) runFolder?.close();
+  }
+
+  /** The usual folders belong to the run that came first. One that starts while it goes on has a tree of its own. */
+  #outputDirectory({ execDirectory, suite: { execRoot } }: Test): string {
+    if (this.stale !== "touch-nothing" && !this.#runFolders.has(execRoot)) {
+      this.#runFolders.set(execRoot, undefined);
+      tidy(() => this.#runFolders.set(execRoot, new RunFolder(path.join(execRoot, "Output"), ".run-")));
+    }
+    const runFolder = this.#runFolders.get(execRoot);
+    if (!runFolder || runFolder.isAlone) return `${execDirectory}${path.sep}Output`;
+    return path.join(runFolder.path, path.join(path.sep, path.relative(execRoot, execDirectory)), "Output");
   }
 
   #folder(directory: string): OutputFolder {
@@ -62,44 +91,29 @@ export class TempPaths {
 
   /** The `%t` of "a.tmp.test" begins with the `%t` of "a", and is not "a"'s to remove. */
   #own(test: Test, base: string, entries: readonly string[]): string[] {
-    const directory = path.dirname(base);
+    const [directory, owner] = [path.dirname(base), path.basename(base)];
     const isOtherTest = (name: string): boolean =>
-      name.length > path.basename(base).length &&
+      name.length > owner.length &&
       (this.#folder(directory).claimed.has(foldCase(name)) ||
         fs.existsSync(path.join(path.dirname(test.sourcePath), name)));
     return entries
-      .filter((entry) => !possibleOwners(entry).some(isOtherTest))
+      .filter((entry) => !possibleOwners(entry).some(isOtherTest) && couldHaveMade(test, owner, entry))
       .map((entry) => path.join(directory, entry));
   }
 }
 
-function baseName(test: Test): string {
-  const fileName = path.basename(test.sourcePath);
-  if (test.pathInSuite === fileName || test.pathInSuite.endsWith(`/${fileName}`)) return fileName;
-  const inFolder = path.posix.relative(path.relative(test.suite.execRoot, test.execDirectory) || ".", test.pathInSuite);
-  const name = inFolder.replace(/[^\w.+-]/g, "_");
-  return name.length <= LONGEST_VIRTUAL_NAME_BYTES
-    ? name
-    : `${name.slice(0, LONGEST_VIRTUAL_NAME_BYTES)}-${shortHash(inFolder)}`;
+export function fileNameFor(text: string): string {
+  const name = text.replace(/[^\w.+-]/g, "_");
+  return name.length <= LONGEST_NAME_BYTES ? name : `${name.slice(0, LONGEST_NAME_BYTES)}-${shortHash(text)}`;
+}
+
+/** The name of the test's file, or one made from the path of a virtual test. */
+export function baseName({ sourcePath, pathInSuite, suite, execDirectory }: Test): string {
+  const fileName = path.basename(sourcePath);
+  if (pathInSuite === fileName || pathInSuite.endsWith(`/${fileName}`)) return fileName;
+  return fileNameFor(path.posix.relative(path.relative(suite.execRoot, execDirectory) || ".", pathInSuite));
 }
 
 function foldCase(name: string): string {
   return process.platform === "linux" ? name : name.toLowerCase();
-}
-
-function indexByOwner(directory: string): Map<string, string[]> {
-  const index = new Map<string, string[]>();
-  for (const entry of fs.existsSync(directory) ? fs.readdirSync(directory) : []) {
-    for (const owner of possibleOwners(entry)) {
-      if (index.has(owner)) index.get(owner)!.push(entry);
-      else index.set(owner, [entry]);
-    }
-  }
-  return index;
-}
-
-function possibleOwners(entry: string): string[] {
-  const owners: string[] = [];
-  for (let at = entry.indexOf(SUFFIX); at >= 0; at = entry.indexOf(SUFFIX, at + 1)) owners.push(entry.slice(0, at));
-  return owners;
 }

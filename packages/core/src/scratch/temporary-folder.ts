@@ -27,7 +27,7 @@ export function removeTemporaryFolder(folder: string): string | undefined {
 }
 
 /** On Windows Node reads only TEMP and TMP, where lit reads TMPDIR first. */
-function systemFolder(): string {
+export function systemFolder(): string {
   const { TMPDIR } = process.env;
   return process.platform === "win32" && TMPDIR && fs.existsSync(TMPDIR) ? path.resolve(TMPDIR) : os.tmpdir();
 }

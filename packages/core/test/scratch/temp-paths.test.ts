@@ -1,22 +1,27 @@
 import fs from "node:fs";
 import path from "node:path";
-import { project } from "../../../e2e/support/project.ts";
 import { prepareScratch } from "@tslit/base";
-import { TempPaths } from "../../src/run/temp-paths.ts";
+import { project } from "../../../e2e/support/project.ts";
+import { TempPaths } from "../../src/scratch/temp-paths.ts";
 import { fakeTests } from "../fakes.ts";
 
-const STALE = ["a.tmp", "a.tmp.o", "a.tmp-dir/file", "a.tmp.tmp"];
-const OTHERS = ["a.script", "a.tmp.test.tmp", "a.tmp.test.tmp.o", "ab.tmp", "b.tmp"];
+const STALE = ["a.tmp", "a.tmp.o", "a.tmp-dir/file", "a.tmp.tmp", "a.tmp2", "a.tmpdir.o"];
+const OTHERS = ["a.script", "a.tmp.test.tmp", "a.tmp.test.tmp.o", "a.tmpl", "ab.tmp", "b.tmp"];
 const withOutput = () =>
-  project({ "a.tmp.test": "", ...Object.fromEntries([...STALE, ...OTHERS].map((name) => [`Output/${name}`, ""])) });
+  project({
+    a: "RUN: cc -o %tdir.o",
+    "a.tmp.test": "",
+    ...Object.fromEntries([...STALE, ...OTHERS].map((name) => [`Output/${name}`, ""])),
+  });
 
 function claim(temps, test) {
   const { base, scratch } = temps.claim(test);
   if (scratch) prepareScratch(scratch);
+  temps.close();
   return base;
 }
 
-test("a claim removes what is under the test's prefix, but not a longer-named test's files", () => {
+test("a claim removes what is under the test's prefix, but no other test's file and none that only looks alike", () => {
   const root = withOutput();
   expect(claim(new TempPaths("remove"), fakeTests(["a"], {}, root)[0])).toBe(path.join(root, "Output/a"));
   expect(fs.readdirSync(path.join(root, "Output")).sort()).toEqual(OTHERS);
