@@ -8,7 +8,6 @@ export const PROGRAMS = {
   "bin/tool": "packages/shell/src/bin/tool.ts",
   "bin/tslit-watchdog": "packages/cli/src/bin/watchdog.ts",
   "bin/command": "packages/formats/src/in-process/program.ts",
-  "command-thread": "packages/formats/src/in-process/thread.ts",
   "parent-thread": "packages/process/src/launchers/execa/parent-thread.ts",
   worker: "packages/shell/src/pool/worker.ts",
 };

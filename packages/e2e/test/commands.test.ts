@@ -30,32 +30,26 @@ const actions: Record<string, (context: CommandContext) => any> = {
   status: ({ args }) => JSON.parse(args[1]),
   exitCode: () => void (process.exitCode = 4),
   exit({ args }) {
+    console.log("before");
     try {
       process.exit(Number(args[1]));
     } catch {
       console.log("caught");
-      return 0;
     }
   },
+  handler: ({ args }) => void process.once(args[1], () => (process.exitCode = 6)),
+  crash: () => void process.kill(process.pid, "SIGSEGV"),
+  remove: () => fs.rmSync("src", { recursive: true }),
+  chdir: () => process.chdir("/"),
+  umask: () => console.log(process.umask(0).toString(8)),
   throw() {
     throw new Error("on purpose");
   },
   reject: () => void Promise.reject(new Error("nobody waits")),
-  late: () => void setTimeout(() => { throw new Error("late"); }),
+  late: () => void setTimeout(() => { throw new Error("late"); }, 700),
   callbacks: () => void process.stdin.on("data", (chunk) => process.stdout.write(shout(String(chunk)))),
-  interval: () => void setInterval(() => console.log("tick"), 5),
-  unref: () => void setInterval(() => {
-    if (globalThis.wake === undefined) return;
-    globalThis.wake();
-    globalThis.wake = undefined;
-    console.log("stray");
-    throw new Error("too late");
-  }, 5).unref(),
-  async victim() {
-    const alive = setInterval(() => {}, 1000);
-    await new Promise((resolve) => (globalThis.wake = resolve));
-    clearInterval(alive);
-  },
+  unref: () => void setInterval(() => { throw new Error("too late"); }, 300).unref(),
+  sleep: () => new Promise((resolve) => setTimeout(resolve, 400)),
   stall: () => new Promise(() => {}),
   mixed({ stdout, stderr }) {
     for (let line = 0; line < 3000; line += 4) {
@@ -69,8 +63,10 @@ const actions: Record<string, (context: CommandContext) => any> = {
     for (const line = "y\\n".repeat(1 << 14); ;) stdout.write(line);
   },
   setEnv: ({ env }) => void (env.A = process.env.A = "leaked"),
-  descriptor: () => void fs.readFileSync(0),
-  inherit: () => void execSync("echo lost", { stdio: "inherit" }),
+  descriptor: () => void fs.writeSync(1, fs.readFileSync(0)),
+  device: () => fs.writeFileSync("/dev/stdout", fs.readFileSync("/dev/stdin")),
+  inherit: () => void execSync("cat; echo error >&2; echo end", { stdio: "inherit" }),
+  leave: () => spawn("sh", ["-c", "sleep 0.1; echo left"], { stdio: "inherit" }).unref(),
   pipeline: () => pipeline(process.stdin, process.stdout),
   detach({ stdout }) {
     const child = spawn("sleep", ["1000"], { detached: true, stdio: "ignore" });
@@ -119,7 +115,8 @@ test("a command works in pipelines, redirects, not and env, and is loaded once",
     f: ["seq 0 2999 > %t.want", "tool mixed 2>&1 | diff %t.want -", "tool count | grep 2"],
     g: ["head -c 3000000 /dev/urandom > %t", "tool copy < %t | cmp - %t", "seq 100000 | tool first | grep -x 1"],
     h: [...prints("echo text | tool callbacks", "TEXT"), ...Array(12).fill("seq 3 | tool pipeline 2>&1 | count 3")],
-    i: ["not tool throw", "not --status=5 tool exit 5 > %t", "count 0 < %t", "tool count | grep 3"],
+    i: ["descriptor", "device"].flatMap((action) => prints(`echo text | tool ${action}`, "text")),
+    j: ["echo in | tool inherit > %t 2>&1", String.raw`printf 'in\nerror\nend\n' | diff - %t`, "tool count | grep 3"],
   });
   expect([failures, readFile(folder, "loads")]).toEqual([{}, "x"]);
 });
@@ -141,34 +138,68 @@ if (${guard}) main();`;
   expect([failures, readFile(folder, "calls")]).toEqual([{}, "1;2,3;4;"]);
 });
 
-test("a command can be in a pipeline twice, and one that never stops writing gets a broken pipe", () => {
-  const { failures } = run({ a: "seq 200000 | tool copy | tool copy | count 200000", b: "tool yes | head -n 1" });
+test("a command works in the test's folder, even if it kept one as it loaded", () => {
+  const keeper = `import fs from "node:fs";
+const [root, { A }] = [process.cwd(), process.env];
+console.log("loaded");
+export default () => {
+  fs.writeFileSync(root + "/made", "");
+  console.log(A ?? "unset");
+};`;
+  const { failures, folder } = run(
+    {
+      a: ["tool chdir", "mkdir -p %t/src && cd %t && tool remove", "not test -e src"],
+      b: ["keeper", "mkdir %t && cd %t && keeper | grep unset", "test -e made", "env A=1 keeper | grep 1"],
+      c: ["keeper | grep loaded"],
+    },
+    {
+      "lit.cfg.ts": config('commands: { tool: "./tool.ts", keeper: "./keeper.mjs" }, excludes: ["node_modules"]'),
+      "keeper.mjs": keeper,
+      "src/precious": "kept",
+    },
+  );
+  expect([failures, readFile(folder, "src/precious")]).toEqual([{}, "kept"]);
+});
+
+test("a command ends as the program does, and leaves nothing to the next", () => {
+  const { failures, stdout } = run({
+    a: [...prints("tool exit 0", "before"), "not --status=5 tool exit 5"],
+    b: ["not --status=6 tool handler exit", "not --status=6 tool handler beforeExit", "tool greet"],
+    c: ["not --crash tool crash", "umask 027", "tool umask | grep -x 27"],
+    d: ["tool unref", "tool sleep 2>&1 | count 0"],
+    e: [...prints("tool leave | cat", "left"), ...prints("tool greet", "hello")],
+    ...Object.fromEntries(["late", "reject", "throw"].map((action) => [action, `tool ${action}`])),
+    "exit 0": "not tool exit 0",
+  });
+  expect(failures).toEqual({
+    "exit 0.test": expect.stringContaining("before"),
+    "late.test": expect.stringContaining("Error: late"),
+    "reject.test": expect.stringContaining("Error: nobody waits"),
+    "throw.test": expect.stringMatching(/Error: on purpose\n.*tool\.ts:\d+/),
+  });
+  expect(stdout).not.toMatch(/at .*CommandModule/);
+});
+
+test("a command can be in a pipeline twice, and neither endless input nor endless output holds it up", () => {
+  const { failures } = run({
+    a: "seq 200000 | tool copy | tool copy | count 200000",
+    b: "tool yes | head -n 1",
+    c: ["head -c 20000000 /dev/urandom > %t", "tool copy < %t | cmp - %t"],
+    d: "not --crash sh -c 'exec yes' | tool first | grep -x y",
+  });
   expect(failures).toEqual({ "b.test": expect.stringContaining("SIGPIPE") });
-});
-
-test("process.exit(0) is the reason for a failure, and a pass that rests on it gets a warning", () => {
-  const { failures, stderr, stdout } = run({ a: "not tool exit 0", b: "not tool exit 3", c: "tool exit 0" });
-  expect(Object.keys(failures)).toEqual(["c.test"]);
-  expect(stdout).toMatch(/note: process\.exit\(0\) counts as a failure/);
-  expect(stderr.match(/\w+\.test(?=: the test passed, though 'tool' failed only because)/g)).toEqual(["a.test"]);
-});
-
-test.each([
-  ["throw", /Error: on purpose\n.*tool\.ts:\d+/],
-  ["reject", /Error: nobody waits/],
-  ["late", /Error: late/],
-  ["exit 0", /process\.exit\(0\) counts as a failure/],
-  ["inherit", /cannot let a program inherit stdin or stdout/],
-  ["descriptor", /cannot call fs\.readFileSync\(0\)/],
-])("`tool %s` fails that command alone", (action, message) => {
-  const { failures, stdout } = run({ a: `tool ${action}`, b: prints("tool greet", "hello") });
-  expect(failures).toEqual({ "a.test": expect.stringMatching(message) });
-  expect(stdout).not.toMatch(/bundle\.cjs/);
 });
 
 test("a fault of the module is no failure that `not` accepts", () => {
   const { failures } = run(
-    { a: "not tool status false", b: "not tool status 256", c: "not tool stall", d: "not broken", e: "not empty" },
+    {
+      a: "not tool status false",
+      b: "not tool status 256",
+      c: "not tool stall",
+      d: "not broken",
+      e: "not empty",
+      f: "not sh -c 'broken 2>/dev/null'",
+    },
     {
       "lit.cfg.ts": config('commands: { tool: "./tool", broken: "./broken.ts", empty: "./empty.js" }'),
       "broken.ts": "\nexport default (;",
@@ -179,19 +210,10 @@ test("a fault of the module is no failure that `not` accepts", () => {
     expect.stringContaining("must return an exit status from 0 to 255, or nothing, but it gave false"),
     expect.stringContaining("but it gave 256"),
     expect.stringContaining("a promise that can never settle"),
-    expect.stringMatching(/cannot load the command 'broken': \S+broken\.ts:2: syntax error/),
+    expect.stringMatching(/broken\.ts:2: syntax error/),
     expect.stringContaining("the default export of a command must be a function"),
+    expect.stringMatching(/broken\.ts:2: syntax error/),
   ]);
-});
-
-test("a timer that a command leaves reaches no other command", () => {
-  const { failures, stdout, stderr } = run({ a: "tool interval", b: ["sleep 0.05", ...prints("tool greet", "hello")] });
-  expect([failures, stdout + stderr]).toEqual([{}, expect.stringContaining("'tool' returned with a timer")]);
-});
-
-test("an unreferenced timer that fires during a later call neither prints there nor fails it", () => {
-  const { failures, stdout, stderr } = run({ a: "tool unref", b: "tool victim 2>&1 | count 0" });
-  expect([failures, stdout + stderr]).toEqual([{}, expect.stringContaining("an earlier call threw: too late")]);
 });
 
 test("an endless loop or an endless child is a TIMEOUT, and the next test runs", async () => {
@@ -273,7 +295,7 @@ test("--watch reloads a module when it or a file that it imports changes", async
     return [...text.matchAll(/^(\w+): s :: (\w+)/gm)].map((match) => `${match[1]} ${match[2]}`).sort();
   };
   expect(await after({})).toEqual(["PASS a", "PASS b", "PASS other"]);
-  expect(await after({ "shout.ts": "export const shout = (text) => text;" })).toEqual(["FAIL a"]);
+  expect(await after({ "shout.ts": "export const shout = (text) => text;" })).toEqual(["FAIL a", "FAIL b"]);
   expect(await after({ "tool.ts": 'export default () => console.log("A");' })).toEqual(["PASS a", "PASS b"]);
   watching.child.stdin.write("q");
   expect(await watching.ended).toBe(0);

@@ -1,61 +1,104 @@
+import fs from "node:fs";
 import path from "node:path";
 import { inspect } from "node:util";
-import { ModuleLoader, type Command } from "@tslit/core";
-import { cacheDirectory, UserError } from "@tslit/base";
-import type { CommandEnding } from "@tslit/shell";
+import { ModuleLoader, type Command, type CommandOutput } from "@tslit/core";
+import { cacheDirectory, describeError } from "@tslit/base";
+import type { CommandReport } from "@tslit/shell";
 
-/** How long a command's timers and requests may go on after it has returned. */
-export const LINGER_MS = 500;
-
+/** A shell's status for a program that could not run. */
+const FAULT_STATUS = 127;
 const PUBLIC_MODULE = path.join(TSLIT_DIST_DIRECTORY, "index.cjs");
 /** Always the same array, since a module may keep it as it loads. */
 const { argv } = process;
 
-/** A command's module, whether it is called on a thread or as a program. */
+/** A command's module, in a process of its own. Whatever ends a Node program ends that process in the same way. */
 export class CommandModule {
   private readonly loader = new ModuleLoader(publicModule());
+  private readonly reportFile = process.env.TSLIT_COMMAND_REPORT;
+  private command: Command | undefined;
+  private isWaiting = false;
+  private hasFault = false;
 
   constructor(readonly file: string) {
-    // Now, since the environment is about to be a test's.
+    // Now, so that the variables which this reads are not taken for those that the module reads.
     cacheDirectory();
+    process.on("beforeExit", () => {
+      if (this.isWaiting) this.fail(`${file}: the command waits for a promise that can never settle`);
+    });
+    process.on("exit", (status) => {
+      if (!this.command && !this.hasFault) this.fail(`${file}: it exited with status ${status} as it loaded`);
+      this.reportFiles();
+    });
   }
 
-  get files(): readonly string[] {
-    return this.loader.files;
-  }
-
-  /** Gives `process.argv` the words of a call. */
-  setArguments(args: readonly string[]): void {
-    setArgv([this.file, ...args]);
-  }
-
-  /** Rejects with a UserError. */
-  async load(): Promise<Command> {
+  async load(): Promise<void> {
     // A script that found its own name there would take itself for the program, and run once more than it is called.
     setArgv([PUBLIC_MODULE]);
-    const command = await this.loader.loadDefault(this.file);
-    if (typeof command === "function") return command as Command;
-    const example = 'export default ({ stdout }) => stdout.write("hello\\n");';
-    throw new UserError(`${this.file}: the default export of a command must be a function, as in: ${example}`);
+    this.isWaiting = true;
+    const command = await this.loader.loadDefault(this.file).catch((error) => this.fail(describeError(error)));
+    if (typeof command !== "function") {
+      const example = 'export default ({ stdout }) => stdout.write("hello\\n");';
+      this.fail(`${this.file}: the default export of a command must be a function, as in: ${example}`);
+    }
+    this.command = command as Command;
+    this.reportFiles();
+    TSLIT_SAVE_CODE();
   }
 
-  /** What the command's result means. With none, it is `process.exitCode` that counts. */
-  endingOf(result: unknown): CommandEnding {
-    const status = result === undefined ? Number(process.exitCode ?? 0) : result;
-    if (typeof status === "number" && Number.isInteger(status) && status >= 0 && status <= 255) {
-      return { kind: "status", status };
+  /** Sets `process.exitCode` if the command returns a status. What it throws ends the process. */
+  call(args: readonly string[]): void {
+    setArgv([this.file, ...args]);
+    this.isWaiting = true;
+    this.perform([...args]).catch((error: unknown) => {
+      this.isWaiting = false;
+      // For the case that NODE_OPTIONS or a listener ignores a rejection.
+      process.exitCode = 1;
+      throw withoutOwnFrames(error);
+    });
+  }
+
+  /** Under --watch, the worker has made the file to ask for them. */
+  reportFiles(): void {
+    if (this.reportFile && fs.existsSync(this.reportFile)) this.report({ files: this.loader.files });
+  }
+
+  private async perform(args: string[]): Promise<void> {
+    const writer = (name: "stdout" | "stderr"): CommandOutput => ({
+      // The caller may go on to change its bytes.
+      write: (data) => void process[name].write(data instanceof Uint8Array ? Buffer.from(data) : data),
+    });
+    // A loop that breaks leaves the rest for the next one.
+    const stdin = { [Symbol.asyncIterator]: () => process.stdin.iterator({ destroyOnReturn: false }) };
+    const context = { args, stdin, stdout: writer("stdout"), stderr: writer("stderr") };
+    const status: unknown = await this.command!({ ...context, env: process.env, cwd: process.cwd() });
+    this.isWaiting = false;
+    if (status === undefined) return;
+    if (typeof status !== "number" || !Number.isInteger(status) || status < 0 || status > 255) {
+      const given = inspect(status, { depth: 0, breakLength: Infinity, maxStringLength: 80 });
+      this.fail(`${this.file}: a command must return an exit status from 0 to 255, or nothing, but it gave ${given}`);
     }
-    const given = inspect(status, { depth: 0, breakLength: Infinity, maxStringLength: 80 });
-    const message = `${this.file}: a command must return an exit status from 0 to 255, or nothing, but it gave ${given}`;
-    return { kind: "misuse", message };
+    process.exitCode = status;
+  }
+
+  private fail(fault: string): never {
+    this.hasFault = true;
+    this.report({ fault });
+    process.stderr.write(`${fault}\n`);
+    process.exit(FAULT_STATUS);
+  }
+
+  private report(report: Omit<CommandReport, "module">): void {
+    if (this.reportFile) fs.appendFileSync(this.reportFile, `${JSON.stringify({ module: this.file, ...report })}\n`);
   }
 }
 
-/** As Node would print it, less the frames that are tslit's. */
-export function describeThrown(error: unknown): string {
+function withoutOwnFrames(error: unknown): unknown {
   const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(TSLIT_DIST_DIRECTORY + path.sep);
-  const lines = (typeof error === "string" ? error : inspect(error)).split("\n");
-  return `${lines.flatMap((line) => (!isOurs(line) ? [line] : line.endsWith(" {") ? ["{"] : [])).join("\n")}\n`;
+  if (error instanceof Error && typeof error.stack === "string") {
+    const lines = error.stack.split("\n");
+    Reflect.set(error, "stack", lines.filter((line) => !isOurs(line)).join("\n"));
+  }
+  return error;
 }
 
 function setArgv(words: readonly string[]): void {

@@ -1,11 +1,9 @@
-// Only the internal shell can call a module. For bash, scripts and background jobs, each command is a program too.
+// Each command is a program too, which loads the module and calls it once.
 import path from "node:path";
-import { cacheDirectory } from "@tslit/base";
 import { makeStarterFolder } from "@tslit/process";
-import { ShellError } from "../interpreter/shell-error.ts";
 import type { Script } from "../script.ts";
 
-const folders = new Map<string, string | undefined>();
+const folders = new Map<string, string>();
 
 /** The module of the command that has this name, if there is one. */
 export function moduleOf(name: string, { inProcess }: Script): string | undefined {
@@ -15,23 +13,18 @@ export function moduleOf(name: string, { inProcess }: Script): string | undefine
 /** The program for the command that has this name, if there is one. */
 export function programOf(name: string, script: Script): string | undefined {
   if (moduleOf(name, script) === undefined) return undefined;
-  const folder = programFolder(script);
-  if (folder !== undefined) return path.join(folder, process.platform === "win32" ? `${name}.cmd` : name);
-  throw new ShellError(`cannot make a program of the command '${name}'; set TSLIT_CACHE_DIR to a writable folder`);
+  return path.join(programFolder(script), process.platform === "win32" ? `${name}.cmd` : name);
 }
 
-/** Undefined if it cannot be made. */
-export function programFolder({ inProcess, env }: Script): string | undefined {
-  // Without one, another program of the same name could be tested by mistake. So the test's temporary folder will do.
-  const parent = cacheDirectory() ?? env.TMPDIR;
-  const key = JSON.stringify([parent, inProcess!.modules]);
+/** It is checked again in each generation, since the cache may have been emptied between two runs. */
+export function programFolder({ inProcess }: Script): string {
+  const key = JSON.stringify(inProcess);
   if (!folders.has(key)) {
-    const starters = Object.entries(inProcess!.modules).map(([name, argument]) => ({
-      name,
-      program: "command.cjs",
-      argument,
-    }));
-    folders.set(key, makeStarterFolder(starters, parent));
+    const commands = Object.entries(inProcess!.modules);
+    folders.set(
+      key,
+      makeStarterFolder(commands.map(([name, argument]) => ({ name, program: "command.cjs", argument }))),
+    );
   }
-  return folders.get(key);
+  return folders.get(key)!;
 }

@@ -2,23 +2,28 @@ import path from "node:path";
 import { makeStarterFolder, type Environment } from "@tslit/process";
 import type { Script } from "../script.ts";
 import { programFolder } from "./as-programs.ts";
+import { reportVariables } from "./reports.ts";
 
 const TOOL_NAMES = ["FileCheck", "count", "not", "split-file"];
 
-let made: { readonly folder: string | undefined } | undefined;
+let made: { readonly TMPDIR: string | undefined; readonly folder: string } | undefined;
 
 /** Puts the config's commands at the start of the PATH and our tools at its end, unless the test has replaced it. */
 export function withToolsOnPath(env: Environment, script: Script): Environment {
+  if (script.inProcess) env = { ...env, ...reportVariables(script) };
   const { PATH } = env;
   if (!PATH?.includes(script.env.PATH ?? "")) return env;
   const first = script.inProcess && programFolder(script);
-  const last = script.builtinTools === "never" ? undefined : toolFolder();
+  const last = script.builtinTools === "never" ? undefined : toolFolder(script.env);
   if (first === undefined && last === undefined) return env;
   return { ...env, PATH: (first ? first + path.delimiter : "") + PATH + (last ? path.delimiter + last : "") };
 }
 
-/** The folder in which our tools are programs. Undefined if it cannot be made. */
-export function toolFolder(): string | undefined {
-  made ??= { folder: makeStarterFolder(TOOL_NAMES.map((name) => ({ name, program: "tool.cjs", argument: name }))) };
+/** The folder in which our tools are programs. It is checked again in each run, which has a TMPDIR of its own. */
+export function toolFolder({ TMPDIR }: Environment = {}): string {
+  if (made === undefined || made.TMPDIR !== TMPDIR) {
+    const starters = TOOL_NAMES.map((name) => ({ name, program: "tool.cjs", argument: name }));
+    made = { TMPDIR, folder: makeStarterFolder(starters) };
+  }
   return made.folder;
 }

@@ -2,8 +2,8 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { describeError, prepareScratch } from "@tslit/base";
 import { executeProgram, loadLauncher, type ProgramResult } from "@tslit/process";
-import { executeInBash } from "../bash/execute-in-bash.ts";
-import { executeScript } from "../interpreter/execute-script.ts";
+import { execute } from "../execute.ts";
+import { withCommandReports } from "../in-process/reports.ts";
 import type { ScriptResult } from "../script.ts";
 import { markBusyProgram } from "./busy-program.ts";
 import type { Done, Reply, Request, Work, WorkerSetup } from "./messages.ts";
@@ -40,17 +40,15 @@ void loadLauncher().finally(() => reply({ kind: "ready" }));
 
 function perform(work: Work): Promise<ScriptResult | ProgramResult> {
   if (work.kind === "program") return executeProgram(work.program, work.streamsStdout ? sendStdout : undefined);
-  const { script } = work;
-  return script.bashScriptPath === undefined ? executeScript(script) : executeInBash(script, script.bashScriptPath);
+  const run = (): Promise<ScriptResult> => execute(work.script, (entry) => relay.appendTranscript(entry));
+  return work.script.inProcess ? withCommandReports(work.script, run) : run();
 }
 
 /** Whether the next job may start before the main thread has judged this one. Its result must survive JSON. */
 function isPlainPass(result: ScriptResult | ProgramResult): boolean {
   const { ending, notes } = result;
   const hasPassed = ending.kind === "passed" || (ending.kind === "exited" && ending.exitCode === 0);
-  return (
-    hasPassed && notes.length === 0 && !("commands" in result) && !("warnings" in result) && !result.metBusyProgram
-  );
+  return hasPassed && notes.length === 0 && !("commands" in result) && !result.metBusyProgram;
 }
 
 /** Waits for a main thread that falls behind, or its queue of messages would grow without bound. */

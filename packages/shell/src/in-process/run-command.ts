@@ -1,0 +1,96 @@
+import fs from "node:fs";
+import {
+  EMPTY_SOURCE,
+  loadLauncher,
+  type Child,
+  type Launch,
+  type Sink,
+  type Source,
+  type StandardStreams,
+  type Supervisor,
+} from "@tslit/process";
+import type { Script } from "../script.ts";
+import { moduleOf, programOf } from "./as-programs.ts";
+import { CommandHost } from "./command-host.ts";
+import type { CommandCall } from "./messages.ts";
+
+/** A host gets its input whole. Input that is longer or slower than this may never end, so it goes to the program. */
+const MAX_INPUT_BYTES = 16 << 20;
+const MAX_INPUT_WAIT_MS = 3000;
+/** For one module. There are several if it reads the folder or a variable as it loads. */
+const MAX_IDLE_HOSTS = 3;
+
+/** The one that was used last comes first. */
+let idleHosts: CommandHost[] = [];
+
+/** Turns the launch of a command's program into a call of a host, where that will behave the same. */
+export async function callInProcess(
+  launch: Launch,
+  streams: StandardStreams,
+  script: Script,
+): Promise<[Parameters<Supervisor["run"]>[0], StandardStreams]> {
+  const [name = "", ...args] = launch.argv;
+  const file = moduleOf(name, script);
+  if (file === undefined || launch.executable !== programOf(name, script)) return [launch, streams];
+  const { cwd, env } = launch;
+  // Windows cannot replace a process's standard streams. Usage and coverage are known only when a process exits.
+  const needsProgram = process.platform === "win32" || launch.terminal || script.record?.usage;
+  if (needsProgram || env.NODE_V8_COVERAGE || !fs.existsSync(cwd)) return [launch, streams];
+  const input = await readAhead(streams.stdin);
+  if (!Buffer.isBuffer(input)) return [launch, { ...streams, stdin: input }];
+
+  const call = { args, env, cwd, input, mergesStderr: streams.stderr === streams.stdout };
+  const { generation } = script.inProcess!;
+  const system = await loadLauncher();
+  let isOver = false;
+  const launcher = {
+    launch: () => callHost(file, generation, call, () => (isOver = true)),
+    hasMembers: (group: number) => !isOver && system.hasMembers(group),
+  };
+  const withoutDescriptor = (sink: Sink): Sink => ({ write: (chunk) => sink.write(chunk) });
+  const [stdout, stderr] = [withoutDescriptor(streams.stdout), withoutDescriptor(streams.stderr)];
+  return [
+    { ...launch, launcher },
+    { stdin: EMPTY_SOURCE, stdout, stderr },
+  ];
+}
+
+async function callHost(
+  file: string,
+  generation: number,
+  call: CommandCall,
+  onIdle: () => void,
+): Promise<Child | undefined> {
+  const callOf = (host: CommandHost | undefined): Promise<Child | undefined> | undefined =>
+    host?.call(call, () => {
+      idleHosts.unshift(host);
+      onIdle();
+    });
+  const ofModule = idleHosts.filter((host) => host.file === file && host.generation === generation);
+  const outdated = idleHosts.filter((host) => host.generation < generation);
+  const ready = ofModule.find((host) => host.canServe(call));
+  for (const host of [...outdated, ...(ready ? [] : ofModule.slice(MAX_IDLE_HOSTS - 1))]) host.end();
+  idleHosts = idleHosts.filter((host) => host.isIdle && host !== ready);
+  return (await callOf(ready)) ?? callOf(await CommandHost.start(file, generation, call));
+}
+
+/** All of the input or, past the limits, a source that gives it from its start. */
+async function readAhead(source: Source): Promise<Buffer | Source> {
+  const chunks: Buffer[] = [];
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<"late">((resolve) => (timer = setTimeout(resolve, MAX_INPUT_WAIT_MS, "late")));
+  let reading: ReturnType<Source["read"]> | undefined;
+  try {
+    for (let length = 0; length <= MAX_INPUT_BYTES; reading = undefined) {
+      const chunk = await Promise.race([(reading = source.read()), late]);
+      if (chunk === undefined) return Buffer.concat(chunks);
+      if (chunk === "late") break;
+      chunks.push(Buffer.from(chunk));
+      length += chunk.length;
+    }
+  } finally {
+    clearTimeout(timer);
+  }
+  const pending = [...chunks, ...(reading ? [reading] : [])];
+  return { read: async () => pending.shift() ?? source.read(), close: () => source.close() };
+}
