@@ -29,11 +29,10 @@ test("a format that throws after its last report fails the run", () => {
 
 test.each([
   ["--max-time cuts the run", "RUN: sleep 1000\n", ["--max-time=0.2"], "--max-time left 1 test(s) without a verdict"],
-  ["a missing program satisfies XFAIL", "XFAIL: *\nRUN: no-such-program\n", [], "'no-such-program' was not found"],
-])("when %s there is a warning, and a failure under --strict", (_, text, args, warning) => {
+  ["a missing program satisfies XFAIL", "XFAIL: *\nRUN: no-such-program\n", [], "no-such-program"],
+])("when %s the run fails", (_, text, args, message) => {
   const folder = project({ "lit.cfg.ts": config(), "a.test": text });
-  expect(tslit(folder, [...args, "."])).toMatchObject({ status: 0, stderr: expect.stringContaining(warning) });
-  expect(tslit(folder, [...args, "--strict", "."]).status).toBe(1);
+  expect(tslit(folder, [...args, "."])).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
 });
 
 test.each(["--no-execute", "--no-execute --update-tests", "--lint", "--show-tests", "--show-used-features"])(

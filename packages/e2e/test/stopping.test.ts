@@ -139,8 +139,8 @@ test("two runs at once leave a whole timing file", async () => {
 
 test("an exception from a format's callback ends the run as an error, with the reports written", () => {
   const run =
-    "run: (test, { signal }) => new Promise((end) => { signal.onabort = end; setTimeout(() => { throw new Error('stray'); }); })";
+    "run: (test, { signal }) => new Promise((end) => { signal.onabort = end; setTimeout(() => { throw new Error('uncaught'); }); })";
   const folder = project({ "lit.cfg.ts": config(`testFormat: { name: "F", ${run} }`), "a.test": "" });
   const { status, stderr, report } = withReport(tslit, folder, ["."]);
-  expect([status, report.tslit.stopReason, stderr]).toEqual([2, "aborted", expect.stringContaining("stray")]);
+  expect([status, report.tslit.stopReason, stderr]).toEqual([2, "aborted", expect.stringContaining("uncaught")]);
 });

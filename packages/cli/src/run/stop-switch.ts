@@ -4,7 +4,7 @@ import type { StopReason, TestRun } from "@tslit/core";
 export class StopSwitch {
   /** The first one given. */
   reason: StopReason | undefined;
-  /** The user's code threw outside any test, so the results are in doubt even if every test has one. */
+  /** The user's code threw outside any test, which is an error even if every test has passed. */
   hadException = false;
   onStop: (() => void) | undefined;
   #run: TestRun | undefined;

@@ -43,7 +43,7 @@ export interface TestRunOptions extends CallOptions {
 export class TestRun {
   /** A test that is missing never started. */
   readonly results = new Map<Test, TestResult>();
-  /** A tear-down has failed, so the results are in doubt even if every test has one. */
+  /** A tear-down has failed, which is an error even if every test has passed. */
   hadError = false;
   readonly #options: TestRunOptions;
   readonly #files: TestFiles;
