@@ -5,6 +5,7 @@ import { which } from "@tslit/base";
 import { chromium } from "playwright-core";
 import { project } from "../../e2e/support/project.ts";
 import { tslitResults } from "../support/program.ts";
+import { failing } from "../support/records.ts";
 import { result, run, toJson } from "../support/runs.ts";
 
 const OFFLINE = [
@@ -71,8 +72,20 @@ async function press(page, ...keys) {
   for (const key of keys) await page.keyboard.press(key);
 }
 
-test("failures come first with their logs open", async () => {
+test("it opens on the causes, folded and new ones first, and each opens on an example", async () => {
+  const old = [failing("a", "exit", "error 1"), failing("b", "exit", "error 2")];
+  const page = await open(run([...old, failing("c", "mismatch", "-one\n+two")]), { baseline: run(old) });
+  expect(await page.locator("summary").allTextContents()).toEqual([
+    "1 testexpected 'one' but got 'two'NEW",
+    "2 testscc failed: error 1",
+  ]);
+  await press(page, "j", "j", "Enter");
+  expect(await page.locator(".excerpt").textContent()).toBe("error 1");
+});
+
+test("among the tests, failures come first with their logs open", async () => {
   const page = await open(SAMPLE);
+  await showTab(page, "Tests");
   expect(await page.locator("h1").textContent()).toBe("1 test failed");
   expect(await names(page)).toEqual(["s :: divide.test", "s :: add.test", "s :: power.test"]);
   expect(await page.locator("pre:visible").allTextContents()).toEqual(["error: by zero"]);
@@ -80,6 +93,7 @@ test("failures come first with their logs open", async () => {
 
 test("search and filters combine", async () => {
   const page = await open(SAMPLE);
+  await showTab(page, "Tests");
   await page.getByRole("searchbox").fill("D .test");
   expect(await names(page)).toEqual(["s :: divide.test", "s :: add.test"]);
   await page.getByRole("button", { name: "2 Passed" }).click();
@@ -92,13 +106,13 @@ test("search and filters combine", async () => {
 
 test("it works by keyboard alone", async () => {
   const page = await open(SAMPLE);
-  await press(page, "j", "j", "ArrowDown", "k", "Enter");
+  await press(page, "2", "j", "j", "ArrowDown", "k", "Enter");
   expect(await page.locator("details:has(:focus) pre").textContent()).toBe("sum is 3");
-  await press(page, "2", "j", "Enter");
+  await press(page, "3", "j", "Enter");
   expect(await focused(page)).toContain("power.test");
   await press(page, "/", "d", "i", "v", "ArrowDown");
   expect(await focused(page)).toContain("divide.test");
-  await press(page, "2", "ArrowRight", "j", "ArrowRight", "ArrowRight");
+  await press(page, "3", "ArrowRight", "j", "ArrowRight", "ArrowRight");
   expect(await page.getByRole("status").textContent()).toBe("FAIL: s :: divide.test · 2.00 s, from 1.00 s");
   await press(page, "Enter");
   expect(await focused(page)).toContain("divide.test");
@@ -124,10 +138,10 @@ test("a baseline adds the comparison", async () => {
   await showTab(page, "Comparison");
   expect(await page.locator("h2").allTextContents()).toEqual([
     "New failures (1)",
-    "Regressions (1)",
+    "Failures by cause (1)",
     "Geometric means (1)",
   ]);
-  expect(await names(page)).toEqual(["s :: divide.test", "s :: power.test", "elapsed"]);
+  expect(await names(page)).toEqual(["s :: divide.test"]);
 });
 
 test("it follows the system's theme until told otherwise", async () => {
@@ -149,7 +163,7 @@ test("a run that was cut short says so", async () => {
 test("markup in any text of the user's stays text", async () => {
   const markup = `<!--<script></script><img src=x onerror="document.title='ran'">&amp;\${1}`;
   const hostile = (value) => ({ output: markup, startSeconds: value, metrics: { [markup]: value, text: markup } });
-  const failing = result(
+  const failure = result(
     markup,
     { name: markup, label: markup, isFailure: true },
     {
@@ -158,11 +172,12 @@ test("markup in any text of the user's stays text", async () => {
       subResults: { [markup]: { code: RESULT_CODES.FAIL, output: markup } },
     },
   );
-  const page = await open(run([failing, result("b", "PASS", hostile(5))]), {
+  const page = await open(run([failure, result("b", "PASS", hostile(5))]), {
     baseline: run([result("b", "PASS", hostile(1))]),
   });
+  await showTab(page, "Tests");
   expect(await page.locator("pre").allTextContents()).toEqual([markup, markup]);
-  for (const tab of ["Tests", "Comparison", "Slowest", "Timeline", "Metrics"]) {
+  for (const tab of ["Causes", "Tests", "Comparison", "Slowest", "Timeline", "Metrics"]) {
     await showTab(page, tab);
     if (tab === "Timeline") await press(page, "j", "Home");
     expect(await page.locator("main").innerText()).toContain(markup);
@@ -180,7 +195,7 @@ test("with 100,000 tests the document stays small and any test can be found", as
     }),
   );
   const page = await open(run(tests));
-  for (const tab of ["Slowest", "Timeline", "Metrics", "Tests"]) {
+  for (const tab of ["Causes", "Slowest", "Timeline", "Metrics", "Tests"]) {
     await showTab(page, tab);
     expect(await page.locator("*").count()).toBeLessThan(2000);
   }

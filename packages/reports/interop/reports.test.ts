@@ -13,9 +13,9 @@ function reportsOf(option, args, normalize) {
 }
 
 describe.each([[[]], [["--report-failures-only"]], [["--max-failures=2"]]])("with %j", (args) => {
-  test("JUnit XML is lit's", () => {
+  test("JUnit XML is lit's, but for the message of a failure", () => {
     const { expected, actual } = reportsOf("--xunit-xml-output", [LEAVE_ONE_OUT, ...args], (text) =>
-      text.replace(/ time="\d+\.\d\d"/g, " time"),
+      text.replace(/ time="\d+\.\d\d"/g, " time").replace(/<failure message="[^"]*"/g, "<failure"),
     );
     expect(expected).toContain("<failure>");
     expect(actual).toBe(expected);

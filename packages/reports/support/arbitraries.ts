@@ -13,7 +13,10 @@ const code = fc.oneof(
 const metricValue = fc.oneof(seconds, text, fc.boolean(), fc.constant(null), fc.array(fc.dictionary(text, seconds)));
 const measures = { elapsedSeconds: seconds, metrics: fc.dictionary(text, metricValue, { maxKeys: 2 }) };
 
-const location = fc.record({ file: text, line: fc.nat(), message: text });
+const place = { file: text, line: fc.nat(), message: text };
+const command = some({ argv: fc.array(text, { maxLength: 2 }), cwd: text, status: fc.integer() }, { signal: text });
+const facts = { column: fc.nat(), kind: fc.constantFrom("exit", "signal", "mismatch"), command, excerpt: text };
+const location = some(place, { ...facts, cause: some(place, facts) });
 const failures = fc.array(some({ output: text }, { location, elapsedSeconds: seconds }), { maxLength: 2 });
 
 const result = some(
@@ -28,6 +31,8 @@ const result = some(
     attempts: some({ used: fc.nat(), allowed: fc.nat() }, { failures }),
     location,
     skipReason: text,
+    lacksFeatures: fc.array(text, { maxLength: 2 }),
+    isQuarantined: fc.constant(true),
     requires: fc.array(text, { maxLength: 2 }),
   },
 );
@@ -42,9 +47,10 @@ export const unshardedRun = some(
   {
     startedAtMs: fc.nat(),
     stopReason: fc.constantFrom("SIGINT", "SIGTERM", "SIGHUP", "SIGPIPE", "max-failures", "max-time", "aborted"),
-    selection: fc.record({ count: fc.nat(), fingerprint: fc.constant("ab".repeat(32)) }),
+    selection: fc.record({ count: fc.nat(), fingerprint: fc.constant("ab".repeat(32)), contents: text }),
     seed: fc.nat(),
     identity: some({}, { id: text, pipeline: text, commit: text }),
+    isRerun: fc.constant(true),
     noExecute: fc.constant(true),
   },
 );

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Reporter } from "@tslit/core";
 import { assertWritable, describeError, UserError } from "@tslit/base";
-import { colorEnabled, consoleReporter, githubReporter, writeReport, type ConsoleOptions } from "@tslit/reports";
+import { assertReplaceable, colorEnabled, consoleReporter, githubReporter, writeReport, type ConsoleOptions } from "@tslit/reports";
 import { consoleOptionsOf } from "../options/console-options.ts";
 import { createModuleLoader } from "../run/run.ts";
 import type { Invocation } from "../commands/command.ts";
@@ -36,7 +36,9 @@ function fileReporters({ values, env }: Invocation): Reporter[] {
   return reports.map(({ format, file }) => {
     try {
       assertWritable(file);
+      assertReplaceable(file);
     } catch (error) {
+      if (error instanceof UserError) throw error;
       const fix = fs.existsSync(path.dirname(file)) ? "" : "; make its folder first";
       throw new UserError(`cannot write the report ${file}: ${describeError(error)}${fix}`);
     }

@@ -7,12 +7,32 @@ export type ExitStatus = (typeof EXIT_STATUS)[keyof typeof EXIT_STATUS];
 export type Command = (parser: Argv, finish: (status: ExitStatus) => void) => void;
 
 interface CommandDefinition<Options> {
-  readonly usage: string;
+  readonly name: string;
+  /** As the usage shows them. A last one that ends in "..." may be repeated. */
+  readonly files: readonly string[];
   readonly description: string;
   options(parser: Argv): Argv<Options>;
-  run(options: ArgumentsCamelCase<Options>): Promise<ExitStatus>;
+  run(files: readonly string[], options: ArgumentsCamelCase<Options>): Promise<ExitStatus>;
 }
 
-export function defineCommand<Options>({ usage, description, options, run }: CommandDefinition<Options>): Command {
-  return (parser, finish) => parser.command(usage, description, options, async (given) => finish(await run(given)));
+/** The files are not declared as positionals, because yargs drops a "-" among those, and whatever follows "--". */
+export function defineCommand<Options>({
+  name,
+  files,
+  description,
+  options,
+  run,
+}: CommandDefinition<Options>): Command {
+  const usage = `${name} ${files.join(" ")}`;
+  const most = usage.endsWith("...") ? Infinity : files.length;
+  const complaint = `the usage is: ${usage}`;
+  const build = (parser: Argv): Argv<Options> =>
+    options(parser.usage(`$0 ${usage}\n\n${description}`).strictCommands(false)).demandCommand(
+      files.length,
+      most,
+      complaint,
+      complaint,
+    );
+  return (parser, finish) =>
+    parser.command(name, description, build, async (given) => finish(await run(given._.slice(1).map(String), given)));
 }

@@ -1,22 +1,27 @@
+import { realPath, UserError } from "@tslit/base";
+import fs from "node:fs";
 import { readResultFile } from "../json/read.ts";
-import { checkCompleteness, ownProblems } from "../merge/completeness.ts";
-import { describeProblem, type MergeProblem } from "../merge/problems.ts";
+import { gapsOf } from "../merge/completeness.ts";
 import type { ResultFile, StoredRun } from "../runs/stored-run.ts";
 import { diagnose } from "./output.ts";
 
-/** A run that is not whole may lack the very test that broke. */
-export function readWholeRun(file: string): StoredRun {
-  return readAndWarn(file, (input) => checkCompleteness([input]).problems);
+export function readInput(file: string): ResultFile {
+  return { file, run: readResultFile(file === "-" ? "/dev/stdin" : file) };
 }
 
-export function readRunOrShard(file: string): StoredRun {
-  return readAndWarn(file, ownProblems);
-}
-
-function readAndWarn(file: string, problemsOf: (input: ResultFile) => readonly MergeProblem[]): StoredRun {
-  const run = readResultFile(file);
-  for (const problem of problemsOf({ file, run })) {
-    diagnose("warning", `${file} is not a whole run: ${describeProblem(problem)}`);
-  }
+/** Reads the input of a report that goes to `output`, and says if it is not a whole run. */
+export function readRun(file: string, output: string | undefined): StoredRun {
+  const { run } = readInput(file);
+  if (isSameFile(file, output)) throw new UserError(`will not replace ${file} with a report that is made from it`);
+  for (const gap of gapsOf(run, file)) diagnose("warning", `${file} is not a whole run: ${gap}`);
   return run;
+}
+
+export function isSameFile(input: string, output: string | undefined): boolean {
+  return (
+    output !== undefined &&
+    fs.existsSync(output) &&
+    fs.statSync(output).isFile() &&
+    realPath(input) === realPath(output)
+  );
 }

@@ -2,15 +2,16 @@ import { UserError } from "@tslit/base";
 import { EXIT_STATUS, type ExitStatus } from "./command.ts";
 import { compare } from "./compare.ts";
 import { convert } from "./convert.ts";
+import { history } from "./history.ts";
 import { html } from "./html.ts";
 import { merge } from "./merge.ts";
 import { diagnose } from "./output.ts";
 
-const COMMANDS = [merge, compare, convert, html];
+const COMMANDS = [merge, compare, history, convert, html];
 
 export async function main(args: readonly string[]): Promise<ExitStatus> {
   const { default: yargs } = await import("yargs");
-  const parser = yargs(keepingEveryFile(args))
+  const parser = yargs(args)
     .scriptName("tslit-results")
     .usage("$0 <command>\n\nWorks on the JSON files that `tslit -o` and `lit -o` write.")
     .epilogue("`$0 <command> --help` describes a command's options and exit status.")
@@ -18,10 +19,11 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     .alias("help", "h")
     .locale("en")
     .wrap(Math.min(100, process.stdout.columns || 100))
-    .parserConfiguration({ "dot-notation": false, "boolean-negation": false })
+    .parserConfiguration({ "dot-notation": false, "boolean-negation": false, "parse-positional-numbers": false })
     .demandCommand(1, "name a command")
     .recommendCommands()
-    .strict()
+    .strictCommands()
+    .strictOptions()
     .exitProcess(false)
     .fail((message: string | null, error) => {
       throw message ? new UserError(`${message.replace(/\s+/g, " ")} (see tslit-results --help)`) : error;
@@ -37,14 +39,4 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     else console.error("tslit-results: internal error:", error);
     return EXIT_STATUS.error;
   }
-}
-
-/** yargs silently drops a lone "-" and whatever follows "--", so those files get names that it keeps. */
-function keepingEveryFile(args: readonly string[]): string[] {
-  const optionsEnd = args.includes("--") ? args.indexOf("--") : args.length;
-  return args.flatMap((arg, at) => {
-    if (at === optionsEnd) return [];
-    if (arg === "-") return ["-o", "--output"].includes(args[at - 1] ?? "") ? arg : "/dev/stdin";
-    return at > optionsEnd && arg.startsWith("-") ? `./${arg}` : arg;
-  });
 }

@@ -1,8 +1,8 @@
 // The options that several commands have.
-import type { Argv } from "yargs";
+import type { Argv, Options } from "yargs";
 import { UserError } from "@tslit/base";
 import {
-  DEFAULT_MIN_SECONDS,
+  MIN_SECONDS,
   DEFAULT_THRESHOLD_PERCENT,
   ELAPSED,
   measuresOf,
@@ -10,8 +10,6 @@ import {
 } from "../compare/measures.ts";
 import { flatten } from "../compare/flatten.ts";
 import type { StoredRun } from "../runs/stored-run.ts";
-
-export const FILE = { type: "string", demandOption: true } as const;
 
 export const OUTPUT = {
   alias: "o",
@@ -25,14 +23,22 @@ export const FAILURES_ONLY = { type: "boolean", describe: "List only the tests t
 
 const NAMES = { type: "string", array: true, nargs: 1, default: [] as string[], defaultDescription: "none" } as const;
 
+/** --format, whose values are the keys of `formats`. */
+export function formatOption<Name extends string>(
+  formats: Readonly<Record<Name, unknown>>,
+  describe: string,
+): Options & { coerce(given: Name | Name[]): Name } {
+  return { choices: Object.keys(formats), requiresArg: true, coerce: lastOf<Name>, describe };
+}
+
 export interface MeasureFlags {
   readonly threshold: number;
-  readonly "min-seconds": number;
+  readonly "min-seconds": number | undefined;
   readonly metric: readonly string[];
   readonly "higher-is-better": readonly string[];
 }
 
-export function withMeasureFlags<Options>(parser: Argv<Options>): Argv<Options & MeasureFlags> {
+export function withMeasureFlags<Given>(parser: Argv<Given>): Argv<Given & MeasureFlags> {
   return parser
     .option("threshold", {
       requiresArg: true,
@@ -42,13 +48,13 @@ export function withMeasureFlags<Options>(parser: Argv<Options>): Argv<Options &
     })
     .option("min-seconds", {
       requiresArg: true,
-      default: DEFAULT_MIN_SECONDS,
+      defaultDescription: `${MIN_SECONDS} with --metric ${ELAPSED}`,
       coerce: amount("--min-seconds", "s"),
-      describe: "Ignore a change in a test's time that is smaller than this",
+      describe: "Compare the tests' times too, ignoring a change smaller than this",
     })
     .option("metric", {
       ...NAMES,
-      defaultDescription: "all",
+      defaultDescription: `all but ${ELAPSED}`,
       describe: `Compare only this metric; "${ELAPSED}" is a test's time (repeatable)`,
     })
     .option("higher-is-better", { ...NAMES, describe: "A metric that improves as it grows (repeatable)" });

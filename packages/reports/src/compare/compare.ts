@@ -1,7 +1,9 @@
-import type { RunRecord } from "@tslit/core";
+import type { RunRecord, TestResult } from "@tslit/core";
+import { causeOf, type Cause } from "../failures/cause.ts";
 import { groupBy } from "../runs/group-by.ts";
-import { hasVerdict } from "../runs/stored-run.ts";
-import { flatten, type NamedResult } from "./flatten.ts";
+import { hasPassed } from "../runs/stored-run.ts";
+import { compareCauses, type CauseChange } from "./causes.ts";
+import { flatten } from "./flatten.ts";
 import { compareMeasures, type MeasureComparison, type MeasureOptions } from "./measures.ts";
 
 /** A test's result codes. One side is absent for a test that was added or removed. */
@@ -9,6 +11,13 @@ export interface ResultChange {
   readonly name: string;
   readonly old?: string;
   readonly new?: string;
+}
+
+/** A test that fails in both runs, but not of the same cause. */
+export interface ChangedFailure {
+  readonly name: string;
+  readonly old: Cause;
+  readonly new: Cause;
 }
 
 export const RESULT_CHANGE_KINDS = [
@@ -22,16 +31,23 @@ export const RESULT_CHANGE_KINDS = [
 export type ResultChangeKind = (typeof RESULT_CHANGE_KINDS)[number];
 
 /** An added test that fails is in both `added` and `newFailures`. */
-export interface Comparison extends Readonly<Record<ResultChangeKind, readonly ResultChange[]>>, MeasureComparison {}
+export interface Comparison extends Readonly<Record<ResultChangeKind, readonly ResultChange[]>>, MeasureComparison {
+  /** These are in `stillFailing` too. */
+  readonly changedFailures: readonly ChangedFailure[];
+  readonly causes: readonly CauseChange[];
+}
 
 interface Pair {
   readonly name: string;
-  readonly before?: NamedResult;
-  readonly after?: NamedResult;
+  readonly before?: TestResult;
+  readonly after?: TestResult;
 }
 
 export function compareResults(baseline: RunRecord, run: RunRecord, options: Partial<MeasureOptions> = {}): Comparison {
-  const pairs = pairUp(flatten(baseline), flatten(run));
+  const [oldResults, newResults] = [flatten(baseline), flatten(run)];
+  const pairs = pairUp(oldResults, newResults);
+  const stillFailing = pairs.filter(({ before, after }) => failed(before) && failed(after));
+  const asBefore = new Set(stillFailing.flatMap((pair) => (changeOfCause(pair).length === 0 ? pair.after! : [])));
   const changes = (isOfKind: (pair: Pair) => boolean): ResultChange[] =>
     pairs.filter(isOfKind).map(({ name, before, after }) => ({ name, old: before?.code.name, new: after?.code.name }));
   // The time and metrics of a test that failed or did no work say nothing of performance.
@@ -43,16 +59,29 @@ export function compareResults(baseline: RunRecord, run: RunRecord, options: Par
     otherChanges: changes(isOtherChange),
     added: changes(({ before }) => !before),
     removed: changes(({ after }) => !after),
+    changedFailures: stillFailing.flatMap(changeOfCause),
+    causes: compareCauses(oldResults.filter(failed), newResults.filter(failed), (failure) => asBefore.has(failure)),
     ...compareMeasures(measured, options),
   };
 }
 
-export function isWorse({ newFailures, measures }: Comparison): boolean {
-  return newFailures.length > 0 || measures.some(({ verdict }) => verdict === "REGRESSED");
+export function isWorse({ newFailures, changedFailures, measures }: Comparison): boolean {
+  const hasRegression = measures.some(({ verdict }) => verdict === "REGRESSED");
+  return newFailures.length > 0 || changedFailures.some(isNewCrash) || hasRegression;
+}
+
+export function isNewCrash(change: ChangedFailure): boolean {
+  return change.new.kind === "signal" && change.old.kind !== "signal";
+}
+
+/** A cause that has no kind was guessed from an older tslit's words or from lit's log, so it compares with no other. */
+function changeOfCause({ name, before, after }: Pair): ChangedFailure[] {
+  const [old, now] = [causeOf(before!), causeOf(after!)];
+  return old.kind && now.kind && old.key !== now.key ? [{ name, old, new: now }] : [];
 }
 
 /** Tests of the same name pair up in their order. */
-function pairUp(before: readonly NamedResult[], after: readonly NamedResult[]): Pair[] {
+function pairUp(before: readonly TestResult[], after: readonly TestResult[]): Pair[] {
   const unpaired = groupBy(before, ({ name }) => name);
   const pairs = after.map((result): Pair => ({
     name: result.name,
@@ -62,17 +91,12 @@ function pairUp(before: readonly NamedResult[], after: readonly NamedResult[]): 
   return pairs.concat([...unpaired.values()].flat().map((result) => ({ name: result.name, before: result })));
 }
 
-function failed(result?: NamedResult): boolean {
+function failed(result?: TestResult): boolean {
   return result?.code.isFailure === true;
 }
 
-function passed(result?: NamedResult): result is NamedResult {
-  return (
-    result !== undefined &&
-    !failed(result) &&
-    hasVerdict(result) &&
-    !["UNSUPPORTED", "XFAIL"].includes(result.code.name)
-  );
+function passed(result?: TestResult): result is TestResult {
+  return result !== undefined && hasPassed(result);
 }
 
 /** A failing test that is now skipped or expected to fail has not been fixed. */

@@ -17,6 +17,10 @@ export function* comparisonCsv(comparison: Comparison): Iterable<string> {
   for (const kind of RESULT_CHANGE_KINDS) {
     for (const change of comparison[kind]) yield row(RESULT_LABELS[kind], change.name, "", change.old, change.new, "");
   }
+  for (const change of comparison.changedFailures) {
+    yield row("CHANGED_FAILURE", change.name, "", change.old.key, change.new.key, "");
+  }
+  for (const change of comparison.causes) yield row("CAUSE", change.example, change.cause, change.old, change.new, "");
   for (const change of comparison.measures) {
     yield row(change.verdict, change.name, change.metric, change.old, change.new, change.changePercent);
   }

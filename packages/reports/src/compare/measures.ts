@@ -1,5 +1,5 @@
+import type { TestResult } from "@tslit/core";
 import { groupBy } from "../runs/group-by.ts";
-import type { NamedResult } from "./flatten.ts";
 
 /** The name of a test's time among its metrics. */
 export const ELAPSED = "elapsed";
@@ -11,15 +11,15 @@ export interface MeasureOptions {
   /** A change counts when it is more than this share of the old value. */
   readonly thresholdPercent: number;
   /** A change of `elapsed` must also be at least this large, since a quick test's time is mostly noise. */
-  readonly minSeconds: number;
-  /** The measures to compare. Empty for all. */
+  readonly minSeconds?: number;
+  /** The measures to compare. Empty for all but the tests' times, which count only if named here or by `minSeconds`. */
   readonly metrics: readonly string[];
   /** For every other measure, less is better. */
   readonly higherIsBetter: readonly string[];
 }
 
 export const DEFAULT_THRESHOLD_PERCENT = 10;
-export const DEFAULT_MIN_SECONDS = 0.1;
+export const MIN_SECONDS = 0.1;
 
 export interface MeasureChange {
   readonly name: string;
@@ -46,19 +46,22 @@ export interface MeasureComparison {
   readonly geometricMeans: readonly GeometricMean[];
 }
 
-type Sample = Pick<MeasureChange, "name" | "metric" | "old" | "new">;
+type Sample = Pick<MeasureChange, "name" | "metric" | "old" | "new"> & { readonly isWallTime: boolean };
 
 export function compareMeasures(
-  pairs: readonly { readonly before: NamedResult; readonly after: NamedResult }[],
+  pairs: readonly { readonly before: TestResult; readonly after: TestResult }[],
   options: Partial<MeasureOptions>,
 ): MeasureComparison {
-  const { thresholdPercent = DEFAULT_THRESHOLD_PERCENT, minSeconds = DEFAULT_MIN_SECONDS } = options;
+  const { thresholdPercent = DEFAULT_THRESHOLD_PERCENT, minSeconds = MIN_SECONDS } = options;
   const { metrics = [], higherIsBetter = [] } = options;
   const samples = pairs
     .flatMap(({ before, after }) => samplesOf(before, after))
     .filter(({ metric }) => (metrics.length === 0 ? !ABOUT_MEASURING.test(metric) : metrics.includes(metric)));
 
-  const measures = samples.flatMap((sample): MeasureChange[] => {
+  // Two runs of the same code differ in many tests' times.
+  const judgesWallTime = metrics.includes(ELAPSED) || options.minSeconds !== undefined;
+  const measures = samples.flatMap(({ isWallTime, ...sample }): MeasureChange[] => {
+    if (isWallTime && !judgesWallTime) return [];
     const difference = withoutRoundingError(sample.new - sample.old);
     const percent = withoutRoundingError((100 * difference) / Math.abs(sample.old));
     if (difference === 0 || Math.abs(percent) <= thresholdPercent) return [];
@@ -72,7 +75,7 @@ export function compareMeasures(
 }
 
 /** A test's time and its metrics that are numbers. A metric named `elapsed` takes the place of the time. */
-export function measuresOf({ elapsedSeconds, metrics }: NamedResult): Map<string, number> {
+export function measuresOf({ elapsedSeconds, metrics }: TestResult): Map<string, number> {
   const measures = new Map<string, number>();
   for (const [metric, value] of [[ELAPSED, elapsedSeconds] as const, ...Object.entries(metrics ?? {})]) {
     if (typeof value === "number" && Number.isFinite(value)) measures.set(metric, value);
@@ -80,11 +83,12 @@ export function measuresOf({ elapsedSeconds, metrics }: NamedResult): Map<string
   return measures;
 }
 
-function samplesOf(before: NamedResult, after: NamedResult): Sample[] {
+function samplesOf(before: TestResult, after: TestResult): Sample[] {
   const oldValues = measuresOf(before);
   return [...measuresOf(after)].flatMap(([metric, value]) => {
     const old = oldValues.get(metric);
-    return old === undefined ? [] : [{ name: after.name, metric, old, new: value }];
+    const isWallTime = metric === ELAPSED && typeof after.metrics?.[ELAPSED] !== "number";
+    return old === undefined ? [] : [{ name: after.name, metric, old, new: value, isWallTime }];
   });
 }
 

@@ -1,7 +1,14 @@
+import type { Cause } from "../failures/cause.ts";
 import { counted, formatNumber, formatSeconds } from "../text/wording.ts";
-import { RESULT_CHANGE_KINDS, type Comparison, type ResultChangeKind } from "./compare.ts";
+import {
+  isNewCrash,
+  RESULT_CHANGE_KINDS,
+  type ChangedFailure,
+  type Comparison,
+  type ResultChangeKind,
+} from "./compare.ts";
 import { ELAPSED, type GeometricMean, type MeasureChange } from "./measures.ts";
-import type { ComparisonView, Table, Tone } from "./table.ts";
+import type { TableSet, Table, Tone } from "../text/table.ts";
 
 const RESULT_SECTIONS: Readonly<Record<ResultChangeKind, { readonly title: string; readonly tone: Tone }>> = {
   newFailures: { title: "New failures", tone: "bad" },
@@ -13,12 +20,21 @@ const RESULT_SECTIONS: Readonly<Record<ResultChangeKind, { readonly title: strin
 };
 
 /** What the text, the Markdown and the HTML page all show. No table is empty. */
-export function viewOf(comparison: Comparison): ComparisonView {
+export function viewOf(comparison: Comparison): TableSet {
   const { newFailures, fixes, added, removed, measures, thresholdPercent } = comparison;
   const regressed = measures.filter(({ verdict }) => verdict === "REGRESSED");
   const improved = measures.filter(({ verdict }) => verdict === "IMPROVED");
+  const crashes = comparison.changedFailures.filter(isNewCrash);
   const tables = [
-    ...RESULT_CHANGE_KINDS.map((kind) => resultTable(comparison, kind)),
+    resultTable(comparison, "newFailures"),
+    changeTable("Now crashing", "bad", crashes),
+    changeTable(
+      "Failing in another way",
+      "warning",
+      comparison.changedFailures.filter((change) => !isNewCrash(change)),
+    ),
+    causeTable(comparison),
+    ...RESULT_CHANGE_KINDS.slice(1).map((kind) => resultTable(comparison, kind)),
     measureTable("Regressions", "bad", regressed),
     measureTable("Improvements", "good", improved),
     meanTable(comparison.geometricMeans),
@@ -26,13 +42,25 @@ export function viewOf(comparison: Comparison): ComparisonView {
   const headline =
     `${counted(newFailures.length, "new failure")}, ${fixes.length} fixed, ${added.length} added, ` +
     `${removed.length} removed; ${counted(regressed.length, "regression")} and ` +
-    `${counted(improved.length, "improvement")} past ${thresholdPercent}%`;
+    `${counted(improved.length, "improvement")} past ${thresholdPercent}%` +
+    (crashes.length > 0 ? `; ${crashes.length} now crashing` : "");
   return { headline, tables: tables.filter(({ rows }) => rows.length > 0) };
 }
 
 function resultTable(comparison: Comparison, kind: ResultChangeKind): Table {
   const rows = comparison[kind].map((change) => [change.old ?? "-", change.new ?? "-", change.name]);
   return { ...RESULT_SECTIONS[kind], columns: ["Old", "New", "Test"], rows };
+}
+
+function changeTable(title: string, tone: Tone, changes: readonly ChangedFailure[]): Table {
+  const describe = ({ kind, program, signal }: Cause): string => [signal ?? kind, program].filter(Boolean).join(" in ");
+  const rows = changes.map((change) => [describe(change.old), describe(change.new), change.name]);
+  return { title, tone, columns: ["Old", "New", "Test"], rows };
+}
+
+function causeTable({ causes }: Comparison): Table {
+  const rows = causes.map((change) => [`${change.old}`, `${change.new}`, `${change.title} (${change.example})`]);
+  return { title: "Failures by cause", tone: "neutral", columns: ["Old", "New", "Cause and example"], rows };
 }
 
 function measureTable(title: string, tone: Tone, changes: readonly MeasureChange[]): Table {

@@ -1,6 +1,5 @@
 import type { DiagnosticLevel, PlannedTest, Reporter, RunEvent, RunRecord, TestResult } from "@tslit/core";
 import { causeOf } from "../failures/cause.ts";
-import { withQuarantine } from "../runs/quarantine.ts";
 import { withoutWorkflowCommands } from "../text/workflow-commands.ts";
 import type { Streams } from "../text/text-stream.ts";
 import { createColors, isCapableTerminal, type Colors } from "./color.ts";
@@ -108,7 +107,7 @@ class RunPrinter {
 
   endRun(record: RunRecord): void {
     this.#releaseScreen();
-    this.#screen.print(summary(withQuarantine(record), this.#options, this.#colors));
+    this.#screen.print(summary(record, this.#options, this.#colors));
     this.#screen.flush();
     const closing = remarks(record.results, this.#options, this.#errorColors) + diagnosticTally(this.#diagnosticCounts);
     if (closing) this.#screen.printError(closing);

@@ -1,7 +1,7 @@
 import type { TestResult } from "@tslit/core";
 import { groupByCause } from "../failures/cause.ts";
 import { excerptLines, placeOf, reasonOf } from "../failures/reason.ts";
-import { clipped, counted } from "../text/wording.ts";
+import { clipped, counted, printable } from "../text/wording.ts";
 import type { Colors } from "./color.ts";
 import type { ConsoleOptions } from "./options.ts";
 
@@ -36,7 +36,7 @@ export function causeList(
   const indent = " ".repeat(width + 5);
   const entries = groups.map(({ cause, members }) => {
     const example = members[0]!;
-    const place = placeOf(reasonOf(example), process.cwd()) ?? example.name;
+    const place = placeOf(reasonOf(example), process.cwd()) ?? printable(example.name);
     // The command for all the failures follows this list.
     const command = failures.length > 1 ? rerunCommand?.([example]) : undefined;
     return [

@@ -10,7 +10,7 @@ const MOST_FEATURES = 20;
 /** What tslit adds after lit's summary. */
 export function remarks(
   results: readonly TestResult[],
-  { terseSummary, rerunCommand }: Pick<ConsoleOptions, "terseSummary" | "rerunCommand">,
+  { terseSummary, rerunCommand }: Partial<ConsoleOptions>,
   colors: Colors,
 ): string {
   const list = (heading: string, lines: readonly string[]): string =>

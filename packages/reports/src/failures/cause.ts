@@ -43,9 +43,12 @@ export function causeOf(failure: Failure): Cause {
   const words = evidence ?? (program && (signal || kind === "timeout") ? "" : message);
   const ownFile = fileName(failure.sourcePath ?? "");
   const files = [ownFile, ...argumentsOf(command).slice(1).map(fileName)];
-  const runner = ownFile && program?.startsWith(ownFile) ? "<test>" : program;
+  const runner = ownFile && `${program}.`.startsWith(`${ownFile}.`) ? "<test>" : program;
   const heading = [kind ?? failure.code.name, runner, signal].filter(Boolean).join(" ");
-  return { key: [heading, withoutParticulars(words, files)].filter(Boolean).join(": "), title, kind, program, signal };
+  // Lines of nothing but numbers would otherwise all be alike.
+  const isBare = kind === "mismatch" && excerptLines(reason).every((line) => !/^[-+].*\p{L}/u.test(line));
+  const detail = isBare && evidence ? evidence : withoutParticulars(words, files);
+  return { key: [heading, detail].filter(Boolean).join(": "), title, kind, program, signal };
 }
 
 /** The commonest cause comes first. */

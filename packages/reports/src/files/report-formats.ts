@@ -1,7 +1,8 @@
 import path from "node:path";
-import { RESULT_CODES, type RunRecord, type TestResult } from "@tslit/core";
+import { hasFailure, RESULT_CODES, type RunRecord, type TestResult } from "@tslit/core";
 import { jsonReport, type ReportOptions } from "../json/write.ts";
-import { reportWarnings } from "../merge/completeness.ts";
+import { gapsOf } from "../merge/completeness.ts";
+import { withQuarantine } from "../runs/quarantine.ts";
 import { wasSelected, type StoredRun } from "../runs/stored-run.ts";
 import { junitReport } from "./junit.ts";
 import { resultDbReport } from "./result-db.ts";
@@ -19,11 +20,11 @@ const formats = {
   json: { extension: ".json", render: jsonReport },
   junit: {
     extension: ".xml",
-    render: (run, options) => filtering(junitReport)(neverEmpty(withProblems(run)), options),
+    render: (run, options) => junitReport(listed(neverEmpty(withGaps(run)), options), run.results),
   },
-  resultdb: { render: filtering(resultDbReport) },
-  "time-trace": { render: filtering(timeTraceReport) },
-  wtt: { extension: ".wtl", render: filtering(wttReport) },
+  resultdb: { render: (run, options) => resultDbReport(listed(withGaps(run), options)) },
+  "time-trace": { render: (run, options) => timeTraceReport(listed(run, options)) },
+  wtt: { extension: ".wtl", render: (run, options) => wttReport(listed(withGaps(run), options)) },
   html: {
     extension: ".html",
     render: async (run, options) => (await import("../html/page.ts")).htmlReport(run, options),
@@ -59,11 +60,11 @@ function neverEmpty(run: StoredRun): StoredRun {
   return { ...run, results: [{ ...placeholder(name, RESULT_CODES.SKIPPED, ""), skipReason }] };
 }
 
-/** A CI service may judge a build by its JUnit report alone, so a merge that lost tests gets a failed one. */
-function withProblems(run: StoredRun): StoredRun {
-  const problems = run.parts ? reportWarnings(run) : [];
-  if (problems.length === 0) return run;
-  const failure = placeholder("incomplete run", RESULT_CODES.UNRESOLVED, problems.join("\n"));
+/** A CI service may judge a build by a report alone, so a run that lacks verdicts must show a failure. */
+function withGaps(run: StoredRun): StoredRun {
+  const gaps = run.parts || !hasFailure(run.results) ? gapsOf(run) : [];
+  if (gaps.length === 0) return run;
+  const failure = placeholder("incomplete run", RESULT_CODES.UNRESOLVED, gaps.join("\n"));
   return { ...run, results: [...run.results, failure] };
 }
 
@@ -72,11 +73,9 @@ function placeholder(pathInSuite: string, code: TestResult["code"], output: stri
 }
 
 /** For a format that has no place for tests other than those that it lists. */
-function filtering(report: (record: RunRecord) => Contents): ReportFormat["render"] {
-  return (run, { failuresOnly }) => {
-    // Other shards' tests are left out, or a CI service that reads every shard's report would count them many times.
-    const isListed = (result: TestResult): boolean =>
-      failuresOnly ? result.code.isFailure : !run.shard || wasSelected(result);
-    return report({ ...run, results: run.results.filter(isListed) });
-  };
+function listed(run: StoredRun, { failuresOnly }: ReportOptions): RunRecord {
+  // Other shards' tests are left out, or a CI service that reads every shard's report would count them many times.
+  const isListed = (result: TestResult): boolean =>
+    failuresOnly ? result.code.isFailure : !run.shard || wasSelected(result);
+  return { ...run, results: withQuarantine(run).results.filter(isListed) };
 }

@@ -1,4 +1,5 @@
 import { describeError, errorCode, UserError, writeFileAtomically } from "@tslit/base";
+import { assertReplaceable } from "./replaceable.ts";
 
 /** Text in pieces, or the bytes of a format that is not UTF-8. */
 export type Contents = Iterable<string> | Uint8Array;
@@ -6,6 +7,7 @@ export type Contents = Iterable<string> | Uint8Array;
 /** Writes all of `pieces` or nothing, and throws a `UserError` that names the file. */
 export function writeOutputFile(file: string, pieces: Contents): void {
   try {
+    assertReplaceable(file);
     writeFileAtomically(file, pieces);
   } catch (error) {
     rethrowWriteError(error, file);

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { describeError } from "@tslit/base";
 import type { Reporter, RunRecord } from "@tslit/core";
+import { groupByCause } from "../failures/cause.ts";
+import { withQuarantine } from "../runs/quarantine.ts";
 import type { TextStream } from "../text/text-stream.ts";
 import { workflowCommand } from "../text/workflow-commands.ts";
 import { annotation } from "./annotation.ts";
@@ -14,7 +16,7 @@ const MAX_ANNOTATIONS = 10;
 
 export interface GithubOptions {
   readonly stdout: TextStream;
-  /** GITHUB_WORKSPACE: the repository's root, which annotations' paths start from. */
+  /** GITHUB_WORKSPACE: the folder in or below which the repository is checked out. */
   readonly workspace: string;
   /** GITHUB_STEP_SUMMARY */
   readonly summaryPath?: string;
@@ -24,7 +26,13 @@ export interface GithubOptions {
 export function githubReporter({ stdout, workspace, summaryPath }: GithubOptions): Reporter {
   return (event) => {
     if (event.type !== "run-end") return;
-    const failures = event.record.results.filter((result) => result.code.isFailure);
+    const record = withQuarantine(event.record);
+    const groups = groupByCause(record.results.filter((result) => result.code.isFailure));
+    // Each cause gets an annotation before any gets a second.
+    const failures = [
+      ...groups.map(({ members }) => members[0]!),
+      ...groups.flatMap(({ members }) => members.slice(1)),
+    ];
     // A command must start a line, and the console's progress marks may have left one open.
     if (failures.length > 0) stdout.write("\n");
     for (const failure of failures.slice(0, MAX_ANNOTATIONS)) stdout.write(annotation(failure, workspace));
@@ -35,7 +43,7 @@ export function githubReporter({ stdout, workspace, summaryPath }: GithubOptions
         `so see the ${summaryPath ? "job summary" : "log"} for all ${failures.length}.`;
       stdout.write(workflowCommand("warning", { title: "tslit" }, message));
     }
-    if (summaryPath) appendSummary(event.record, workspace, summaryPath, stdout);
+    if (summaryPath) appendSummary(record, workspace, summaryPath, stdout);
   };
 }
 

@@ -1,5 +1,5 @@
 import type { ResultCode, SubResult } from "@tslit/core";
-import { formatNumber } from "../text/wording.ts";
+import { sharedLimit, withoutMiddle } from "../text/logs.ts";
 import type { PageResult } from "./page-types.ts";
 
 // In characters. They keep the page quick to open, whatever the tests printed.
@@ -16,32 +16,15 @@ export type LogFitter = (result: SubResult) => Pick<PageResult, "log" | "isLogLe
 export function logFitter(results: readonly SubResult[]): LogFitter {
   const lengths = (ofFailures: boolean): number[] =>
     results.filter(({ code }) => logsFailure(code) === ofFailures).map(({ output }) => output.length);
-  const failureLimit = Math.max(SHORTEST_USEFUL_LOG, lengthLimit(lengths(true), ROOM_FOR_FAILURES));
-  const otherLimit = lengthLimit(lengths(false), ROOM_FOR_OTHERS);
+  const failureLimit = Math.max(SHORTEST_USEFUL_LOG, sharedLimit(lengths(true), ROOM_FOR_FAILURES, LONGEST_LOG));
+  const otherLimit = sharedLimit(lengths(false), ROOM_FOR_OTHERS, LONGEST_LOG);
 
   return ({ code, output }) => {
     const limit = logsFailure(code) ? failureLimit : otherLimit;
     if (output === "") return {};
     if (output.length > limit && limit < SHORTEST_USEFUL_LOG) return { isLogLeftOut: true };
-    return { log: cut(output, limit).replace(TERMINAL_COLOURS, "") };
+    return { log: withoutMiddle(output, limit).replace(TERMINAL_COLOURS, "") };
   };
 }
 
-const logsFailure = (code: ResultCode): boolean => code.isFailure || code.name === "FLAKYPASS";
-
-/** The greatest length at which all the logs together fit in `room`. */
-function lengthLimit(lengths: readonly number[], room: number): number {
-  for (const [shorter, length] of Float64Array.from(lengths).sort().entries()) {
-    const share = Math.floor(room / (lengths.length - shorter));
-    if (length > share) return Math.min(share, LONGEST_LOG);
-    room -= length;
-  }
-  return LONGEST_LOG;
-}
-
-function cut(log: string, limit: number): string {
-  if (log.length <= limit) return log;
-  const half = Math.floor(limit / 2);
-  const note = `[${formatNumber(log.length - 2 * half)} characters are left out of this page; the JSON report has them]`;
-  return `${log.slice(0, half)}\n${note}\n${log.slice(-half)}`;
-}
+const logsFailure = (code: ResultCode): boolean => code.isFailure || ["FLAKYPASS", "QUARANTINED"].includes(code.name);

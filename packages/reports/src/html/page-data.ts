@@ -1,14 +1,18 @@
 import { RESULT_CODES, type ResultCode, type SubResult, type TestResult } from "@tslit/core";
 import type { Comparison } from "../compare/compare.ts";
-import type { Tone } from "../compare/table.ts";
+import type { Tone } from "../text/table.ts";
 import { viewOf } from "../compare/view.ts";
+import { groupByCause } from "../failures/cause.ts";
+import { excerptLines, reasonOf } from "../failures/reason.ts";
 import { groupBy } from "../runs/group-by.ts";
 import type { ReportOptions } from "../json/write.ts";
-import { reportWarnings } from "../merge/completeness.ts";
-import { hasVerdict, wasSelected, type StoredRun } from "../runs/stored-run.ts";
+import { gapsOf } from "../merge/completeness.ts";
+import { verdictOf } from "../merge/verdict.ts";
+import { withQuarantine } from "../runs/quarantine.ts";
+import { wasSelected, type StoredRun } from "../runs/stored-run.ts";
 import { counted, formatNumber, formatSeconds } from "../text/wording.ts";
 import { logFitter } from "./logs.ts";
-import type { PageCode, PageData, PageResult, PageTest } from "./page-types.ts";
+import type { PageCause, PageCode, PageData, PageResult, PageTest } from "./page-types.ts";
 
 export interface PageOptions extends ReportOptions {
   readonly comparison?: Comparison;
@@ -17,41 +21,46 @@ export interface PageOptions extends ReportOptions {
 const TONE_ORDER: readonly Tone[] = ["bad", "warning", "good", "neutral"];
 const QUIET_TONES: Readonly<Record<string, Tone>> = {
   FLAKYPASS: "warning",
+  QUARANTINED: "warning",
   XFAIL: "neutral",
   UNSUPPORTED: "neutral",
   SKIPPED: "neutral",
   EXCLUDED: "neutral",
 };
 
-export function pageData(run: StoredRun, { failuresOnly, comparison }: PageOptions): PageData {
-  const shown = run.results.filter((result) => (failuresOnly ? result.code.isFailure : wasSelected(result)));
+export function pageData(stored: StoredRun, { failuresOnly, comparison }: PageOptions): PageData {
+  const run = withQuarantine(stored);
   const codes = codesOf(run);
   const positions = new Map([...codes.keys()].map((key, position) => [key, position]));
+  const positionOf = ({ code }: SubResult): number => positions.get(keyOf(code))!;
+  const shown = run.results
+    .filter((result) => (failuresOnly ? result.code.isFailure : wasSelected(result)))
+    .sort((left, right) => positionOf(left) - positionOf(right));
   const fitLog = logFitter([...shown, ...shown.flatMap(subResultsOf)]);
   const pageResult = (name: string, result: SubResult): PageResult => ({
     name,
-    code: positions.get(keyOf(result.code))!,
+    code: positionOf(result),
     seconds: rounded(result.elapsedSeconds),
     metrics: result.metrics,
     ...fitLog(result),
   });
-  const pageTest = ({ location, subResults, attempts, ...result }: TestResult): PageTest => ({
+  const pageTest = (result: TestResult): PageTest => ({
     ...pageResult(result.name, result),
     startSeconds: rounded(result.startSeconds),
     worker: result.worker,
     shard: result.shard ?? run.shard?.index,
-    location: location && `${location.file}:${location.line}: ${location.message}`,
-    attempts: attempts && attempts.used > 1 ? attempts.used : undefined,
-    subResults: subResults && Object.entries(subResults).map(([key, sub]) => pageResult(key, sub)),
+    reason: result.location || result.code.isFailure ? pageReason(result) : undefined,
+    attempts: result.attempts && result.attempts.used > 1 ? result.attempts.used : undefined,
+    subResults: result.subResults && Object.entries(result.subResults).map(([key, sub]) => pageResult(key, sub)),
   });
-  const warnings = reportWarnings(run);
   return {
-    verdict: verdictOf(run, warnings.length === 0),
+    verdict: verdictOf(run),
     facts: factsOf(run),
     startedAtMs: run.startedAtMs,
-    warnings,
+    warnings: gapsOf(run),
     codes: [...codes.values()],
-    tests: shown.map(pageTest).sort((left, right) => left.code - right.code),
+    tests: shown.map(pageTest),
+    causes: causesOf(shown, comparison),
     comparison: comparison && viewOf(comparison),
   };
 }
@@ -76,12 +85,22 @@ function codesOf({ results, unnamedExcludedCount = 0 }: StoredRun): Map<string, 
   return new Map(codes.sort(([, left], [, right]) => rank(left) - rank(right) || right.count - left.count));
 }
 
-function verdictOf({ results }: StoredRun, isWhole: boolean): PageData["verdict"] {
-  const failures = results.filter(({ code }) => code.isFailure).length;
-  if (failures > 0) return { text: `${counted(failures, "test")} failed`, tone: "bad" };
-  if (!isWhole) return { text: "Incomplete run", tone: "warning" };
-  const didRun = results.some((result) => hasVerdict(result) && result.code.name !== "UNSUPPORTED");
-  return didRun ? { text: "No test failed", tone: "good" } : { text: "No test ran", tone: "warning" };
+/** Those causes that the baseline lacks come first. */
+function causesOf(shown: readonly TestResult[], comparison?: Comparison): PageCause[] {
+  const newKeys = new Set(comparison?.causes.filter(({ old }) => old === 0).map(({ cause }) => cause));
+  const failures = shown.flatMap((result, position) => (result.code.isFailure ? { ...result, position } : []));
+  return groupByCause(failures)
+    .map(({ cause: { key, title }, members }) => {
+      return { title, isNew: newKeys.has(key), members: members.map(({ position }) => position) };
+    })
+    .sort((left, right) => Number(right.isNew) - Number(left.isNew));
+}
+
+/** The page may be made and read far from where the tests ran, so the path stays whole. */
+function pageReason(result: TestResult): PageTest["reason"] {
+  const reason = reasonOf(result);
+  const text = reason.file ? `${reason.file}:${reason.line}: ${reason.message}` : reason.message;
+  return { text, excerpt: excerptLines(reason).join("\n"), isDiff: reason.kind === "mismatch" };
 }
 
 function factsOf({ results, elapsedSeconds, shard, parts = [], seed }: StoredRun): string[] {

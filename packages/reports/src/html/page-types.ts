@@ -1,5 +1,5 @@
 // What the page's script is given. Shared with that script, so nothing here may need Node.
-import type { ComparisonView, Tone } from "../compare/table.ts";
+import type { TableSet, Tone } from "../text/table.ts";
 
 export const DATA_ELEMENT_ID = "results";
 
@@ -14,7 +14,16 @@ export interface PageData {
   readonly codes: readonly PageCode[];
   /** In the order of `codes`. */
   readonly tests: readonly PageTest[];
-  readonly comparison?: ComparisonView;
+  readonly causes: readonly PageCause[];
+  readonly comparison?: TableSet;
+}
+
+export interface PageCause {
+  readonly title: string;
+  /** There is a baseline, and no test in it failed of this cause. */
+  readonly isNew: boolean;
+  /** Indexes into `tests`. */
+  readonly members: readonly number[];
 }
 
 export interface PageCode {
@@ -40,8 +49,8 @@ export interface PageTest extends PageResult {
   readonly startSeconds?: number;
   readonly worker?: number;
   readonly shard?: number;
-  /** "file:line: message" */
-  readonly location?: string;
+  /** The text is "file:line: message". */
+  readonly reason?: { readonly text: string; readonly excerpt: string; readonly isDiff: boolean };
   readonly attempts?: number;
   readonly subResults?: readonly PageResult[];
 }

@@ -1,5 +1,6 @@
 import type { ResultCode, SubResult, TestResult } from "@tslit/core";
 import { hasVerdict, wasSelected, type StoredRun } from "../runs/stored-run.ts";
+import { causeOf } from "../failures/cause.ts";
 import { LIT_VERSION } from "./lit-version.ts";
 import { FORMAT_VERSION, impliedNameParts, isBuiltInCode, subResultSuffix } from "./conventions.ts";
 
@@ -26,6 +27,7 @@ export function* jsonReport(run: StoredRun, { failuresOnly = false }: ReportOpti
     seed: run.seed,
     identity: run.identity,
     noExecute: run.noExecute,
+    isRerun: run.isRerun,
     parts: run.parts,
     unnamedExcludedCount: (run.unnamedExcludedCount ?? 0) + run.results.length - named.length || undefined,
   };
@@ -67,6 +69,7 @@ function meaningOf(code: ResultCode): Omit<ResultCode, "name"> | undefined {
 
 function testAdditions(result: TestResult): object {
   const implied = impliedNameParts(result.name);
+  const cause = result.code.isFailure ? causeOf(result) : undefined;
   return {
     suiteName: result.suiteName === implied.suiteName ? undefined : result.suiteName,
     pathInSuite: result.pathInSuite === implied.pathInSuite ? undefined : result.pathInSuite,
@@ -76,15 +79,23 @@ function testAdditions(result: TestResult): object {
     sourcePath: result.sourcePath,
     attempts: result.attempts,
     location: result.location,
+    cause: cause?.key,
+    kind: cause?.kind,
+    program: cause?.program,
+    signal: cause?.signal,
     skipReason: result.skipReason,
     requires: result.requires,
+    lacksFeatures: result.lacksFeatures,
+    isQuarantined: result.isQuarantined,
   };
 }
 
 function withoutDetails({ name, suiteName, pathInSuite, shard, subResults, ...result }: TestResult): TestResult {
   const verdict = ({ code, elapsedSeconds }: SubResult): SubResult => ({ code, elapsedSeconds, output: "" });
   const subVerdicts = Object.entries(subResults ?? {}).map(([key, subResult]) => [key, verdict(subResult)] as const);
-  return { name, suiteName, pathInSuite, shard, subResults: Object.fromEntries(subVerdicts), ...verdict(result) };
+  const { lacksFeatures, isQuarantined } = result;
+  const kept = { name, suiteName, pathInSuite, shard, lacksFeatures, isQuarantined };
+  return { ...kept, subResults: Object.fromEntries(subVerdicts), ...verdict(result) };
 }
 
 function* list(entries: Iterable<Entry>, indent: string, format: (entry: Entry) => string): Iterable<string> {

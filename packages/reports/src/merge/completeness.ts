@@ -1,7 +1,7 @@
-import { fingerprintOf, type Selection, type TestResult } from "@tslit/core";
+import { fingerprintOf, type Selection } from "@tslit/core";
 import { groupBy } from "../runs/group-by.ts";
-import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
-import { otherRuns } from "./identity.ts";
+import { neverFinished, partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
+import { editedSince, otherRuns } from "./leftovers.ts";
 import { describeProblem, type MergeProblem, type SelectedSource } from "./problems.ts";
 
 const MISSING_SHARDS_NAMED = 64;
@@ -28,18 +28,20 @@ export function checkCompleteness(inputs: readonly ResultFile[]): Completeness {
   if (problems.length === 0) {
     problems.push(...(selection && unchecked.length === 0 ? testProblems(inputs, selection) : overlaps(inputs)));
   }
-  problems.push(...otherRuns(inputs), ...inputs.flatMap(dryRuns), ...inputs.flatMap(interruptions));
+  problems.push(
+    ...otherRuns(inputs),
+    ...editedSince(inputs),
+    ...inputs.flatMap(dryRuns),
+    ...inputs.flatMap(interruptions),
+  );
   return { problems, selection, uncheckedFiles: unchecked.map(({ file }) => file) };
 }
 
-/** The problems of one file. A shard's own is not meant to hold the others. */
-export function ownProblems(input: ResultFile): MergeProblem[] {
-  return checkCompleteness([input]).problems.filter(({ kind }) => kind !== "missing" || !input.run.shard);
-}
-
-/** Those problems, as a report of the run words them. */
-export function reportWarnings(run: StoredRun): string[] {
-  return ownProblems({ file: "this report", run }).map(describeProblem);
+/** Why a run lacks verdicts that it should have. One shard is not meant to hold the others, but a merge is. */
+export function gapsOf(run: StoredRun, file = "this report"): string[] {
+  const input = { file, run };
+  const problems = run.parts ? checkCompleteness([input]).problems : [...dryRuns(input), ...interruptions(input)];
+  return problems.map(describeProblem);
 }
 
 const shardCount = ({ shard }: SelectedSource): number => shard?.count ?? 1;
@@ -106,9 +108,4 @@ function interruptions({ file, run }: ResultFile): MergeProblem[] {
     return [{ kind: "interrupted", source: { file, shard: run.shard } }];
   }
   return stopped.map(({ shard, stopReason }) => ({ kind: "interrupted", source: { file, shard }, reason: stopReason }));
-}
-
-/** A test that skipped itself, as a GoogleTest case can, has a time. */
-function neverFinished(result: TestResult): boolean {
-  return result.code.name === "SKIPPED" && result.elapsedSeconds === undefined;
 }

@@ -1,16 +1,18 @@
 import { compareNames, type TestResult } from "@tslit/core";
 import { partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
 import { checkCompleteness, type Completeness } from "./completeness.ts";
+import { applyReruns } from "./reruns.ts";
 
 export interface Merge extends Omit<Completeness, "selection"> {
   /** Every selected test of every input, whatever the problems. */
   readonly run: StoredRun;
 }
 
-/** Joins shards into one run, and says what keeps them from being the whole of it. */
+/** Joins shards and their reruns into one run, and says what keeps them from being the whole of it. */
 export function mergeResults(inputs: readonly ResultFile[]): Merge {
-  const { problems, uncheckedFiles, selection } = checkCompleteness(inputs);
-  const runs = inputs.map(({ run }) => run);
+  const { files, problems: rerunProblems } = applyReruns(inputs);
+  const { problems, uncheckedFiles, selection } = checkCompleteness(files);
+  const runs = files.map(({ run }) => run);
   const results = runs.flatMap(selectedResults).sort(compareNames);
   const starts = runs.flatMap(({ startedAtMs }) => startedAtMs ?? []);
   const seeds = new Set(runs.map(({ seed }) => seed));
@@ -26,7 +28,7 @@ export function mergeResults(inputs: readonly ResultFile[]): Merge {
     parts: runs.flatMap(partsOf),
     unnamedExcludedCount: Math.max(0, ...runs.map(filteredOutCount)) || undefined,
   };
-  return { run, problems, uncheckedFiles };
+  return { run, problems: [...problems, ...rerunProblems], uncheckedFiles };
 }
 
 function selectedResults({ results, shard }: StoredRun): TestResult[] {

@@ -17,6 +17,8 @@ export type MergeProblem =
   | { readonly kind: "other-run"; readonly source: IdentifiedSource; readonly expected: IdentifiedSource }
   | { readonly kind: "other-selection"; readonly source: SelectedSource; readonly expected: SelectedSource }
   | { readonly kind: "other-shard-count"; readonly source: Source; readonly expected: Source }
+  | { readonly kind: "other-contents"; readonly source: Source; readonly expected: Source }
+  | { readonly kind: "stray-rerun"; readonly file: string; readonly reason: string }
   | { readonly kind: "wrong-tests"; readonly found: number; readonly selected: number }
   | { readonly kind: "overlap"; readonly total: number; readonly example: string; readonly files: readonly string[] };
 
@@ -59,6 +61,13 @@ export function describeProblem(problem: MergeProblem): string {
         `${describeSource(problem.source)} is from a run with another number of shards than ` +
         describeSource(problem.expected)
       );
+    case "other-contents":
+      return (
+        `${describeSource(problem.source)} is from before the tests were edited: their text is not the same as for ` +
+        `${problem.expected.file}; run that shard again`
+      );
+    case "stray-rerun":
+      return `${problem.file} holds a rerun that cannot be laid over its run, because ${problem.reason}`;
     case "wrong-tests":
       return (
         `the files hold ${counted(problem.found, "test")}, which are not the ${counted(problem.selected, "test")} ` +

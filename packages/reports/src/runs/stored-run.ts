@@ -1,4 +1,5 @@
 import type { RunRecord, TestResult } from "@tslit/core";
+import { QUARANTINED } from "./quarantine.ts";
 
 /** A run as a result file holds it. */
 export interface StoredRun extends RunRecord {
@@ -24,6 +25,17 @@ export function wasSelected(result: TestResult): boolean {
 /** False for the codes that lit leaves out of its JSON. */
 export function hasVerdict(result: Pick<TestResult, "code">): boolean {
   return result.code.isFailure || (result.code.name !== "EXCLUDED" && result.code.name !== "SKIPPED");
+}
+
+/** A test that skipped itself, as a GoogleTest case can, has a time. */
+export function neverFinished(result: TestResult): boolean {
+  return result.code.name === "SKIPPED" && result.elapsedSeconds === undefined;
+}
+
+/** It ran and did its work, so that its time means something. A format's own code may stand for that too. */
+export function hasPassed(result: TestResult): boolean {
+  const { name, isFailure } = result.code;
+  return !isFailure && hasVerdict(result) && !["UNSUPPORTED", "XFAIL", QUARANTINED.name].includes(name);
 }
 
 export function partsOf({ parts, selection, shard, stopReason, identity, noExecute }: StoredRun): readonly RunPart[] {

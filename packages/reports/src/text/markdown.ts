@@ -10,8 +10,8 @@ export function escapeMarkdown(text: string): string {
 }
 
 /** A fenced block whose fence is longer than any run of backticks in `text`, so that nothing in it can close it. */
-export function codeBlock(text: string): string {
+export function codeBlock(text: string, language = "text"): string {
   const longestRun = (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
   const fence = "`".repeat(longestRun + 1);
-  return `${fence}text\n${text}\n${fence}\n`;
+  return `${fence}${language}\n${text}\n${fence}\n`;
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { execute, project, readFile } from "../../../e2e/support/project.ts";
 import { PROGRAM, tslitResults } from "../../support/program.ts";
-import { litJson, result, run, shardsOf, toJson } from "../../support/runs.ts";
+import { litJson, notRun, result, run, shardsOf, toJson } from "../../support/runs.ts";
 
 const [first, second] = shardsOf([result("a"), result("b", "FAIL")], 2);
 const folder = project({
@@ -10,6 +10,9 @@ const folder = project({
   "good.json": toJson(run([result("a"), result("b")])),
   "slow.json": toJson(run([result("a", "PASS", { elapsedSeconds: 1.3 }), result("b")])),
   "lit.json": litJson([{ name: "s :: a", code: "PASS", output: "", elapsed: 1 }]),
+  "stopped.json": toJson(run([result("a"), notRun("b", "SKIPPED")])),
+  "quarantined.json": toJson(run([result("a", "FAIL", { isQuarantined: true })])),
+  "flaky.json": toJson(run([result("a", "FLAKYPASS")])),
   "cut.json": toJson(first).slice(0, 99),
   "command.json": toJson(run([result("##[error]x", "FAIL")])),
   "many.json": toJson(run(Array.from({ length: 3000 }, (_, at) => result(`${at}`.padEnd(99, "x"), "FAIL")))),
@@ -17,17 +20,22 @@ const folder = project({
 const inShell = (script) => execute(folder, ["sh", "-c", script, "-", ...PROGRAM]);
 
 test.each([
-  ["merge good.json", 0, /Passed: 2\n\nComplete: 2 tests/, /^$/],
-  ["merge 1 -- -2.json", 1, /^Failed Tests \(1\):\n {2}s :: b\n/, /^$/],
+  ["merge good.json", 0, /Passed: 2 .*\n\nComplete: 2 tests/, /^$/],
+  ["merge 1 -- -2.json", 1, /^Failed Tests \(1\):\n {2}s :: b\n.*^1 failure, 1 cause:/ms, /^$/],
   ["merge ./-2.json", 2, /s :: b/, /error: shard 1\/2 is missing/],
-  ["merge lit.json", 0, /Passed: 1\n$/, /warning: completeness cannot be checked.*lit\.json/],
+  ["merge lit.json", 0, /Passed: 1 .*\n$/, /warning: completeness cannot be checked.*lit\.json/],
   ["merge good.json -o all.xml", 0, /Complete/, /warning: all\.xml holds JSON.*convert/],
   ["convert 1 --format junit", 0, /failures="0"/, /^$/],
-  ["compare good.json slow.json", 1, /REGRESSED/, /^$/],
+  ["compare good.json slow.json", 0, /0 regressions/, /^$/],
+  ["compare good.json slow.json --metric elapsed", 1, /REGRESSED/, /^$/],
+  ["compare good.json stopped.json", 2, /SKIPPED/, /stopped.json is not a whole run/],
+  ["merge quarantined.json", 0, /Quarantined tests.*\n {2}s :: a \(FAIL\)/, /^$/],
+  ["merge --fail-flaky flaky.json", 1, /Flaky tests.*\n {2}s :: a/, /^$/],
+  ["history good.json flaky.json -- -2.json", 0, /^Newly failing.*s :: b.*Flaky.*s :: a/s, /^$/],
   ["compare --metric elapsed good.json slow.json --threshold 1 --threshold 50% --format csv", 0, /^kind,/, /^$/],
-  ["compare good.json 1", 0, /Removed \(1\)/, /warning: 1 is not a whole run: shard 2\/2 is missing/],
+  ["compare good.json 1", 2, /Removed \(1\)/, /1 holds one shard/],
   ["convert lit.json --format junit -o -", 0, /<testcase /, /^$/],
-  ["html slow.json --baseline good.json", 0, /^<!doctype html>.*REGRESSED/s, /^$/],
+  ["html slow.json --baseline good.json --min-seconds 0", 0, /^<!doctype html>.*REGRESSED/s, /^$/],
   ["merge --help", 0, /Exit status/, /^$/],
 ])("%s exits %i", (line, status, stdout, stderr) => {
   expect(tslitResults(folder, line.split(" "))).toMatchObject({
@@ -43,6 +51,10 @@ test.each([
   ["merge 1 cut.json -o never.json", "cut.json is truncated"],
   ["compare good.json slow.json --threshold=-1", "--threshold takes a number that is 0 or more, not '-1'"],
   ["compare good.json slow.json --metric sise", "no test has a numeric metric named 'sise'; there are: elapsed"],
+  ["compare good.json", "the usage is: compare OLD NEW"],
+  ["convert good.json --to junit", "Unknown argument: to"],
+  ["convert good.json --format junit -o good.json", "will not replace good.json"],
+  ["merge -o 1 ./-2.json", "will not replace 1, which holds a shard"],
   ["convert good.json -o out.txt", "say which report to write with --format"],
 ])("'%s' is an error of one line", (line, message) => {
   const { status, stdout, stderr } = tslitResults(folder, line.split(" ").filter(Boolean));
@@ -74,7 +86,7 @@ test("'-' is standard input", () => {
 
 test("a reader that stops early ends it quietly, with the tests' own status", () => {
   const { stdout, stderr } = inShell('{ "$@" merge many.json; echo "status $?" >&2; } | head -n 1');
-  expect([stdout, stderr]).toEqual(["Failed Tests (3000):\n", "status 1\n"]);
+  expect([stdout, stderr]).toEqual([`${"*".repeat(20)}\n`, "status 1\n"]);
 });
 
 (fs.existsSync("/dev/full") ? test : test.skip).each(["-o", ">"])("a full disk after %s is status 2", (redirect) => {

@@ -1,5 +1,6 @@
 import { RESULT_CODES } from "@tslit/core";
 import { compareResults, isWorse, RESULT_CHANGE_KINDS } from "../../src/compare/compare.ts";
+import { failing } from "../../support/records.ts";
 import { asFiles, notRun, result, run } from "../../support/runs.ts";
 
 const compare = (before, after, options) => compareResults(run(before), run(after), options);
@@ -49,7 +50,7 @@ test.each([
   [0.01, 0.05, { minSeconds: 0 }, "REGRESSED"],
   [1, 2, { metrics: ["size"] }, undefined],
 ])("a time of %s s to %s s with %j is %s", (before, after, options, verdict) => {
-  const comparison = compare(timed(before), timed(after), options);
+  const comparison = compare(timed(before), timed(after), { metrics: ["elapsed"], ...options });
   expect(comparison.measures[0]?.verdict).toBe(verdict);
   expect(isWorse(comparison)).toBe(verdict === "REGRESSED");
 });
@@ -83,4 +84,29 @@ test("a benchmark's spread is compared only on request", () => {
   const [steady, noisy] = [1, 5].map((spread) => [result("a", "PASS", { metrics: { exec_time_spread: spread } })]);
   expect(compare(steady, noisy).measures).toEqual([]);
   expect(compare(steady, noisy, { metrics: ["exec_time_spread"] }).measures).toHaveLength(1);
+});
+
+test("a test's time counts only on request, but a metric of that name always does", () => {
+  expect(isWorse(compare(timed(1), timed(9)))).toBe(false);
+  const measured = (elapsed) => [result("a", "PASS", { metrics: { elapsed } })];
+  expect(isWorse(compare(measured(1), measured(9)))).toBe(true);
+});
+
+test("a mismatch that became a crash is worse, and its cause is new", () => {
+  const mismatches = ["a", "b", "c"].map((name) => failing(name, "mismatch", "-x\n+y"));
+  const [{ run: stored }] = asFiles([run(mismatches)]);
+  const comparison = compare(stored.results, mismatches.with(2, failing("c", "signal", "", { signal: "SIGSEGV" })));
+  expect(comparison).toMatchObject({
+    changedFailures: [{ name: "s :: c", old: { kind: "mismatch" }, new: { signal: "SIGSEGV" } }],
+    causes: [
+      { cause: "signal cc SIGSEGV", old: 0, new: 1 },
+      { old: 3, new: 2 },
+    ],
+  });
+  expect(isWorse(comparison)).toBe(true);
+});
+
+test("a baseline that has no causes makes none look new", () => {
+  const comparison = compare([result("a", "FAIL")], [failing("a", "signal", "", { signal: "SIGSEGV" })]);
+  expect(comparison).toMatchObject({ changedFailures: [], causes: [{ old: 1, new: 1 }] });
 });

@@ -5,6 +5,7 @@ import { result, run } from "../../support/runs.ts";
 const comparison = compareResults(
   run([result("a"), result("b")]),
   run([result("a", "FAIL"), result("b", "PASS", { elapsedSeconds: 1.5 })]),
+  { minSeconds: 0 },
 );
 const render = (format, shown = comparison) => [...COMPARISON_FORMATS[format](shown)].join("");
 const added = (name) => compareResults(run([]), run([result("", "PASS", { name })]));
@@ -13,6 +14,10 @@ test("text", () => {
   expect(render("text")).toBe(`New failures (1):
   Old   New   Test
   PASS  FAIL  s :: a
+
+Failures by cause (1):
+  Old  New  Cause and example
+  0    1    the test printed nothing (s :: a)
 
 Regressions (1):
   Verdict    Metric   Old     New     Change  Test
@@ -36,6 +41,7 @@ test("CSV", () => {
   expect(render("csv").split("\r\n")).toEqual([
     "kind,test,metric,old,new,change_percent",
     "NEW_FAILURE,s :: a,,PASS,FAIL,",
+    "CAUSE,s :: a,FAIL: the test printed nothing,0,1,",
     "REGRESSED,s :: b,elapsed,1,1.5,50",
     "GEOMETRIC_MEAN,,elapsed,1,1.5,50",
     "",

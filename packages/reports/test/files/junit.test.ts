@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
-import { junitReport } from "../../src/index.ts";
-import { joined, record, result, SEEDED, textWith } from "../../support/records.ts";
+import { junitReport } from "../../src/files/junit.ts";
+import { failing, joined, record, result, SEEDED, textWith } from "../../support/records.ts";
 
 /** Throws unless the report, as UTF-8 bytes, is well-formed. */
 function parse(results) {
@@ -27,7 +27,7 @@ test("each suite has its totals, and each test its class, time and verdict", () 
 <testsuite name="my-s" tests="2" failures="1" skipped="0" time="1.25">
 <testcase classname="my-s.my-s" name="a.test" time="0.25"/>
 <testcase classname="my-s.v1_0/x" name="b.test" time="1.00">
-  <failure><![CDATA[log
+  <failure message="the test passed, but it is expected to fail"><![CDATA[log
 ]]></failure>
 </testcase>
 </testsuite>
@@ -84,4 +84,26 @@ test("no name or log breaks the XML or adds an element", () => {
     expect(tags.map((tag) => tag.name).join(" ")).toBe("testsuites testsuite testcase failure testcase skipped");
   });
   fc.assert(property, SEEDED);
+});
+
+test("a failure's message has the program's own words", () => {
+  expect(parse([failing("a", "exit", "cc: error: no input")]).tags[3].attributes.message).toBe(
+    "cc failed: cc: error: no input",
+  );
+});
+
+test("folders that lit would give one class name each get their own", () => {
+  const { tags } = parse(["v1.0/a", "v1_0/a", "v2.0/a", "s/a", "a"].map((name) => result(name)));
+  const classes = tags.flatMap(({ attributes }) => attributes.classname ?? []);
+  expect(new Set(classes).size).toBe(5);
+  expect(classes).toEqual(expect.arrayContaining(["s.v1_0", "s.v2_0"]));
+});
+
+test("long logs lose their middles so that the file stays under 30 MB, and a short one stays whole", () => {
+  const output = `first${"é".repeat(850_000)}last`;
+  const long = Array.from({ length: 40 }, (_, at) => result(`${at}`, "FAIL", { output }));
+  const report = joined(junitReport(record([...long, result("z", "FAIL", { output: "short" })])));
+  expect(Buffer.byteLength(report)).toBeLessThan(30_000_000);
+  expect([report.split("[CDATA[first").length, report.split("last]]>").length]).toEqual([41, 41]);
+  expect(report).toContain("[CDATA[short]]");
 });

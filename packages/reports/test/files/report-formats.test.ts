@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { project, readFile } from "../../../e2e/support/project.ts";
 import { writeReport } from "../../src/files/report-formats.ts";
-import { result, run, shardsOf } from "../../support/runs.ts";
+import { litJson, notRun, result, run, shardsOf } from "../../support/runs.ts";
 
 const record = run([result("broken", "FAIL", { startSeconds: 0 }), result("sound", "PASS", { startSeconds: 1 })]);
 
@@ -31,12 +31,27 @@ test("an error names the path", async () => {
 });
 
 test("a fault part of the way through leaves the old report", async () => {
-  const folder = project({ "r.json": "old" });
+  const folder = project({ "r.json": litJson([]) });
   const unwritable = run([
     result("a", "PASS", { output: "x".repeat(100_000) }),
     result("b", "PASS", { metrics: { size: 1n } }),
   ]);
   await expect(writeReport("json", path.join(folder, "r.json"), unwritable)).rejects.toThrow("BigInt");
   expect(fs.readdirSync(folder)).toEqual(["r.json"]);
-  expect(readFile(folder, "r.json")).toBe("old");
+  expect(readFile(folder, "r.json")).toBe(litJson([]));
+});
+
+test.each([
+  ["junit", 'failures="1"'],
+  ["resultdb", '"expected": false'],
+  ["wtt", 'Failed="1"'],
+])("in %s, tests with no verdict are a failure, and a quarantined failure is not", async (format, failure) => {
+  const folder = project();
+  const report = async (stored) => {
+    await writeReport(format, path.join(folder, "report"), stored);
+    return readFile(folder, "report").replaceAll("\0", "");
+  };
+  expect(await report(run([result("a"), notRun("b", "SKIPPED")], { stopReason: "max-time" }))).toContain(failure);
+  expect(await report(run([result("a")], { noExecute: true }))).toContain(failure);
+  expect(await report(run([result("a", "FAIL", { isQuarantined: true })]))).not.toContain(failure);
 });

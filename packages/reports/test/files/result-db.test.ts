@@ -1,4 +1,4 @@
-import { resultDbReport } from "../../src/index.ts";
+import { resultDbReport } from "../../src/files/result-db.ts";
 import { joined, record, result } from "../../support/records.ts";
 
 const parse = (results, fields) => JSON.parse(joined(resultDbReport(record(results, fields))));

@@ -1,4 +1,4 @@
-import { timeTraceReport } from "../../src/index.ts";
+import { timeTraceReport } from "../../src/files/time-trace.ts";
 import { joined, record, result } from "../../support/records.ts";
 
 function eventsOf(timings) {

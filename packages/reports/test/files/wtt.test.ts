@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
-import { wttReport } from "../../src/index.ts";
+import { wttReport } from "../../src/files/wtt.ts";
 import { record, result, SEEDED, textWith } from "../../support/records.ts";
 
 function elementsOf(results) {

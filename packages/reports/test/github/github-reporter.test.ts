@@ -1,12 +1,12 @@
 import path from "node:path";
 import { project, readFile } from "../../../e2e/support/project.ts";
 import { githubReporter } from "../../src/index.ts";
-import { record, result } from "../../support/records.ts";
+import { failing, record, result } from "../../support/records.ts";
 
-function report(run, summaryPath) {
+function report(run, summaryPath, workspace = "/repository") {
   let written = "";
   const stdout = { write: (text) => (written += text) };
-  githubReporter({ stdout, workspace: "/repository", summaryPath })({ type: "run-end", record: run });
+  githubReporter({ stdout, workspace, summaryPath })({ type: "run-end", record: run });
   return written;
 }
 
@@ -45,6 +45,17 @@ describe("annotations", () => {
     expect(/^::warning title=tslit::(.*?)\./m.exec(written)?.[1] ?? "").toBe(warning);
   });
 
+  test("paths start at a checkout that is below the workspace, and not at its submodule", () => {
+    const workspace = project({ "code/.git/HEAD": "", "code/lib/.git": "" });
+    const run = record([result("a", "FAIL", { location: at(path.join(workspace, "code/lib/a.test")) })]);
+    expect(report(run, undefined, workspace)).toContain("::error file=lib/a.test,line=7,");
+  });
+
+  test("a rare cause is marked before a common one uses up the errors", () => {
+    const common = Array.from({ length: 20 }, (_, at) => failing(`${at}`, "exit", "error: common"));
+    expect(report(record([...common, failing("z", "exit", "error: rare")]))).toContain("error: rare");
+  });
+
   test("a run with no failures prints nothing", () => {
     expect(report(record([result("a.test")]))).toBe("");
   });
@@ -54,7 +65,7 @@ describe("the job summary", () => {
   test("it follows what is there, with the counts and each failure's log", () => {
     const run = record([result("a"), result("<b>", "FAIL", { output: "</details>\n" })]);
     expect(summaryOf(run, "earlier")).toBe(`earlier
-## tslit: 1 failed
+## tslit: 1 test failed
 
 | Result | Tests |
 | :-- | --: |
@@ -63,7 +74,7 @@ describe("the job summary", () => {
 
 Testing time: 1.50s
 
-**FAIL**: s :: \\<b\\>
+### 1 test: \\</details\\>
 
 \\</details\\>
 
@@ -75,23 +86,40 @@ Testing time: 1.50s
 
 </details>
 
+- **FAIL**: s :: \\<b\\>
+
 `);
+  });
+
+  test("failures are grouped by cause", () => {
+    const run = record([
+      failing("a", "exit", "error 1"),
+      failing("b", "exit", "other"),
+      failing("c", "exit", "error 2"),
+    ]);
+    expect(summaryOf(run).match(/^(###|-) .*/gm)).toEqual([
+      "### 2 tests: cc failed: error 1",
+      "- **FAIL**: s :: a",
+      "- **FAIL**: s :: c",
+      "### 1 test: cc failed: other",
+      "- **FAIL**: s :: b",
+    ]);
   });
 
   test("its title gives the shard and says if the run was cut short", () => {
     const run = record([result("a", "SKIPPED")], { shard: { index: 2, count: 3 }, stopReason: "max-time" });
-    expect(summaryOf(run)).toContain("## tslit, shard 2 of 3: no failures, cut short by max-time\n");
+    expect(summaryOf(run)).toContain("## tslit, shard 2 of 3: Incomplete run, cut short by max-time\n");
   });
 
   test("a dry run is not called free of failures", () => {
-    expect(summaryOf(record([result("a")], { noExecute: true }))).toContain("## tslit: nothing was run");
+    expect(summaryOf(record([result("a")], { noExecute: true }))).toContain("## tslit: No test ran");
   });
 
   test("the file stays within 1 MiB, and the failures left out are counted", () => {
     const failures = Array.from({ length: 2000 }, () => result("é".repeat(300), "FAIL", { output: "log" }));
     const summary = summaryOf(record(failures), "x".repeat(500_000));
     expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(1024 * 1024);
-    expect(summary).toContain(`\n${2000 - summary.match(/^\*\*FAIL/gm).length} more failed`);
+    expect(summary).toContain(`\n${2000 - summary.match(/^- \*\*FAIL/gm).length} more failed`);
   });
 
   test("no log takes the room of a name", () => {
@@ -100,7 +128,7 @@ Testing time: 1.50s
       record(Array.from({ length: 9000 }, (_, at) => result(`${"x".repeat(80)}${at}`, "FAIL", { output }))),
     );
     expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(1024 * 1024);
-    expect(summary.match(/^\*\*FAIL/gm)).toHaveLength(9000);
+    expect(summary.match(/^- \*\*FAIL/gm)).toHaveLength(9000);
   });
 
   test("a file that is already full is left as it is", () => {

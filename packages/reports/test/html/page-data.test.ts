@@ -1,6 +1,8 @@
+import { compareResults } from "../../src/compare/compare.ts";
 import { logFitter } from "../../src/html/logs.ts";
 import { pageData } from "../../src/html/page-data.ts";
 import { mergeResults } from "../../src/merge/merge.ts";
+import { failing } from "../../support/records.ts";
 import { asFiles, notRun, result, run, shardsOf } from "../../support/runs.ts";
 
 const shards = shardsOf([result("a"), result("b")], 2);
@@ -14,6 +16,15 @@ test("puts failures first and only counts the tests that were not selected", () 
     "PASS s :: a",
   ]);
   expect(codes.at(-1)).toMatchObject({ name: "EXCLUDED", count: 1 });
+});
+
+test("a cause that the baseline lacks comes before a commoner one", () => {
+  const old = [failing("a", "exit", "old"), failing("b", "exit", "old")];
+  const now = run([...old, failing("c", "exit", "new")]);
+  expect(pageData(now, { comparison: compareResults(run(old), now) }).causes).toEqual([
+    { title: "cc failed: new", isNew: true, members: [2] },
+    { title: "cc failed: old", isNew: false, members: [0, 1] },
+  ]);
 });
 
 test("with failures only, it still counts every test", () => {

@@ -49,7 +49,10 @@ test("reads version 1", () => {
 });
 
 test("writes what the version 1 file holds", () => {
-  const asWrittenNow = edited((json) => (json.tslit.writtenBy = TSLIT_VERSION));
+  const asWrittenNow = edited((json) => {
+    json.tslit.writtenBy = TSLIT_VERSION;
+    json.tests[1].tslit.cause = "FAIL: no match";
+  });
   expect(JSON.parse(toJson(parse(VERSION_1)))).toEqual(JSON.parse(asWrittenNow));
 });
 
@@ -93,8 +96,8 @@ test.each([
   ["<testsuites/>", "r.json is not a result file of tslit or lit: it is not a JSON object"],
   ['{"traceEvents": []}', "tests is missing"],
   ['{"tests": []}', "__version__ is missing"],
-  [litJson([{ testId: "a", status: "PASS" }]), "tests[0].name is missing"],
-  [edited((json) => (json.tests[1].tslit.worker = "1")), "tests[1].tslit.worker should be a whole number from 0"],
+  [litJson([{ testId: "a", status: "PASS" }]), "tests.0.name is missing"],
+  [edited((json) => (json.tests[1].tslit.worker = "1")), "tests.1.tslit.worker should be number"],
   [edited((json) => (json.tslit.shard.index = 3)), "tslit.shard has an index above its count"],
 ])("says what is wrong with bad file %#", (source, message) => {
   expect(() => parse(source)).toThrow(message);

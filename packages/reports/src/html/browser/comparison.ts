@@ -1,10 +1,10 @@
-import type { ComparisonView, Table } from "../../compare/table.ts";
+import type { TableSet, Table } from "../../text/table.ts";
 import { formatNumber } from "../../text/wording.ts";
 import { element, note } from "./dom.ts";
 import { fillInPages } from "./pages.ts";
 import { testName } from "./test-row.ts";
 
-export function comparisonView({ tables }: ComparisonView): HTMLElement {
+export function comparisonView({ tables }: TableSet): HTMLElement {
   return tables.length === 0 ? note("Nothing changed.") : element("div", {}, ...tables.map(section));
 }
 
@@ -16,7 +16,7 @@ function section({ title, tone, columns, rows }: Table): HTMLElement {
   );
   const body = element("tbody");
   const more = fillInPages(body, rows, (cells) =>
-    element("tr", {}, ...cells.map((cell, at) => element("td", {}, at === cells.length - 1 ? testName(cell) : cell))),
+    element("tr", {}, ...cells.map((cell, at) => element("td", {}, columns[at] === "Test" ? testName(cell) : cell))),
   );
   const heading = element(
     "h2",

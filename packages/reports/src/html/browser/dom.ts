@@ -30,6 +30,16 @@ export function sized<Made extends HTMLElement>(made: Made, size: number): Made 
   return made;
 }
 
+/** A row that opens. Its details are made when it first does. */
+export function folded(summary: readonly Child[], details: () => readonly Child[], isOpen: boolean): HTMLElement {
+  const row = element("details", {}, element("summary", { "data-row": "" }, ...summary));
+  const addDetails = (): void => row.append(element("div", { class: "details" }, ...details()));
+  if (isOpen) addDetails();
+  else row.addEventListener("toggle", addDetails, { once: true });
+  row.open = isOpen;
+  return row;
+}
+
 export const note = (text: string): HTMLElement => element("p", { class: "note" }, text);
 
 function fill<Made extends Element>(made: Made, attributes: Attributes, children: readonly Child[]): Made {

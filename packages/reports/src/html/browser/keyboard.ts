@@ -5,7 +5,7 @@ export interface Actions {
   showTab(position: number): void;
 }
 
-const HELP = { "/": "search", j: "next row", k: "previous row", Enter: "open", "1–5": "tabs" };
+const HELP = { "/": "search", j: "next row", k: "previous row", Enter: "open", "1–6": "tabs" };
 
 /** Rows are the elements with `data-row`. The arrow keys move among them only from one, so that they still scroll. */
 export function installShortcuts(actions: Actions): void {
@@ -34,7 +34,7 @@ function actionFor(event: KeyboardEvent, actions: Actions): (() => void) | undef
   if (key === "j" || (isOnRow && key === "ArrowDown")) return () => moveFocus(1);
   if (key === "k" || (isOnRow && key === "ArrowUp")) return () => moveFocus(-1);
   if (key === "/") return actions.search;
-  if (/^[1-5]$/.test(key)) return () => actions.showTab(Number(key) - 1);
+  if (/^[1-6]$/.test(key)) return () => actions.showTab(Number(key) - 1);
   return undefined;
 }
 

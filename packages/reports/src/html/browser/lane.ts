@@ -1,4 +1,4 @@
-import type { Tone } from "../../compare/table.ts";
+import type { Tone } from "../../text/table.ts";
 import { groupBy } from "../../runs/group-by.ts";
 import type { PageTest } from "../page-types.ts";
 import { element, svg } from "./dom.ts";

@@ -24,6 +24,12 @@ export function logView(log: string): HTMLElement {
   return element("div", { class: "log" }, text, copyButton(log, text));
 }
 
+export function excerptView(excerpt: string, isDiff: boolean): HTMLElement | undefined {
+  const toneOf = (line: string): string => (isDiff && { "-": "bad", "+": "good" }[line[0]!]) || "plain";
+  const lines = excerpt.split(/(?<=\n)/).map((line) => element("span", { class: toneOf(line) }, line));
+  return excerpt === "" ? undefined : element("pre", { class: "excerpt" }, ...lines);
+}
+
 /** A page that is not served securely has no clipboard, so there the button selects the text. */
 function copyButton(log: string, text: HTMLElement): HTMLElement {
   const copy = button({}, () => void copyLog(), "Copy");

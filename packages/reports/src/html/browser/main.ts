@@ -1,4 +1,5 @@
 import { DATA_ELEMENT_ID, type PageData } from "../page-types.ts";
+import { causesView } from "./causes.ts";
 import { comparisonView } from "./comparison.ts";
 import { element } from "./dom.ts";
 import { header } from "./header.ts";
@@ -34,6 +35,7 @@ function tabsWithContent(): Tab[] {
   const metrics = metricSeries(tests);
   const hasTimes = tests.some(({ seconds }) => seconds !== undefined);
   const all: (Tab | false | undefined)[] = [
+    report.causes.length > 0 && { title: "Causes", render: () => causesView(report) },
     { title: "Tests", render: () => testList.element },
     comparison && { title: "Comparison", render: () => comparisonView(comparison) },
     hasTimes && { title: "Slowest", render: () => measuresView(report, [timeSeries(tests)]) },

@@ -1,25 +1,18 @@
 import { formatNumber, formatSeconds, printable } from "../../text/wording.ts";
 import type { PageCode, PageTest } from "../page-types.ts";
-import { element, note, type Child } from "./dom.ts";
-import { logView } from "./log.ts";
+import { element, folded, note, type Child } from "./dom.ts";
+import { excerptView, logView } from "./log.ts";
 import { pagedList } from "./pages.ts";
 
-/** A test or a sub-result. Its details are made when it is first opened. */
+/** A test or a sub-result. */
 export function testRow(test: PageTest, codes: readonly PageCode[], isOpen: boolean): HTMLElement {
   const { name, tone } = codes[test.code]!;
-  const summary = element(
-    "summary",
-    { "data-row": "" },
+  const summary = [
     element("span", { class: `badge ${tone}` }, name),
     testName(test.name),
     test.seconds !== undefined && element("span", { class: "value" }, formatSeconds(test.seconds)),
-  );
-  const row = element("details", {}, summary);
-  const addDetails = (): void => row.append(element("div", { class: "details" }, ...detailsOf(test, codes)));
-  if (isOpen) addDetails();
-  else row.addEventListener("toggle", addDetails, { once: true });
-  row.open = isOpen;
-  return row;
+  ];
+  return folded(summary, () => detailsOf(test, codes), isOpen);
 }
 
 /** The suite and the folders are dimmed, so that the eye finds the file. */
@@ -37,11 +30,17 @@ export function placeOf({ shard, worker }: PageTest): string {
 }
 
 function detailsOf(test: PageTest, codes: readonly PageCode[]): Child[] {
-  const { location, attempts, metrics, subResults, log, isLogLeftOut } = test;
+  const { reason, attempts, metrics, subResults, log, isLogLeftOut } = test;
   const facts = [placeOf(test), attempts !== undefined && `${attempts} attempts`].filter(Boolean).join(" · ");
   const noLog = isLogLeftOut ? "The page has no room for this log; the JSON report has it." : "No output.";
   return [
-    location !== undefined && element("p", { class: `callout ${codes[test.code]!.tone}` }, location),
+    reason &&
+      element(
+        "div",
+        { class: `callout ${codes[test.code]!.tone}` },
+        reason.text,
+        excerptView(reason.excerpt, reason.isDiff),
+      ),
     log === undefined ? note(noLog) : logView(log),
     metrics && metricTable(metrics),
     subResults && pagedList("rows", subResults, (sub) => testRow(sub, codes, codes[sub.code]!.tone === "bad")),
