@@ -40,7 +40,7 @@ export { InputTooLargeError, readAll, readRegularFile } from "./io/read-all.ts";
 export {
   CHUNK_BYTES,
   copy,
-  EMPTY_SOURCE,
+  EMPTY_SOURCE, sourceOf,
   writeText,
   type Sink,
   type Source,
@@ -57,6 +57,7 @@ export {
   describeStatus,
   isFault,
   namesSignal,
+  signalName,
   summarizeFailure,
 } from "./system/status.ts";
 export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit-code.ts";
