@@ -110,7 +110,7 @@ function reportProblems(stdout, json, xml) {
   }
 }
 
-/** The processes that this script's tests started, known by the variable that the config gives them; the guard; and the servers. */
+/** The processes that this script's tests started, known by the variable that the config gives them; the watchdog; and the servers. */
 function survivors(runner) {
   const isOurs = (pid) => {
     try {

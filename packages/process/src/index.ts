@@ -40,7 +40,8 @@ export { InputTooLargeError, readAll, readRegularFile } from "./io/read-all.ts";
 export {
   CHUNK_BYTES,
   copy,
-  EMPTY_SOURCE, sourceOf,
+  EMPTY_SOURCE,
+  sourceOf,
   writeText,
   type Sink,
   type Source,

@@ -14,6 +14,12 @@ test("auto picks a program that is slow to start and often launched, beside thos
   expect(reasons).toMatchObject({ rare: "it had not yet been launched often", made: expect.any(String) });
 });
 
+test("auto remembers such a program, and a later run launches it warm from the start", () => {
+  const tests = Array.from({ length: 10 }, (_, index) => [`${index}.test`, "RUN: slow\n"]);
+  const folder = suite({ slow: SLOW_START + MAIN }, Object.fromEntries(tests));
+  expect([1, 2].map(() => run(folder, ["--warm=auto"]).warm.slow)).toEqual([9, 10]);
+});
+
 test("a config may name programs, and the command line overrules it", () => {
   const folder = suite({ one: MAIN, two: MAIN }, { "a.test": "RUN: one && two\n" }, 'warm: ["one"]');
   expect(run(folder, []).warm).toEqual({ one: 1 });
@@ -40,13 +46,6 @@ test("it serves the command of oneCommandPerFile", () => {
   expect(run(folder, ["--warm=tool"])).toMatchObject({ status: 0, warm: { tool: 2 } });
 });
 
-test("-v says that it does not reach into bash", () => {
-  const folder = suite({ tool: MAIN }, { "a.test": "RUN: tool\n" });
-  const fields = 'suffixes: [".test"], testFormat: shTest({ executeExternal: true })';
-  writeFiles(folder, { "lit.cfg.ts": `import { shTest } from "tslit"; export default { ${fields} };` });
-  expect(run(folder, ["--warm=auto"]).reasons).toEqual({ bash: expect.stringContaining("only the built-in shell") });
-});
-
 test("tests are updated from cold runs only", () => {
   const folder = suite({ tool: MAIN }, { "a.test": "RUN: tool\n" });
   expect(run(folder, ["--warm=tool", "--update-tests"]).reasons).toEqual({ tool: "--update-tests is on" });
@@ -67,6 +66,16 @@ test.each([
   const { status, stderr } = run(folder, ["--warm=tool"], { env: { ...env, TSLIT_CACHE_DIR: project() } });
   expect(status).toBe(0);
   expect(stderr).toMatch(new RegExp(`^tslit: note: warm launches have no effect here.*${reason}.*\n$`));
+});
+
+test("neither a sanitizer in CC nor a damaged file spoils the native part", () => {
+  const folder = suite({ tool: MAIN }, { "a.test": "RUN: tool\n" });
+  const env = { CC: "cc -fsanitize=address", TSLIT_CACHE_DIR: project() };
+  const expected = { status: 0, stderr: "", warm: { tool: 1 } };
+  expect(run(folder, ["--warm=tool"], { env })).toMatchObject(expected);
+  const native = fs.readdirSync(env.TSLIT_CACHE_DIR).find((name) => name.startsWith("warm-"));
+  fs.truncateSync(path.join(env.TSLIT_CACHE_DIR, native, "client.so"), 4096);
+  expect(run(folder, ["--warm=tool"], { env })).toMatchObject(expected);
 });
 
 test("the native part compiles without a warning", () => {

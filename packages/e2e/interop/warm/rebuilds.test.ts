@@ -1,6 +1,7 @@
 // A server never stands in for a program or a library that has changed.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import fs from "node:fs";
 import { until } from "../../../shell/support/scripts.ts";
 import { bin, cleanEnvironment, writeFiles } from "../../support/project.ts";
 import { ARGUMENTS, compile, processesOf, run, suite } from "../../support/warm.ts";
@@ -29,6 +30,31 @@ test.each(["cp bin/new bin/tool", "cat bin/new > bin/tool", "sh -c 'cp bin/new b
     expect(stderr).not.toContain("warning");
   },
 );
+
+test("a write into a program succeeds as it would cold, even where its failure would be hidden", () => {
+  const writes = [
+    "cp bin/new bin/t0 2>/dev/null || true",
+    "sh -c 'cat bin/new > bin/t1; :' 2>/dev/null",
+    "sh copy.sh",
+    "./script",
+    "cp other/t4 bin 2>/dev/null || true",
+  ];
+  const names = writes.map((_, index) => `t${index}`);
+  const folder = suite(
+    { new: prints("new"), t0: prints("old") },
+    {
+      ...Object.fromEntries(
+        writes.map((write, n) => [`${n}.test`, lines(`t${n} | grep old`, write, `t${n} | grep new`)]),
+      ),
+      "copy.sh": "cp bin/new bin/t2 2>/dev/null || true\n",
+      script: "#!/bin/sh\ncp bin/new bin/t3 2>/dev/null || true\n",
+    },
+  );
+  for (const name of names.slice(1)) fs.copyFileSync(`${folder}/bin/t0`, `${folder}/bin/${name}`);
+  fs.cpSync(`${folder}/bin/new`, `${folder}/other/t4`);
+  const warm = Object.fromEntries(names.map((name) => [name, 2]));
+  expect(run(folder, [`--warm=${names}`])).toMatchObject({ status: 0, warm, stderr: "" });
+});
 
 test.each([
   ["written over", "cp new.so second/libword.so"],

@@ -68,6 +68,27 @@ test("it has the same arguments, environment, folder, descriptors, limits, group
   expect(cold[0]).toMatch(/argument \[é\][^]*piped[^]*Umask:\s+0027/);
 });
 
+// From 2.43 on, glibc gives the kernel another address than that of the thread's id.
+test("it knows its own thread, wherever the C library keeps the id", () => {
+  const source = `int end; __attribute__((constructor)) void before(void) { syscall(SYS_set_tid_address, &end); }
+    int main(void) { clockid_t clock; pthread_getcpuclockid(pthread_self(), &clock); return clock_getres(clock, NULL); }`;
+  const folder = suite({ tool: source }, { "a.test": "RUN: tool\n" });
+  expect(run(folder, ["--warm=tool"])).toMatchObject({ status: 0, warm: { tool: 1 }, stderr: "" });
+});
+
+test("a plugin's constructor gets the arguments of the launch", () => {
+  const folder = suite(
+    { host: "int main(int argc, char **argv) { return !dlopen(argv[1], RTLD_NOW); }" },
+    {
+      "a.test": "RUN: host ./plugin.so a | grep '3 a'\nRUN: host ./plugin.so a b c | grep '5 c'\n",
+    },
+  );
+  const source =
+    '__attribute__((constructor)) void show(int argc, char **argv) { printf("%d %s", argc, argv[argc - 1]); }';
+  compile(folder, "plugin.so", source, "-shared", "-fPIC");
+  expect(run(folder, ["--warm=host"])).toMatchObject({ status: 0, warm: { host: 2 }, stderr: "" });
+});
+
 test("under a terminal it leads a session, as a cold one does", () => {
   const folder = suite({ describe: DESCRIBE }, files);
   const command = [process.execPath, bin("tslit"), ...ARGUMENTS, "--warm=describe", "b.test"].join(" ");

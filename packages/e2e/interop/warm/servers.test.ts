@@ -9,6 +9,8 @@ import { ARGUMENTS, processesOf, run, suite } from "../../support/warm.ts";
 const HANGS = `static void on_term(int number) { close(creat("asked", 0666)); }
 int main(void) { signal(SIGTERM, on_term); if (fork() == 0) close(creat("started", 0666)); for (;;) pause(); }`;
 const HANGS_EARLY = "__attribute__((constructor)) void before(void) { for (;;) sleep(1000); } int main(void) {}";
+/** It needs a server for each number of arguments. */
+const COUNTS = "int count; __attribute__((constructor)) void before(int argc) { count = argc; } int main(void) {}";
 const COUNT_SERVERS = "sh -c 'ls -l /proc/[0-9]*/exe 2>/dev/null | grep -c %S/bin/tool > servers'";
 
 test.each([
@@ -53,9 +55,18 @@ test("run() leaves its caller no child, dead or alive, and no descriptor more", 
   expect(after).toEqual(before);
 });
 
+(process.arch === "x64" ? test : test.skip)("one server takes any number of arguments", () => {
+  const counts = [0, 7, 1, 300, 2];
+  const script = counts.map((count) => `RUN: tool${" x".repeat(count)} | grep -x ${count}\n`).join("");
+  const source = 'int main(int argc, char **argv) { printf("%d", argv[argc] ? -1 : argc - 1); }';
+  const folder = suite({ tool: source }, { "a.test": `${script}RUN: ${COUNT_SERVERS}\n` });
+  expect(run(folder, ["--warm=tool"])).toMatchObject({ status: 0, warm: { tool: counts.length }, stderr: "" });
+  expect(readFile(folder, "servers")).toBe("1\n");
+});
+
 test("all workers together keep at most 48 servers", () => {
   const tests = Array.from({ length: 60 }, (_, count) => [`${count}.test`, `RUN: tool${" x".repeat(count)}\n`]);
-  const folder = suite({ tool: "int main(void) {}" }, Object.fromEntries(tests));
+  const folder = suite({ tool: COUNTS }, Object.fromEntries(tests));
   expect(run(folder, ["--warm=tool", "-j4"])).toMatchObject({
     status: 0,
     warm: { tool: 48 },
@@ -66,14 +77,14 @@ test("all workers together keep at most 48 servers", () => {
 test("a server that has long been idle gives way", () => {
   const counts = [...Array(48).keys(), ...Array(256).fill(0), 50];
   const script = `${counts.map((count) => `RUN: tool${" x".repeat(count)}\n`).join("")}RUN: ${COUNT_SERVERS}\n`;
-  const folder = suite({ tool: "int main(void) {}" }, { "a.test": script });
+  const folder = suite({ tool: COUNTS }, { "a.test": script });
   expect(run(folder, ["--warm=tool"])).toMatchObject({ status: 0, warm: { tool: counts.length } });
   expect(readFile(folder, "servers")).toBe("48\n");
 });
 
 test("servers together hold at most 1 GiB", () => {
   const source = `char *memory; int main(void) {}
-    __attribute__((constructor)) void before(void) { memset(memory = malloc(520 << 20), 1, 520 << 20); }`;
+    __attribute__((constructor)) void before(int argc) { memset(memory = malloc(520 << 20), argc, 520 << 20); }`;
   const folder = suite({ tool: source }, { "a.test": `RUN: tool\nRUN: tool again\nRUN: ${COUNT_SERVERS} || true\n` });
   expect(run(folder, ["--warm=tool"]).reasons.tool).toBe("its server needs too much memory");
   expect(Number(readFile(folder, "servers"))).toBeLessThan(2);

@@ -15,11 +15,12 @@ const MAX_PATIENCE_MS = 10_000;
 /** How much of its time limit a test may lose to a server that is then refused. */
 const PATIENCE_SHARE = 0.1;
 
-const IN_BASH = { program: "bash", reason: "only the built-in shell can launch the programs of RUN lines warm" };
+const CONFIRMING = "it was confirming a result";
 
-/** The first, warm run of a test. */
+/** One run of a test. */
 interface Attempt {
   readonly plan: WarmPlan;
+  /** "bash" is among them if tslit's own shell ran a script that was meant for it. */
   readonly warmPrograms: Set<string>;
   metBusyProgram: boolean;
 }
@@ -52,20 +53,21 @@ class WarmTests implements LaunchWatcher {
     const plan = this.#planOf(test);
     if (plan.names.length === 0 || this.#isClosed) return run();
     const coldBecause = this.#reasonToStayCold(test);
-    const attempt: Attempt = { plan: { ...plan, coldBecause }, warmPrograms: new Set(), metBusyProgram: false };
-    this.#attempts.set(context, attempt);
+    const first = this.#beginAttempt(context, coldBecause ? { ...plan, coldBecause } : plan);
     const warm = await run().finally(() => this.#attempts.delete(context));
-    if (attempt.metBusyProgram) this.#giveUp(test);
-    const isInDoubt = attempt.metBusyProgram || (attempt.warmPrograms.size > 0 && !isPlainPass(test, context, warm));
-    if (!isInDoubt || context.signal.aborted) return warm;
+    if (first.metBusyProgram) this.#giveUp(test);
+    const programs = [...first.warmPrograms].join(", ");
+    const needsConfirming = first.metBusyProgram || (programs !== "" && !isPlainPass(test, context, warm));
+    if (!needsConfirming || context.signal.aborted) return warm;
 
     await context.takeTurn();
     context.begin(test);
     context.removeTemps(test);
-    const cold = await run();
-    if (attempt.metBusyProgram || context.signal.aborted || hasPassed(cold) === hasPassed(warm)) return cold;
+    this.#beginAttempt(context, { ...plan, coldBecause: CONFIRMING });
+    const cold = await run().finally(() => this.#attempts.delete(context));
+    const hadNoVerdict = first.metBusyProgram || warm?.location?.kind === "internal";
+    if (hadNoVerdict || context.signal.aborted || hasPassed(cold) === hasPassed(warm)) return cold;
     const [warmVerb, coldVerb] = hasPassed(cold) ? ["failed", "passed"] : ["passed", "failed"];
-    const programs = [...attempt.warmPrograms].join(", ");
     const advice = "The cold result counts. Unless the test is flaky, keep that program out of --warm";
     this.#run.diagnose("warning", `${test.name} ${warmVerb} with ${programs} warm and ${coldVerb} cold. ${advice}`);
     return cold;
@@ -75,10 +77,10 @@ class WarmTests implements LaunchWatcher {
     return this.#attempts.get(context)?.plan;
   }
 
-  record(context: RunContext, result: JobResult, ranInBash = false): void {
+  record(context: RunContext, result: JobResult): void {
     const attempt = this.#attempts.get(context);
-    if (!attempt) return;
-    for (const launch of ranInBash ? [IN_BASH] : (result.warmLaunches ?? [])) {
+    if (!attempt || attempt.plan.coldBecause === CONFIRMING) return;
+    for (const launch of result.warmLaunches ?? []) {
       this.#tally.add(launch);
       if (launch.reason === undefined) attempt.warmPrograms.add(launch.program);
     }
@@ -92,6 +94,12 @@ class WarmTests implements LaunchWatcher {
 
   async conclude(): Promise<readonly ProgramLaunches[]> {
     return this.#tally.summary([...this.#plans.values()].flatMap(({ names }) => names));
+  }
+
+  #beginAttempt(context: RunContext, plan: WarmPlan): Attempt {
+    const attempt: Attempt = { plan, warmPrograms: new Set(), metBusyProgram: false };
+    this.#attempts.set(context, attempt);
+    return attempt;
   }
 
   #reasonToStayCold(test: Test): string | undefined {
