@@ -1,19 +1,10 @@
-import { fingerprintOf, RESULT_CODES } from "@tslit/core";
+import { fingerprintOf } from "@tslit/core";
 import { parseResults } from "../src/json/read.ts";
 import { jsonReport } from "../src/json/write.ts";
+import { result as untimedResult } from "./records.ts";
 
-/** A result in the suite "s". `code` is a built-in code's name or a code of a format's own. */
-export function result(path, code = "PASS", fields = {}) {
-  return {
-    name: `s :: ${path}`,
-    suiteName: "s",
-    pathInSuite: path,
-    code: RESULT_CODES[code] ?? code,
-    output: "",
-    elapsedSeconds: 1,
-    ...fields,
-  };
-}
+/** A result that took a second. */
+export const result = (path, code, fields) => untimedResult(path, code, { elapsedSeconds: 1, ...fields });
 
 export const notRun = (path, code) => result(path, code, { elapsedSeconds: undefined });
 

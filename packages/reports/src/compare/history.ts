@@ -1,5 +1,6 @@
 import { hasPassed, type ResultFile } from "../runs/stored-run.ts";
 import { groupBy } from "../runs/group-by.ts";
+import { median } from "../runs/median.ts";
 import type { Table, TableSet } from "../text/table.ts";
 import { counted, formatSeconds } from "../text/wording.ts";
 import { MIN_SECONDS } from "./measures.ts";
@@ -101,9 +102,4 @@ function slowdownOf(series: readonly Sample[]): { oldSeconds: number; newSeconds
   const [oldSeconds, least] = [median(times), Math.min(...recent)];
   const isSlower = least > oldSeconds * SLOWER_RATIO && least - oldSeconds >= MIN_SECONDS;
   return isSlower ? [{ oldSeconds, newSeconds: median(recent) }] : [];
-}
-
-function median(values: readonly number[]): number {
-  const sorted = Float64Array.from(values).sort();
-  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }

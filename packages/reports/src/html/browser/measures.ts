@@ -1,3 +1,4 @@
+import { median } from "../../runs/median.ts";
 import { counted, formatNumber, formatSeconds } from "../../text/wording.ts";
 import type { PageResult, PageTest } from "../page-types.ts";
 import { button, element, note, sized } from "./dom.ts";
@@ -58,7 +59,6 @@ function seriesChart(report: Report, { title, points, format }: Series): HTMLEle
   const ranked = points.toSorted((left, right) => right.value - left.value);
   const values = ranked.map(({ value }) => value).reverse();
   const total = values.reduce((sum, value) => sum + value, 0);
-  const median = (values[(values.length - 1) >> 1]! + values[values.length >> 1]!) / 2;
   const longest = Math.max(-values[0]!, values.at(-1)!) || 1;
   const row = ({ name, test, value }: Point): HTMLElement =>
     button(
@@ -73,7 +73,7 @@ function seriesChart(report: Report, { title, points, format }: Series): HTMLEle
     );
   return [
     element("h2", {}, title),
-    note(`${counted(values.length, "value")} · median ${format(median)} · total ${format(total)}`),
+    note(`${counted(values.length, "value")} · median ${format(median(values))} · total ${format(total)}`),
     histogram(values, format),
     pagedList("rows", ranked, row),
   ];
