@@ -1,3 +1,4 @@
+import type { FailureLocation } from "@tslit/base";
 import type { Environment, FrequentLaunch, Usage, WarmLaunch, WarmPlan } from "@tslit/process";
 
 /** Whether FileCheck, not, count and split-file are ours: never, by their bare names, or by absolute paths too. */
@@ -43,18 +44,26 @@ export interface Script {
   readonly expandVariables?: boolean;
   /** Runs the lines in bash, from a script written to this path. */
   readonly bashScriptPath?: string;
-  /** With `bashScriptPath` and `record.lines`: the shell to use in place of bash, and its arguments. */
-  readonly shell?: readonly string[];
+  /** @internal With `bashScriptPath` and `record.lines`: runs in place of bash and the lines. */
+  readonly session?: ShellSession;
   /** The variables whose values are logged by name. */
   readonly secretVariables?: readonly string[];
   /** Words put before each program that is launched (before bash, if bash runs the lines), as for valgrind. */
   readonly commandPrefix?: readonly string[];
-  /** @internal Lets the internal shell launch programs warm. */
+  /** @internal Lets the internal shell launch programs warm, and stand in for bash where it can. */
   readonly warm?: WarmPlan;
   /** What to gather beyond the log. */
   readonly record?: Recording;
   /** @internal */
   readonly inProcess?: InProcessCommands;
+}
+
+/** A shell that is given `input`, in which each line is followed by a command that prints `marker` and its status. */
+export interface ShellSession {
+  readonly argv: readonly string[];
+  readonly input: Uint8Array;
+  /** The status follows it in three digits. */
+  readonly marker: string;
 }
 
 /** Commands that are modules. They come before built-ins and programs of the same name. */
@@ -71,6 +80,7 @@ export const RECORDED_STDOUT_BYTES = 16 << 20;
 export interface Recording {
   readonly usage?: boolean;
   readonly stdout?: boolean;
+  readonly streams?: boolean;
   readonly programs?: boolean;
   readonly commands?: boolean;
   /** What FileCheck, diff and split-file read in place of these files, by real path, with one character for each byte. */
@@ -87,10 +97,11 @@ export interface ScriptResult {
   readonly stderrTranscript: string;
   /** Remarks for the user, such as that a background process was left behind. */
   readonly notes: readonly string[];
-  /** Reasons to doubt a pass, such as a line that never ran. Each starts with the file and a line. */
   readonly warnings?: readonly string[];
   /** If the script was stopped: what it was running, where that is known. */
   readonly stoppedAt?: { readonly line?: number; readonly summary: string };
+  /** @internal With `warm`: the interpreter ran it, although it was meant for bash. */
+  readonly stoodInForBash?: boolean;
   /** @internal With `warm`: each launch of a program that it names. */
   readonly warmLaunches?: readonly WarmLaunch[];
   /** @internal With `warm`: its output speaks of a program that could not be written because it is running. */
@@ -101,6 +112,8 @@ export interface ScriptResult {
   readonly usage?: Usage;
   /** With `record.stdout`: what the lines wrote to their standard output. */
   readonly stdout?: string;
+  /** With `record.streams`, in the internal shell: the bytes that the lines wrote to each stream. */
+  readonly streams?: { readonly stdout: RecordedOutput; readonly stderr: RecordedOutput };
   /** With `record.programs`: the absolute path of each program that was launched. */
   readonly programs?: readonly string[];
   /** With `record.commands`, in the internal shell: every command that ran, in order. */
@@ -125,25 +138,7 @@ export interface RecordedOutput {
 
 export type ScriptEnding =
   | { readonly kind: "passed" }
-  | {
-      readonly kind: "failed";
-      /** As lit reports it: negative for a signal, 127 for a command that was not found. */
-      readonly exitCode: number;
-      readonly line?: number;
-      /** One line that names the command and its status, and says what that does not. */
-      readonly summary?: string;
-      /** The command that was not found, if that is why the line failed. */
-      readonly missingCommand?: string;
-      /** The shell itself could not go on, as when a redirect cannot be opened. lit calls such a test UNRESOLVED. */
-      readonly unresolved?: boolean;
-      /** From the built-in FileCheck, if that is why the line failed. `file` is absolute. */
-      readonly check?: {
-        readonly file: string;
-        readonly line: number;
-        readonly summary: string;
-        readonly text: string;
-      };
-    }
+  | Failed
   /** A line could not be parsed or needs bash. The message names the file and line. */
   | {
       readonly kind: "syntax-error";
@@ -157,6 +152,22 @@ export type ScriptEnding =
   /** The caller's signal ended it. */
   | { readonly kind: "stopped" }
   | { readonly kind: "worker-died"; readonly message: string };
+
+export interface Failed {
+  readonly kind: "failed";
+  /** As lit reports it: negative for a signal, 127 for a command that was not found. */
+  readonly exitCode: number;
+  /** The line of the script that failed. The failure's own place may be a check in another file. */
+  readonly line?: number;
+  readonly failure: FailureLocation;
+  /** The built-in FileCheck's whole account, if that is why the line failed. */
+  readonly explanation?: string;
+  /** The shell itself could not go on, as when a redirect cannot be opened. lit calls such a test UNRESOLVED. */
+  readonly unresolved?: boolean;
+  readonly summary?: string;
+  readonly missingCommand?: string;
+  readonly check?: undefined;
+}
 
 export interface CommandRecord {
   readonly line?: number;

@@ -7,8 +7,8 @@ import { dryRunOutcome, scriptOutcome } from "./script-outcome.ts";
 export interface RunCommandsOptions {
   /** Runs the commands in bash instead of the internal shell. */
   readonly executeExternal?: boolean;
-  /** With `executeExternal` and `record.lines`: the shell to use in place of bash, and its arguments. */
-  readonly shell?: readonly string[];
+  /** @internal See `Script`. */
+  readonly session?: Script["session"];
   /** Expands `$NAME`, `${NAME}`, `$?` and `$!` outside single quotes. */
   readonly expandVariables?: boolean;
   /** What to gather in `result`, beyond the log. */
@@ -30,7 +30,7 @@ export async function runCommands(
   commands: readonly ScriptLine[],
   test: Test,
   context: RunContext,
-  { executeExternal, shell, expandVariables, record, cwd, variables }: RunCommandsOptions = {},
+  { executeExternal, session, expandVariables, record, cwd, variables }: RunCommandsOptions = {},
 ): Promise<CommandsRun> {
   const { perTestCoverage, commandPrefix, recordPrograms, noExecute, secretVariables } = context.settings;
   const script: Script = {
@@ -43,7 +43,7 @@ export async function runCommands(
     builtinTools: test.config.builtinTools,
     expandVariables,
     bashScriptPath: executeExternal ? `${context.tempBase(test)}.script` : undefined,
-    shell,
+    session,
     secretVariables,
     commandPrefix,
     inProcess: inProcessCommands(test.config),

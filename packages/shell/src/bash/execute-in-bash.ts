@@ -5,24 +5,30 @@ import {
   Capture,
   DEFAULT_PATH,
   EMPTY_SOURCE,
+  loadWarmLauncher,
   runToEnd,
+  sourceOf,
   Supervisor,
   UsageMeter,
   type ProgramEnding,
 } from "@tslit/process";
 import { withToolsOnPath } from "../in-process/tool-path.ts";
+import { Secrets } from "../log/secrets.ts";
 import { RECORDED_STDOUT_BYTES, type Script, type ScriptResult } from "../script.ts";
+import { plainText } from "../syntax/render.ts";
 import { bashEnding } from "./bash-ending.ts";
 import { bashSource } from "./bash-source.ts";
+import { Guards } from "./guards.ts";
 import { Progress } from "./progress.ts";
 import { RecordedLines } from "./recorded-lines.ts";
 import { BatchFile, withoutLinuxStarters } from "./windows-shell.ts";
 
 /** Writes the script to `scriptPath` and runs it in bash, or where there is none in /bin/sh or Windows' cmd. */
 export async function executeInBash(script: Script, scriptPath: string): Promise<ScriptResult> {
-  const { cwd, record, commandPrefix = [] } = script;
+  const { cwd, record, session, commandPrefix = [] } = script;
   const meter = record?.usage ? new UsageMeter() : undefined;
-  const supervisor = new Supervisor(meter);
+  // bash starts cold, but this launcher makes way for a script that writes into a program that has a server.
+  const supervisor = new Supervisor(meter, script.warm && (await loadWarmLauncher(script.warm)));
   const stdout = new Capture(record?.stdout ? RECORDED_STDOUT_BYTES : undefined);
   const stderr = new Capture();
   const searchPath = [script.env.PATH, process.env.PATH, DEFAULT_PATH].filter(Boolean).join(path.delimiter);
@@ -31,27 +37,48 @@ export async function executeInBash(script: Script, scriptPath: string): Promise
   const bash = found ?? (isWindows ? "bash" : "/bin/sh");
   // Only bash can tell the output of one line from the next.
   const batch = isWindows && !found && !record?.lines ? new BatchFile(script, scriptPath) : undefined;
-  const argv = [...commandPrefix, ...(batch ? [batch.path] : [bash, scriptPath])];
+  const argv = [...commandPrefix, ...(session?.argv ?? (batch ? [batch.path] : [bash, scriptPath]))];
   const program = { argv, cwd, env: withToolsOnPath(script.env, script) };
-  const lines = record?.lines ? new RecordedLines(script, scriptPath) : undefined;
+  const lines = record?.lines ? new RecordedLines(script) : undefined;
+  const guards = new Guards(
+    scriptPath,
+    script.lines.map(({ text }) => plainText(text)).join("\n"),
+    lines !== undefined,
+  );
   const progress = new Progress(script, scriptPath, stderr);
-  const streams = { stdin: EMPTY_SOURCE, stdout: lines ?? stdout, stderr: lines ?? progress };
-  const source = (): string => supervisor.tagForBash() + (lines?.source() ?? bashSource(script, progress));
+  const stdin = session ? sourceOf(session.input) : EMPTY_SOURCE;
+  const streams = { stdin, stdout: lines?.stdout ?? stdout, stderr: lines?.stderr ?? progress };
+  const source = (): string =>
+    supervisor.tagForBash() + (lines?.source(guards) ?? bashSource(script, progress, guards));
   const ending =
-    writeSources(batch?.sources() ?? { [scriptPath]: source() }, scriptPath) ??
+    writeSources(session ? {} : (batch?.sources() ?? { [scriptPath]: source() }), scriptPath) ??
     (await runToEnd(program, streams, supervisor));
-  const output = stdout.text();
-  const trace = ending.kind === "not-started" ? `${ending.message}\n` : stderr.text();
-  const judged = bashEnding(ending, script, lines ? {} : (batch ?? progress).finish(), trace);
+
+  const { hide, hideInCommand } = new Secrets(script);
+  const rawTrace = ending.kind === "not-started" ? `${ending.message}\n` : stderr.text();
+  const trace = script.secretVariables?.length ? hide(rawTrace).replace(/^\+.*/gm, hideInCommand) : rawTrace;
+  const output = hide(stdout.text());
+  const noted = guards.takeFault();
+  const fault =
+    noted?.kind === "pipeline" || noted?.kind === "job"
+      ? noted
+      : noted && { ...noted, words: noted.words.map(hideInCommand) };
+  const judged = bashEnding(ending, script, {
+    ...(lines ? {} : (batch ?? progress).finish()),
+    fault,
+    stdout: output,
+    trace,
+  });
   return {
     ...judged,
     transcript: output,
     stderrTranscript: trace,
     notes: supervisor.notes,
+    ...(script.warm && { warmLaunches: [{ program: "bash", reason: script.warm.coldBecause }] }),
     ...(meter && { usage: meter.read() }),
-    ...(record?.stdout && { stdout: output }),
-    ...(record?.programs && { programs: [bash, ...tracedPrograms(trace, script)] }),
-    ...(await lines?.finish(judged.ending)),
+    ...(record?.stdout && { stdout: stdout.text() }),
+    ...(record?.programs && { programs: [bash, ...tracedPrograms(rawTrace, script)] }),
+    ...(await lines?.finish(judged.ending, fault)),
   };
 }
 

@@ -5,14 +5,17 @@ import { quoteWord, type Sink } from "@tslit/process";
 import type { Script, ScriptLine } from "../script.ts";
 import { plainText, renderCommandText } from "../syntax/render.ts";
 
-/** Only these can send the shell's own stderr elsewhere, and the announcements with it. */
-const MAY_MOVE_STDERR = /(?:^|[\s;&|({'"])(?:exec|eval|source)\s|(?:^|[;&|({]|\b(?:then|else|do)\s)\s*\.\s/;
+/** Only these can end bash with status 0, or send its stderr elsewhere, and the announcements with it. */
+const MAY_ESCAPE =
+  /(?:^|[\s;&|({'"])(?:exec|eval|source|exit|trap|set)(?![^\s;&|)'"])|(?:^|[;&|({]|\b(?:then|else|do)\s)\s*\.\s/;
 
 export interface Reached {
   /** The last line that bash started. */
   readonly last?: ScriptLine;
   /** The first line with a command that it surely did not start. */
   readonly skipped?: ScriptLine;
+  /** It surely did not come to the end of `last`. */
+  readonly isCutShort?: boolean;
 }
 
 /** How the announcement of a line ends. */
@@ -23,7 +26,7 @@ export function lineMarker({ label, text }: ScriptLine): string {
 /** Passes stderr on, and notes each line's announcement in it, whatever the log has room for. */
 export class Progress implements Sink {
   private readonly markers: readonly Buffer[];
-  /** Where a script that may move its stderr also writes the index of each line that it starts. */
+  /** Where a script that may escape also writes the index of each line that it starts, and at its end their count. */
   private readonly file: string | undefined;
   private startedCount = 0;
   private unmatched = Buffer.alloc(0);
@@ -34,8 +37,8 @@ export class Progress implements Sink {
     private readonly stderr: Sink,
   ) {
     this.markers = script.lines.map((line) => Buffer.from(`${lineMarker(line)}\n`));
-    const mayMove = script.lines.slice(0, -1).some(({ text }) => MAY_MOVE_STDERR.test(plainText(text)));
-    this.file = mayMove ? `${scriptPath}.line` : undefined;
+    const mayEscape = script.lines.some(({ text }) => MAY_ESCAPE.test(plainText(text)));
+    this.file = mayEscape ? `${scriptPath}.line` : undefined;
   }
 
   /** Source that records the start of a line. It is quiet, and cannot fail. */
@@ -43,7 +46,7 @@ export class Progress implements Sink {
     if (this.file === undefined) return "";
     // Under `ulimit -f 0` a write would end the shell, so there the file is only emptied, which says "not known".
     const isLimited = this.script.lines.slice(0, index).some(({ text }) => /\bulimit\b.*-\w*f/.test(plainText(text)));
-    return `{ ${isLimited ? ":" : `printf ${index}`} >| ${quoteWord(this.file)} || :; } 2>/dev/null && `;
+    return `{ ${isLimited ? ":" : `command printf ${index}`} >| ${quoteWord(this.file)} || :; } 2>/dev/null && `;
   }
 
   write(chunk: Uint8Array): Promise<boolean> {
@@ -63,9 +66,10 @@ export class Progress implements Sink {
   finish(): Reached {
     const { lines } = this.script;
     const marked = this.file === undefined ? undefined : takeMark(this.file);
-    const index = marked ?? this.startedCount - 1;
+    const index = Math.min(marked ?? this.startedCount - 1, lines.length - 1);
     const isSure = this.file === undefined || marked !== undefined;
-    return { last: lines[index], skipped: isSure ? lines.slice(index + 1).find(hasCommand) : undefined };
+    const skipped = isSure ? lines.slice(index + 1).find(hasCommand) : undefined;
+    return { last: lines[index], skipped, isCutShort: marked === index };
   }
 }
 

@@ -1,80 +1,88 @@
-import fs from "node:fs";
 import path from "node:path";
 import { quoteWord, type Sink } from "@tslit/process";
-import { LineRecorder } from "../log/line-recorder.ts";
-import type { LineRecord, Script, ScriptEnding, ScriptLine } from "../script.ts";
+import type { Script, ScriptLine, ScriptResult } from "../script.ts";
 import { renderForBash } from "../syntax/render.ts";
+import { failedAt, failureOfFault } from "./bash-ending.ts";
 import { bashPrologue } from "./bash-source.ts";
+import { afterNegation, STATUSES, withTestedCds, type Fault, type Guards } from "./guards.ts";
+import { MarkedOutput, STATUS_DIGITS } from "./marked-output.ts";
 
-const STATUS_DIGITS = 3;
-const NOT_FOUND_STATUS = 127;
+/** `record.lines` in bash, or in the shell of a session. */
+export class RecordedLines {
+  readonly stdout: MarkedOutput;
+  /** There only if a line splits its streams. */
+  private readonly errors: MarkedOutput | undefined;
 
-/** `record.lines` in bash. After each line bash prints a marker and the status, and its output is cut there. */
-export class RecordedLines implements Sink {
-  private readonly recorder = new LineRecorder();
-  private readonly marker = process.getBuiltinModule("node:crypto").randomUUID();
-  private readonly missingPath: string;
-  /** The end of the output so far, which may be the start of a marker. */
-  private held = Buffer.alloc(0);
-
-  constructor(
-    private readonly script: Script,
-    scriptPath: string,
-  ) {
-    this.missingPath = `${scriptPath}.${this.marker}`;
+  constructor(private readonly script: Script) {
+    const marker = script.session?.marker ?? process.getBuiltinModule("node:crypto").randomUUID();
+    this.stdout = new MarkedOutput(marker);
+    if (!script.session && script.lines.some((line) => line.splitsStreams)) this.errors = new MarkedOutput(marker);
   }
 
-  /** Markers go to descriptor 9, so that `exec >file` does not take them. The commands run with it closed. */
-  source(): string {
-    const missing = quoteWord(this.missingPath);
-    const report = `printf '${this.marker}%0${STATUS_DIGITS}d' "$1" >&9`;
+  get stderr(): Sink {
+    return this.errors ?? this.stdout;
+  }
+
+  /**
+   * Markers go to descriptor 9, and to 8 for the standard error, so that `exec >file` does not take them. The commands
+   * run with both closed. Each line is parsed before bash reaches it, or an open quote would take in the lines after it.
+   */
+  source(guards: Guards): string {
+    const print = `command printf '${this.stdout.marker}%0${STATUS_DIGITS}d' "$1"`;
+    const lines = this.script.lines.flatMap((line) => {
+      const source = `{ ${commandOf(line)}\n\n}`;
+      const negation = afterNegation(source);
+      return [
+        `{ tslit_start "$?" ${quoteWord(source)} '${line.expects?.join() ?? ""}' && :; } 2>/dev/null`,
+        `${source} ${line.splitsStreams ? "2>&8 " : ""}8>&- 9>&-`,
+        `{ tslit_end${negation && "_negated"} ${STATUSES} && :; } 2>/dev/null`,
+      ];
+    });
     return [
-      `${bashPrologue(this.script)}exec 9>&1`,
-      `command_not_found_handle() { printf %s "$1" >${missing}; return ${NOT_FOUND_STATUS}; }`,
-      `tslit_end_line() { [ ! -e ${missing} ] || exit; ${report}; return "$1"; }`,
-      ...this.script.lines.map((line) => `${lineSource(line)}; { tslit_end_line $?; } 2>/dev/null`),
+      `${bashPrologue(this.script, guards)}exec 9>&1 8>&2 2>&1`,
+      'tslit_start() { tslit_expects=$3; command eval "tslit_parsed() $2" 2>&9 || { tslit_fault syntax; command exit; }; return "$1"; }',
+      `tslit_end() { ${guards.isClear} || command exit; ${print} >&9; ${this.errors ? `${print} >&8; ` : ""}return "$1"; }`,
+      'tslit_end_negated() { tslit_negated "$@"; tslit_end "$1"; }',
+      "shopt -s expand_aliases 2>/dev/null || :",
+      ...lines,
       "",
     ].join("\n");
   }
 
-  async write(chunk: Uint8Array): Promise<boolean> {
-    const length = this.marker.length + STATUS_DIGITS;
-    let rest = Buffer.concat([this.held, chunk]);
-    for (let at = rest.indexOf(this.marker); at >= 0 && at + length <= rest.length; at = rest.indexOf(this.marker)) {
-      await this.recorder.write(rest.subarray(0, at));
-      this.recorder.endLine(Number(rest.toString("latin1", at + this.marker.length, at + length)));
-      rest = rest.subarray(at + length);
-    }
-    this.held = rest.subarray(-length);
-    return this.recorder.write(rest.subarray(0, -length));
-  }
-
-  /** `ending` is that of bash itself. If it ended in the last line, as by `exit`, its status is that line's. */
-  async finish(ending: ScriptEnding): Promise<{ ending: ScriptEnding; lines: LineRecord[] }> {
-    await this.recorder.write(this.held);
-    const { lines: all } = this.script;
-    const lines = this.recorder.records(all.length).slice(0, all.length);
-    if (ending.kind !== "passed" && (ending.kind !== "failed" || ending.unresolved)) return { ending, lines };
-    const { line } = all[lines.length - 1] ?? {};
-    if (fs.existsSync(this.missingPath)) {
-      const missingCommand = fs.readFileSync(this.missingPath, "utf8");
-      fs.rmSync(this.missingPath);
-      return { ending: { kind: "failed", exitCode: NOT_FOUND_STATUS, line, missingCommand }, lines };
-    }
-    const exitCode = ending.kind === "failed" ? ending.exitCode : 0;
-    if (lines.at(-1)?.status === undefined) this.recorder.endLine(exitCode);
+  /** `ending` is that of the shell itself. If bash ended in the last line, as by `exit`, its status is that line's. */
+  async finish(
+    ending: ScriptResult["ending"],
+    fault: Fault | undefined,
+  ): Promise<Pick<ScriptResult, "ending" | "lines">> {
+    const { script } = this;
+    const errors = await this.errors?.finish(script.lines.length);
+    const lines = (await this.stdout.finish(script.lines.length)).map((record, index) => {
+      const { head, tail } = errors?.[index] ?? { head: new Uint8Array() };
+      return errors && script.lines[index]!.splitsStreams ? { ...record, stderr: { head, tail } } : record;
+    });
+    if (script.session || (ending.kind !== "passed" && (ending.kind !== "failed" || ending.unresolved)))
+      return { ending, lines };
+    const last = script.lines[lines.length - 1];
+    if (fault) return { ending: failureOfFault(fault, last, script), lines };
+    const status = ending.kind === "failed" ? ending.exitCode : 0;
+    const message = "the shell ended here, so what follows did not run";
     return {
-      ending: lines.length === all.length ? { kind: "passed" } : { kind: "failed", exitCode, line },
-      lines: this.recorder.records(lines.length).slice(0, lines.length),
+      ending:
+        lines.length === script.lines.length
+          ? { kind: "passed" }
+          : failedAt(last, script, status, { kind: "exit", message }),
+      lines: lines.map((record) => ({ status, ...record })),
     };
   }
 }
 
-/** `eval` keeps a syntax error, or a last backslash, to the line that has it. */
-function lineSource({ text, file }: ScriptLine): string {
-  if (!file) return `eval ${quoteWord(renderForBash(text) || ":")} 9>&-`;
+function commandOf({ text, file }: ScriptLine): string {
+  if (!file) {
+    const source = renderForBash(text);
+    return /^\s*(?:#.*\s*)*$/.test(source) ? ":" : withTestedCds(source);
+  }
   const target = quoteWord(file.path);
   const mode = file.isExecutable ? ` && command -p chmod 755 ${target}` : "";
-  const folder = quoteWord(path.dirname(file.path));
-  return `command -p mkdir -p ${folder} && printf %s ${quoteWord(file.text)} >|${target}${mode} || exit`;
+  const save = `command -p mkdir -p ${quoteWord(path.dirname(file.path))} && command printf %s ${quoteWord(file.text)} >|${target}`;
+  return `{ ${save}${mode} || command exit; } 2>/dev/null`;
 }

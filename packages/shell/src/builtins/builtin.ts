@@ -1,3 +1,4 @@
+import type { FailureKind, FailureLocation } from "@tslit/base";
 import type { Explanation } from "@tslit/filecheck";
 import type { Environment, StandardStreams } from "@tslit/process";
 import type { ShellState } from "../state/shell-state.ts";
@@ -32,11 +33,17 @@ export interface BuiltinContext extends StandardStreams {
 /** What a built-in tells the shell beyond its status. */
 export interface Findings {
   explain?: () => Explanation | undefined;
-  missingCommand?: string;
+  /** If it is more than a status that is not 0. */
+  kind?: FailureKind;
+  excerpt?: string;
+  /** The failure of another command, which this one only passes on. */
+  cause?: FailureLocation;
+  /** The shell is not in the folder that the next commands count on. */
+  isInWrongFolder?: boolean;
+  /** Why its status is no verdict on its input, so that `not` must not make a pass of it. */
+  checkedNothing?: string;
   /** Why it failed, in words that follow the command and its status on one line. */
   reason?: string;
-  /** What may mend it, unless a command before it in the pipeline failed too. */
-  advice?: string;
   /** More about that, as lines for the log. A test cannot see them, as it could on stderr. */
   remarks?: readonly string[];
   /** There only when the script records its commands. */

@@ -1,4 +1,4 @@
-import { BROKEN_PIPE, type Prepare } from "./builtin.ts";
+import { BROKEN_PIPE, type Prepare, type Run } from "./builtin.ts";
 
 interface Dialect {
   readonly option: RegExp;
@@ -16,10 +16,16 @@ const PIPED: Dialect = {
   escape: /\\(?:([abcefnrtv\\])|(0[0-7]{0,3}|[0-7]{1,3})|x([\da-fA-F]{1,2}))/g,
 };
 
+const BASH: Dialect = {
+  option: /^-[neE]+$/,
+  escape: /\\(?:([abceEfnrtv\\])|(0[0-7]{0,3})|x([\da-fA-F]{1,2}))/g,
+};
+
 const LETTERS: Readonly<Record<string, string>> = {
   a: "\x07",
   b: "\b",
   e: "\x1b",
+  E: "\x1b",
   f: "\f",
   n: "\n",
   r: "\r",
@@ -28,8 +34,10 @@ const LETTERS: Readonly<Record<string, string>> = {
   "\n": "",
 };
 
-export const echo: Prepare = (args, isPiped) => {
-  const dialect = isPiped ? PIPED : ALONE;
+export const echo: Prepare = (args, isPiped) => echoIn(isPiped ? PIPED : ALONE, args);
+export const bashEcho: Prepare = (args) => echoIn(BASH, args);
+
+function echoIn(dialect: Dialect, args: readonly string[]): Run {
   const firstWord = args.findIndex((argument) => !dialect.option.test(argument));
   const optionCount = firstWord < 0 ? args.length : firstWord;
   const options = args.slice(0, optionCount).join("");
@@ -38,7 +46,7 @@ export const echo: Prepare = (args, isPiped) => {
   const hasEscapes = options.lastIndexOf("e") > options.lastIndexOf("E");
   const output = hasEscapes ? unescape(text, end, dialect) : Buffer.from(text + end);
   return async ({ stdout }) => ((await stdout.write(output)) ? 0 : BROKEN_PIPE);
-};
+}
 
 function unescape(text: string, end: string, { escape }: Dialect): Buffer {
   const pieces: Buffer[] = [];

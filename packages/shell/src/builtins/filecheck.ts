@@ -1,26 +1,32 @@
 import { startFileCheck, type FileCheckOutcome } from "@tslit/filecheck";
 import { InputTooLargeError } from "@tslit/process";
+import { describeUnparsedCheckNot, EMPTY_INPUT } from "../failure/filecheck-report.ts";
 import type { BuiltinContext, Findings, Prepare } from "./builtin.ts";
 import { readInput, readInputNow } from "./inputs.ts";
 
-const COULD_NOT_CHECK = 2;
-const LONGEST_REASON_BYTES = 500;
+const LONGEST_REASON_BYTES = 1000;
 
 export const fileCheck: Prepare = (args) => async (context) => {
   const outcome = await check(args, context);
   context.findings.explain = () => outcome.explain();
-  if (outcome.exitCode === COULD_NOT_CHECK) Object.assign(context.findings, whyUnchecked(outcome.stderr));
+  if (outcome.fault) Object.assign(context.findings, findingsOn(outcome));
   if (outcome.stdout.length > 0) await context.stdout.write(outcome.stdout);
   if (outcome.stderr.length > 0) await context.stderr.write(outcome.stderr);
   return outcome.exitCode;
 };
 
-/** No check has failed, so FileCheck's first message is the only explanation. */
-function whyUnchecked(stderr: Uint8Array): Findings {
-  const message = new TextDecoder().decode(stderr.subarray(0, LONGEST_REASON_BYTES)).split("\n")[0]!;
-  return message.endsWith("'<stdin>' is empty.")
-    ? { reason: "its input is empty", advice: "to check a program's stderr too, write 2>&1 before the |" }
-    : { reason: message.replace(/^error: /, "") };
+function findingsOn({ fault, stderr }: FileCheckOutcome): Findings {
+  if (fault === "mismatch") return { kind: fault };
+  if (fault === "empty-input") return { kind: "exit", reason: EMPTY_INPUT, excerpt: "" };
+  // No check has failed, so FileCheck's first message is the only explanation.
+  const text = new TextDecoder().decode(stderr.subarray(0, LONGEST_REASON_BYTES));
+  const reason = text.split("\n")[0]!.replace(/^error: /, "");
+  return {
+    kind: fault === "malformed" ? fault : "exit",
+    reason,
+    excerpt: "",
+    checkedNothing: describeUnparsedCheckNot(text),
+  };
 }
 
 /** FileCheck cannot wait for a file such as /dev/stdin. When it asks for one, we wait for it and start again. */

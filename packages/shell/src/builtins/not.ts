@@ -42,7 +42,7 @@ export function judgeLikeNot(status: number, expectsCrash: boolean): { exitCode:
 }
 
 export const reportMissingProgram: Run = async ({ name, findings }) => {
-  findings.missingCommand = name;
+  findings.kind = "not-found";
   throw new BuiltinFailure(missingProgramMessage(name));
 };
 

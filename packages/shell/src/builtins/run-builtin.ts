@@ -8,7 +8,8 @@ export async function runBuiltin(run: Run, context: BuiltinContext): Promise<num
     return await run(context);
   } catch (error) {
     // A limit of ours is no verdict on the input, so `not` must not make a pass of it.
-    if (error instanceof InputTooLargeError) throw new ShellError(`${context.name}: ${error.message}`);
+    if (error instanceof InputTooLargeError)
+      throw new ShellError(`${context.name}: ${error.message}`, { kind: "internal" });
     if (!(error instanceof BuiltinFailure) && !isSystemError(error)) throw error;
     const { message, exitCode } =
       error instanceof BuiltinFailure ? error : new BuiltinFailure(`${context.name}: ${reasonFor(error)}\n`);

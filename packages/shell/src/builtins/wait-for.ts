@@ -32,6 +32,7 @@ export const waitFor: Prepare =
       if (resources.isStopping || shell.job?.ending.aborted) return 1;
       if (obstacle !== undefined) {
         findings.reason = `it waited for ${condition.wanted}, but ${obstacle}`;
+        findings.cause = shell.jobs.findLast((job) => !job.isCollected && !job.wasSignalled)?.result?.failure;
         throw new BuiltinFailure(`wait-for: waited for ${condition.wanted}, but ${obstacle}\n`);
       }
       await new Promise((resolve) => setTimeout(resolve, pauseMs));

@@ -18,8 +18,7 @@ export const wait: Prepare =
       if (result.status === 0 || isFault(status)) continue;
       status = isFault(result.status) ? result.status : asBashStatus(result.status);
       findings.reason = describeJobEnd(job, result);
-      findings.explain = () => result.check;
-      findings.missingCommand = result.missingCommand;
+      findings.cause = result.failure;
     }
     return status;
   };

@@ -35,11 +35,17 @@ export async function withCommandReports(script: Script, run: () => Promise<Scri
   return { ...result, ...(programs && { programs }), transcript, ending: endingOf(faulty, script) };
 }
 
-function endingOf({ module, fault }: CommandReport, { inProcess, lines }: Script): ScriptResult["ending"] {
+function endingOf({ module, fault }: CommandReport, { file, inProcess, lines }: Script): ScriptResult["ending"] {
   const names = Object.keys(inProcess!.modules).filter((key) => inProcess!.modules[key] === module);
   const words = (piece: unknown): string[] => (typeof piece === "string" ? piece.split(/[\s|&;'"]/) : []);
   const { line } = lines.find(({ text }) => text.flatMap(words).some((word) => names.includes(word))) ?? lines[0]!;
-  return { kind: "failed", exitCode: FAULT_STATUS, line, summary: `cannot run the command '${names[0]}': ${fault}` };
+  const message = `cannot run the command '${names[0]}': ${fault}`;
+  return {
+    kind: "failed",
+    exitCode: FAULT_STATUS,
+    line,
+    failure: { file, line: line ?? 1, kind: "malformed", message },
+  };
 }
 
 function reportFile(): string {

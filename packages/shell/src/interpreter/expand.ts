@@ -16,16 +16,19 @@ export function withFileContents(word: Word, cwd: string): Word {
 }
 
 /** A glob that matches nothing stands for itself. As in lit, quotes do not hide "[" in a word that is a glob. */
-export function expandWord(word: Word, cwd: string): string[] {
+export function expandWord(word: Word, cwd: string, quotesHide = false): string[] {
   if (!word.isGlob) return [word.text];
-  const pattern = word.parts.map(({ kind, text }) => ({ text, isLiteral: kind === "literal" }));
+  const pattern = word.parts.map(({ kind, text }) => ({
+    text,
+    isLiteral: quotesHide ? kind !== "bare" : kind === "literal",
+  }));
   const matches = expandGlob(pattern, cwd);
   return matches.length > 0 ? matches : [word.text];
 }
 
-/** Like `expandWord`, but a relative glob has relative matches, as in bash. */
-export function expandAsTyped(word: Word, cwd: string): string[] {
-  const matches = expandWord(word, cwd);
+/** Like `expandWord`, but as in bash: quotes hide every wildcard, and a relative glob has relative matches. */
+export function expandAsBash(word: Word, cwd: string): string[] {
+  const matches = expandWord(word, cwd, true);
   if (!word.isGlob || isAbsolute(word.text)) return matches;
   const start = locate(cwd, "x").slice(0, -1);
   return matches.map((match) => (match.startsWith(start) ? match.slice(start.length) : match));
@@ -40,7 +43,8 @@ function readContents(path: CommandText, cwd: string): string {
   try {
     return readRegularFile(file)?.toString().replace(/\r\n?/g, "\n") ?? "";
   } catch (error) {
-    if (errorCode(error) !== "ENOENT") throw new ShellError(describeFileError(error, file), { unresolved: true });
-    throw new ShellError(`File specified in readfile substitution does not exist: ${file}`);
+    if (errorCode(error) !== "ENOENT")
+      throw new ShellError(describeFileError(error, file), { kind: "exit", unresolved: true });
+    throw new ShellError(`File specified in readfile substitution does not exist: ${file}`, { kind: "exit" });
   }
 }

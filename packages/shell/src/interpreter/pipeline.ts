@@ -1,6 +1,7 @@
 import { EMPTY_SOURCE } from "@tslit/process";
-import type { Command, Pipeline } from "../syntax/tree.ts";
+import type { Pipeline } from "../syntax/tree.ts";
 import { ShellError } from "../state/shell-error.ts";
+import { standsInForBash } from "./resolve-as-bash.ts";
 import { Stage, type Session } from "./stage.ts";
 
 export type PipelineResult = Ran | Refusal;
@@ -14,7 +15,7 @@ export interface Ran {
 
 export interface Refusal {
   readonly kind: "refused";
-  readonly command: Command;
+  readonly stage: Stage;
   readonly error: ShellError;
 }
 
@@ -34,6 +35,7 @@ export async function runPipeline({ commands, isInverted }: Pipeline, session: S
   const programCount = stages.filter((stage) => stage.resolved.action.kind === "program").length;
   const hasThread = programCount === 1 && session.state.job === undefined && session.state.jobs.length === 0;
   const refusals = await Promise.all(stages.map((stage) => refusalFrom(stage.run(hasThread), stage)));
+  if (standsInForBash(session.script)) for (const stage of stages) stage.breakIfUnread();
   const lastFailure = session.script.pipefail ? stages.findLast((stage) => stage.status !== 0) : undefined;
   const decisive = lastFailure ?? stages.at(-1)!;
   if (isInverted) decisive.status = Number(decisive.status === 0);
@@ -45,7 +47,7 @@ async function refusalFrom(step: Promise<void>, stage: Stage): Promise<Refusal |
     await step;
     return undefined;
   } catch (error) {
-    if (error instanceof ShellError) return { kind: "refused", command: stage.command, error };
+    if (error instanceof ShellError) return { kind: "refused", stage, error };
     throw error;
   }
 }

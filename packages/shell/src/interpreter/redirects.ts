@@ -1,5 +1,5 @@
 import {
-  describeFileError,
+  reasonFor,
   locate,
   openSink,
   openSource,
@@ -66,13 +66,30 @@ export class Redirection {
     return { stdin, stdout, stderr: plan.stderr === plan.stdout ? stdout : await this.openOutput(plan.stderr) };
   }
 
+  /** As bash does: from the left, and even a file that a later redirect takes the place of. */
+  async openInOrder(redirects: readonly Redirect[]): Promise<StandardStreams> {
+    let streams = this.defaults;
+    for (const redirect of redirects) {
+      const plan = planRedirects([redirect]);
+      const current = streams;
+      const sinkOf = async (to: Destination): Promise<Sink> =>
+        typeof to === "string" ? current[to] : this.openOutput(to);
+      const stdin = plan.stdin === undefined ? current.stdin : await this.openInput(plan.stdin);
+      const stdout = await sinkOf(plan.stdout);
+      streams = { stdin, stdout, stderr: plan.stderr === plan.stdout ? stdout : await sinkOf(plan.stderr) };
+    }
+    return streams;
+  }
+
   close(): void {
     for (const file of this.opened) file.close();
   }
 
   private async openInput(target: Word): Promise<Source> {
     const path = this.pathOf(target);
-    return standardStreamAt(path) === "stdin" ? this.defaults.stdin : this.keep(openSource(path), path);
+    return standardStreamAt(path) === "stdin"
+      ? this.defaults.stdin
+      : this.keep(openSource(path), `cannot read ${path}`);
   }
 
   private async openOutput(destination: Destination): Promise<Sink> {
@@ -81,7 +98,10 @@ export class Redirection {
     const stream = standardStreamAt(path);
     if (stream === "stdout" || stream === "stderr") return this.defaults[stream];
     this.outputFiles.push({ name: destination.target.text, path });
-    return this.keep(openSink(stream === "stdin" ? "/dev/null" : path, destination.mode, this.signal), path);
+    return this.keep(
+      openSink(stream === "stdin" ? "/dev/null" : path, destination.mode, this.signal),
+      `cannot write ${path}`,
+    );
   }
 
   private pathOf(target: Word): string {
@@ -90,13 +110,13 @@ export class Redirection {
     return locate(this.cwd, name!);
   }
 
-  private async keep<File extends { close(): void }>(opening: Promise<File>, path: string): Promise<File> {
+  private async keep<File extends { close(): void }>(opening: Promise<File>, fault: string): Promise<File> {
     try {
       const file = await opening;
       this.opened.push(file);
       return file;
     } catch (error) {
-      throw new ShellError(`Error: cannot redirect: ${describeFileError(error, path)}`, { unresolved: true });
+      throw new ShellError(`Error: ${fault}: ${reasonFor(error)}`, { kind: "exit", unresolved: true });
     }
   }
 }

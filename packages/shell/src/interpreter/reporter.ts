@@ -21,7 +21,7 @@ export class Reporter {
   /** `wasEnded` is for a job that was still running at the end of the script. */
   show(ran: Ran, wasStopped = resources.isStopping, wasEnded = false): void {
     for (const stage of ran.stages) {
-      const { command, status, findings } = stage;
+      const { shown: command, status, findings } = stage;
       const stdout = stage.stdout.text();
       const hasFailed = status !== 0;
       const reason = hasFailed && !wasStopped && !wasEnded && isWorthANote(stage) ? reasonOf(stage, ran) : undefined;

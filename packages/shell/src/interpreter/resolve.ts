@@ -5,14 +5,14 @@ import { CRASH_VARIABLES, reportMissingProgram } from "../builtins/not.ts";
 import { yieldsToOwnTool } from "../builtins/own-tool.ts";
 import { findBuiltin } from "../builtins/table.ts";
 import { assignAll } from "../builtins/variables.ts";
-import { moduleOf, programOf } from "../in-process/as-programs.ts";
+import { programOf } from "../in-process/as-programs.ts";
 import type { Command, Word } from "../syntax/tree.ts";
 import type { Script } from "../script.ts";
-import { ShellError } from "../state/shell-error.ts";
+import { MissingCommand, ShellError } from "../state/shell-error.ts";
 import type { ShellState } from "../state/shell-state.ts";
 import { isAssignment } from "../state/variables.ts";
 import { ON_TERMINAL, readTerminalOptions } from "./terminal-options.ts";
-import { expandAsTyped, expandWord, withFileContents } from "./expand.ts";
+import { expandAsBash, expandWord, withFileContents } from "./expand.ts";
 import { needsNotProgram, type Negation } from "./negation.ts";
 import { takePrefixes, type Prefixed } from "./prefixes.ts";
 import { isKnownToLit, planRedirects, type RedirectPlan } from "./redirects.ts";
@@ -22,14 +22,12 @@ export interface Resolved {
   readonly action: Action;
   readonly argv: readonly string[];
   readonly env: Environment;
-  readonly usesEnv: boolean;
   readonly negations: readonly Negation[];
   readonly redirects: RedirectPlan;
 }
 
-type Action =
+export type Action =
   | { readonly kind: "builtin"; readonly run: Run }
-  | { readonly kind: "module"; readonly file: string }
   | { readonly kind: "program"; readonly executable: string; readonly terminal?: TerminalOptions };
 
 /** Their output is not that of the system's programs, which bash would run. */
@@ -40,31 +38,27 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
   const words = command.words.map((word) => withFileContents(word, cwd));
   if (state.variables && words.every(isAssignment)) return resolveAssignments(words, command, state);
   const prefixed = takePrefixes(words, state, script);
-  const { usesEnv, negations } = prefixed;
+  const { negations } = prefixed;
   const redirects = planRedirects(command.redirects);
   const env = negations.includes("not --crash") ? { ...CRASH_VARIABLES, ...prefixed.env } : prefixed.env;
   const first = prefixed.words[0];
   const name = first === undefined ? "env" : expandWord(first, cwd)[0]!;
   const rest = prefixed.words.slice(1);
   const args = rest.some((word) => word.isGlob)
-    ? rest.flatMap((word) => (script.dialect === "bash" ? expandAsTyped : expandWord)(word, cwd))
+    ? rest.flatMap((word) => (script.dialect === "bash" ? expandAsBash : expandWord)(word, cwd))
     : rest.map((word) => word.text);
   const resolved = (action: Action, judges = negations): Resolved => {
-    return { action, argv: [name, ...args], env, usesEnv, negations: judges, redirects };
+    return { action, argv: [name, ...args], env, negations: judges, redirects };
   };
   if (first === undefined) return resolved({ kind: "builtin", run: printEnvironment });
 
   const searchPath = env.PATH ?? state.env.PATH;
-  const file = moduleOf(name, script);
-  // A job needs a process to signal, and a measurement is of the program as its users start it.
-  if (file !== undefined && (state.job || script.record?.usage)) {
-    return resolved({ kind: "program", executable: programOf(name, script)! });
-  }
-  if (file !== undefined) return resolved({ kind: "module", file });
+  const program = programOf(name, script);
+  if (program !== undefined) return resolved({ kind: "program", executable: program });
   if (name === ON_TERMINAL) {
     const { terminal, argv } = readTerminalOptions(args);
     const executable = programOf(argv[0]!, script) ?? findProgram(argv[0]!, searchPath, cwd);
-    if (executable === undefined) throw new ShellError(`'${argv[0]}': command not found`, { missingCommand: argv[0] });
+    if (executable === undefined) throw new MissingCommand(argv[0]!);
     return { ...resolved({ kind: "program", executable, terminal }), argv };
   }
 
@@ -80,7 +74,7 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
 
   const executable = findProgram(name, searchPath, cwd);
   if (executable !== undefined) return resolved({ kind: "program", executable });
-  if (!needsNotProgram(negations)) throw new ShellError(`'${name}': command not found`, { missingCommand: name });
+  if (!needsNotProgram(negations)) throw new MissingCommand(name);
   // It is the innermost `not` that fails then, so that one does not judge the failure.
   return resolved({ kind: "builtin", run: reportMissingProgram }, negations.slice(0, -1));
 }
@@ -88,7 +82,7 @@ export function resolveCommand(command: Command, isPiped: boolean, state: ShellS
 function resolveAssignments(words: readonly Word[], { redirects }: Command, { env }: ShellState): Resolved {
   const argv = words.map(({ text }) => text);
   const action = { kind: "builtin", run: assignAll(argv) } as const;
-  return { action, argv, env, usesEnv: false, negations: [], redirects: planRedirects(redirects) };
+  return { action, argv, env, negations: [], redirects: planRedirects(redirects) };
 }
 
 function yieldsToProgram(

@@ -1,32 +1,24 @@
-import fs from "node:fs";
-import path from "node:path";
-import { describeError } from "@tslit/base";
-import { Capture, writeText, type Sink } from "@tslit/process";
-import { RECORDED_STDOUT_BYTES, type LineRecord, type ScriptEnding, type ScriptLine } from "../script.ts";
+import { Capture, type Sink } from "@tslit/process";
+import { RECORDED_STDOUT_BYTES, type LineRecord } from "../script.ts";
 
 /** For `record.lines`. It stands where a terminal would, and takes both streams of every command. */
 export class LineRecorder implements Sink {
   private readonly finished: LineRecord[] = [];
   private output = new Capture(RECORDED_STDOUT_BYTES);
-  private isRefused = false;
+  private errors: Capture | undefined;
+
+  /** Where the line's commands send their standard error. */
+  get stderr(): Sink {
+    return this.errors ?? this;
+  }
 
   write(chunk: Uint8Array): Promise<boolean> {
     return this.output.write(chunk);
   }
 
-  /** Undefined if the script goes on, which it does after any status of a command that ran. */
-  async record(line: ScriptLine, run: () => Promise<ScriptEnding | undefined>): Promise<ScriptEnding | undefined> {
-    const ending = (line.file && this.save(line)) ?? (await run());
-    const hasRun = ending?.kind === "failed" && ending.missingCommand === undefined && !this.isRefused;
-    if (ending && !hasRun) return ending;
-    this.endLine(hasRun ? ending.exitCode : 0);
-    return undefined;
-  }
-
-  /** The shell could not run a command of the line. */
-  refuse(reason: string): void {
-    this.isRefused = true;
-    void writeText(this, `${reason}\n`);
+  /** Until the end of the line. */
+  splitStreams(): void {
+    this.errors = new Capture(RECORDED_STDOUT_BYTES);
   }
 
   /** Adds the output of a background job. The byte between its head and its tail keeps it too long to pass for whole. */
@@ -36,26 +28,18 @@ export class LineRecorder implements Sink {
   }
 
   endLine(status: number): void {
-    this.finished.push({ status, ...this.output.bytes() });
+    this.finished.push({ status, ...this.open() });
     this.output = new Capture(RECORDED_STDOUT_BYTES);
+    this.errors = undefined;
   }
 
   /** A record past the last line holds the output of the jobs that nothing waited for. */
   records(lineCount: number): LineRecord[] {
-    const rest = this.output.bytes();
+    const rest = this.open();
     return this.finished.length < lineCount || rest.head.length > 0 ? [...this.finished, rest] : [...this.finished];
   }
 
-  private save({ file, line }: ScriptLine): ScriptEnding | undefined {
-    const { path: target, text, isExecutable } = file!;
-    try {
-      fs.mkdirSync(path.dirname(target), { recursive: true });
-      fs.writeFileSync(target, text);
-      if (isExecutable) fs.chmodSync(target, 0o755);
-      return undefined;
-    } catch (error) {
-      this.refuse(`cannot write ${target}: ${describeError(error)}`);
-      return { kind: "failed", exitCode: 1, line, unresolved: true };
-    }
+  private open(): LineRecord {
+    return { ...this.output.bytes(), ...(this.errors && { stderr: this.errors.bytes() }) };
   }
 }

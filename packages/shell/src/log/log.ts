@@ -5,6 +5,7 @@ import { renderCommandText } from "../syntax/render.ts";
 import type { Command } from "../syntax/tree.ts";
 import { isBlank } from "../syntax/whitespace.ts";
 import { outputBlock } from "./output-block.ts";
+import type { Secrets } from "./secrets.ts";
 import { quoteCommand } from "./short-command.ts";
 
 /** For the head, and again for the tail. */
@@ -39,7 +40,10 @@ export class Log {
   private cutCharacters = 0;
 
   /** `onEntry` gets the start of the log as it grows, for whoever may have to show it without this thread. */
-  constructor(private readonly onEntry?: (entry: string) => void) {}
+  constructor(
+    private readonly secrets: Secrets,
+    private readonly onEntry?: (entry: string) => void,
+  ) {}
 
   addLine({ label, text }: ScriptLine): void {
     const command = renderCommandText(text).trimStart();
@@ -62,7 +66,8 @@ export class Log {
     return this.head + notice + this.tail;
   }
 
-  private add(entry: string): void {
+  private add(text: string): void {
+    const entry = this.secrets.hide(text);
     if (this.head.length < MAX_CHARACTERS) {
       this.head += entry;
       return this.onEntry?.(entry);
@@ -101,15 +106,16 @@ function describeOutcome({
 
 function redirectedBlock({ name, path }: OutputFile): string {
   const title = `redirected output from '${name}'`;
-  const characters = [...readStart(path)];
+  const characters = [...readStart(path, (REDIRECTED_CHARACTERS + 1) * MAX_BYTES_PER_CHARACTER)];
   const shown = characters.slice(0, REDIRECTED_CHARACTERS).join("");
   if (characters.length <= REDIRECTED_CHARACTERS || isBlank(characters.join(""))) return outputBlock(title, shown);
   return outputBlock(title, `${shown}\n...\n`, "data was truncated");
 }
 
-function readStart(file: string): string {
+/** Empty if it cannot be read. */
+export function readStart(file: string, bytes: number): string {
   try {
-    return readRegularFile(file, (REDIRECTED_CHARACTERS + 1) * MAX_BYTES_PER_CHARACTER)?.toString() ?? "";
+    return readRegularFile(file, bytes)?.toString() ?? "";
   } catch {
     return "";
   }

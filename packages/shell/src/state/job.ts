@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { constants } from "node:os";
-import type { Explanation } from "@tslit/filecheck";
+import type { FailureLocation } from "@tslit/base";
 import { GRACE_MS, signalGroup } from "@tslit/process";
 
 /** These leave a program alive that does nothing about them. */
@@ -10,9 +10,8 @@ export interface JobResult {
   readonly status: number;
   /** The command whose status that is, short enough for a message. */
   readonly command: string;
-  /** From FileCheck, if that is the command. Its file is absolute. */
-  readonly check?: Explanation;
-  readonly missingCommand?: string;
+  /** Why, if the status is not 0. */
+  readonly failure?: FailureLocation;
 }
 
 interface Program {

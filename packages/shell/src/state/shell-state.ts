@@ -4,6 +4,8 @@ import type { Job } from "./job.ts";
 /** What one command leaves for the next. Each field is replaced, never edited, so a shallow copy is a subshell. */
 export interface ShellState {
   cwd: string;
+  /** Where we stand in for bash, after a `cd`. bash stays in that very folder, whatever becomes of its name. */
+  folderIdentity?: string;
   env: Environment;
   /** The variables that programs do not get. Undefined unless the script expands variables. */
   variables: Environment | undefined;

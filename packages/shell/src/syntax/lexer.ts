@@ -105,8 +105,9 @@ class Lexer {
     if (this.expandsVariables && this.addVariables("bare", text)) return;
     // In lit, a wildcard that starts a word counts only when no quote, escape or operator touches the word.
     PLAIN_UP_TO_SPACE.lastIndex = start;
-    const skipsFirst = this.parts.length === 0 && WILDCARD.test(text[0]!) && !PLAIN_UP_TO_SPACE.test(this.source);
-    this.isGlob ||= WILDCARD.test(skipsFirst ? text.slice(1) : text);
+    const skipsFirst =
+      !this.isBash && this.parts.length === 0 && WILDCARD.test(text[0]!) && !PLAIN_UP_TO_SPACE.test(this.source);
+    this.isGlob ||= WILDCARD.test(skipsFirst ? text.slice(1) : text) || (this.isBash && text.includes("["));
     this.addPart({ kind: "bare", text });
   }
 
@@ -157,7 +158,7 @@ class Lexer {
   /** To bash, quoted digits are a word. lit takes them for a descriptor, but refuses 0 and 1, so no test counts on those. */
   private isDescriptor(): boolean {
     const text = joinParts(this.parts);
-    const followsLit = !this.expandsVariables && Number(text) > 1;
+    const followsLit = !this.expandsVariables && !this.isBash && Number(text) > 1;
     return /^\d+$/.test(text) && this.parts.every(({ kind }) => kind === "bare" || (followsLit && kind !== "literal"));
   }
 
@@ -166,7 +167,9 @@ class Lexer {
     if (parts.length === 0) return;
     const text = joinParts(parts);
     const isAmbiguous =
-      isGlob && parts.some((part, index) => index > 0 && part.kind.endsWith("-quoted") && WILDCARD.test(part.text));
+      isGlob &&
+      !this.isBash &&
+      parts.some((part, index) => index > 0 && part.kind.endsWith("-quoted") && WILDCARD.test(part.text));
     this.tokens.push(
       isAmbiguous
         ? { kind: "error", message: `${text} has wildcards both inside and outside quotes` }

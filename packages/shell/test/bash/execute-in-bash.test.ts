@@ -9,7 +9,7 @@ const runInBash = (lines, fields) =>
 
 test("lines share one shell, announce themselves and stop at the first failure", async () => {
   const { ending, transcript, stderrTranscript } = await runInBash(["A=1", "", "(echo $A)", "missing", "echo 2"]);
-  expect(ending).toMatchObject({ kind: "failed", exitCode: 127, line: 4, missingCommand: "missing" });
+  expect(ending).toMatchObject({ kind: "failed", exitCode: 127, line: 4, failure: { kind: "not-found" } });
   expect(transcript).toBe("1\n");
   expect(stderrTranscript).toContain(
     "A=1 # RUN: at line 1\n+ A=1\nRUN: at line 2 has no command after substitutions\n(echo $A) # RUN: at line 3\n",
@@ -38,15 +38,22 @@ test.each([
   [[":", "exec true", "", "false", "false"], 4],
   [["trap 'exit 0' EXIT", "false", ":"], 3],
   [["exec 2> /dev/null", ":", "exit", "false"], 4],
+  [[":", "exit 0; false"], 2],
+  [["exec true && false"], 1],
+  [["trap 'exit 0' EXIT", "false"], 2],
+  [["if true; then exit 0; fi"], undefined],
   [[":", "exit 0"], undefined],
   [["(exit 0)", ":", "exit 0", ""], undefined],
   [["exec 2>&1", ":"], undefined],
   [["exec 2> /dev/null", "ulimit -f 0", ":", ":"], undefined],
   [["seq 200000 >&2", "seq 200000 >&2"], undefined],
-])("%j passes, and the first line that never ran is %s", async (lines, line) => {
-  const { ending, warnings } = await runInBash(lines);
-  expect(ending.kind).toBe("passed");
-  expect(warnings).toEqual(line && [expect.stringMatching(`^a\\.test:${line}: .*never ran`)]);
+])("in %j the first line that never ran, and fails the test, is %s", async (lines, line) => {
+  const failure = { line, kind: "malformed", message: expect.stringContaining("never ran") };
+  expect((await runInBash(lines)).ending).toMatchObject(line ? { kind: "failed", failure } : { kind: "passed" });
+});
+
+test("set -e holds in the last line", async () => {
+  expect((await runInBash(["set -e", "false; true"])).ending.kind).toBe("failed");
 });
 
 test("with expandVariables an unset variable is an error", async () => {

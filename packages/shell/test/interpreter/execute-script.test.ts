@@ -38,7 +38,7 @@ test("without pipefail only the last command counts", async () => {
   expect((await runHere("count 1 | cat", { pipefail: false })).status).toBe(0);
 });
 
-test("the transcript shows each command, its output and why it failed", async () => {
+test("the log shows each command, its output and why it failed", async () => {
   const { transcript, ending } = await runHere(["", "echo 'a b'", "! cat f > g | count 0"], { files: { f: "x\n" } });
   expect(ending).toMatchObject({ kind: "failed", exitCode: 1, line: 3 });
   expect(transcript).toBe(`# RUN: at line 1 has no command after substitutions
@@ -73,19 +73,19 @@ test("a subshell that may be skipped is an error only when it is reached", async
 });
 
 test("the ending says what was missing", async () => {
-  expect((await runHere("echo | missing")).ending).toMatchObject({ exitCode: 127, missingCommand: "missing" });
+  expect((await runHere("echo | missing")).ending).toMatchObject({ exitCode: 127, failure: { kind: "not-found" } });
   expect((await runHere("not cat < missing")).ending).toMatchObject({ kind: "failed", unresolved: true });
 });
 
 test("FileCheck explains itself only when its failure is the script's", async () => {
   const files = { check: "\nCHECK: b\n" };
   const { ending, cwd } = await runHere("echo a | FileCheck check --input-file /dev/stdin", { files });
-  expect(ending.check).toMatchObject({ file: `${cwd}/check`, line: 2 });
-  expect((await runHere("echo b | not FileCheck check", { files })).ending).toEqual({
+  expect(ending.failure).toMatchObject({ file: `${cwd}/check`, line: 2 });
+  expect((await runHere("echo b | not FileCheck check", { files })).ending).toMatchObject({
     kind: "failed",
     exitCode: 1,
     line: 1,
-    summary: expect.stringContaining("it succeeded"),
+    failure: { file: "a.test", kind: "exit", message: expect.stringContaining("it succeeded") },
   });
 });
 

@@ -49,8 +49,7 @@ describe.each(["posix", "execa"])("under the %s launcher", (launcher) => {
     ["not wait-for --timeout=0.05 check absent", 0],
     ["not wait-for --port=0", 127],
   ])("%j gives %d", async (lines, status) => {
-    const result = await run(lines);
-    expect([result.status, result.warnings]).toEqual([status, undefined]);
+    expect((await run(lines)).status).toBe(status);
   });
 
   test("jobs end with the test, even one that ignores SIGTERM", async () => {
@@ -88,26 +87,27 @@ describe("jobs", () => {
   test("are named by the wait that they fail", async () => {
     expect((await run(["sh -c 'exit 3' &", "wait"])).ending).toMatchObject({
       line: 2,
-      summary: expect.stringContaining("job from line 1 (sh -c 'exit 3') exited with status 3"),
+      failure: { message: expect.stringContaining("job from line 1 (sh -c 'exit 3') exited with status 3") },
     });
-    expect((await run(["echo a | FileCheck check &", "wait"])).ending.check).toMatchObject({ line: 1 });
+    expect((await run(["echo a | FileCheck check &", "wait"])).ending.failure.cause).toMatchObject({
+      line: 1,
+      kind: "mismatch",
+    });
   });
 
-  test("end the wait for a server when they fail, and are warned of if nobody checks them", async () => {
+  test("end the wait for a server when they fail", async () => {
     const { ending } = await run(["false &", "wait-for --timeout=600 log ready"]);
-    expect(ending.summary).toMatch(/waited for 'ready' in log, but the background job .* exited with status 1/);
-    const { status, warnings } = await run(["false &", "not wait-for log"]);
-    expect([status, warnings]).toEqual([0, [expect.stringMatching(/^a\.test:1: .*\(false\).*no 'wait'/)]]);
+    expect(ending.failure.message).toMatch(/waited for 'ready' in log, but the background job .* exited with status 1/);
   });
 
-  test("a check in a job gets a warning unless something waits for it", async () => {
-    const { status, warnings } = await run(["sleep 600 | FileCheck check &", "echo b | FileCheck check &", "wait $!"]);
-    expect([status, warnings]).toEqual([0, [expect.stringMatching(/^a\.test:1: FileCheck runs in a background job/)]]);
+  test("a check that the end of the test cuts short fails it", async () => {
+    const { ending } = await run(["sleep 600 | FileCheck check &", "echo b | FileCheck check &", "wait $!"]);
+    expect(ending.failure).toMatchObject({ line: 1, message: expect.stringMatching(/^FileCheck was still running/) });
   });
 
   test("a later job's failure does not hide a crash from `not wait`", async () => {
     const { ending } = await run(["sh -c 'kill -SEGV $$' &", "false &", "not wait"]);
-    expect(ending).toMatchObject({ kind: "failed", line: 3, summary: expect.stringContaining("SIGSEGV") });
+    expect(ending).toMatchObject({ kind: "failed", line: 3, failure: { cause: { kind: "signal" } } });
   });
 
   test("leave a user's own wait-for alone in a script that has none", async () => {

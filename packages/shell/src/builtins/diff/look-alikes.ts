@@ -1,5 +1,6 @@
 import path from "node:path";
 import { describeLookAlike, showInvisible } from "@tslit/base";
+import { shortDiff } from "../../failure/excerpts.ts";
 import type { Findings } from "../builtin.ts";
 import type { Change } from "./changes.ts";
 import type { Pair } from "./format.ts";
@@ -15,7 +16,7 @@ export function explainChanges(
   names: Pair<string>,
   lines: Pair<readonly string[]>,
   changes: readonly Change[],
-): Pick<Findings, "reason" | "remarks"> {
+): Pick<Findings, "kind" | "reason" | "excerpt" | "remarks"> {
   const [wanted, found] =
     likelihoodOfOutput(names[0]) > likelihoodOfOutput(names[1]) ? ([1, 0] as const) : ([0, 1] as const);
   const explained = findLookAlikes(lines, changes).map((indexes) => {
@@ -32,7 +33,16 @@ export function explainChanges(
   });
   const first = changes[0]![wanted === 0 ? "left" : "right"].start + 1;
   const reason = explained[0]?.[0] ?? `the first difference is at line ${first} of ${shortName(names[wanted])}`;
-  return { reason, remarks: explained.flat() };
+  const linesOn = (side: 0 | 1, sign: string, change: Change): string[] => {
+    const { start, end } = change[side === 0 ? "left" : "right"];
+    return lines[side]
+      .slice(start, Math.min(end, start + MAX_SHOWN_PAIRS))
+      .map((line) => `${sign} ${withoutNewline(line)}`);
+  };
+  const changed = changes
+    .slice(0, MAX_SHOWN_PAIRS)
+    .flatMap((change) => [...linesOn(wanted, "-", change), ...linesOn(found, "+", change)]);
+  return { kind: "mismatch", reason, excerpt: shortDiff(explained[0]?.slice(1) ?? changed), remarks: explained.flat() };
 }
 
 /** The indexes of lines that one change swaps for each other. */

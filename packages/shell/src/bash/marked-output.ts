@@ -1,0 +1,32 @@
+import type { Sink } from "@tslit/process";
+import { LineRecorder } from "../log/line-recorder.ts";
+import type { LineRecord } from "../script.ts";
+
+export const STATUS_DIGITS = 3;
+
+/** The output of a shell that prints a marker and a status after each line. It is cut there. */
+export class MarkedOutput implements Sink {
+  private readonly recorder = new LineRecorder();
+  /** The end of the output so far, which may be the start of a marker. */
+  private held = Buffer.alloc(0);
+
+  constructor(readonly marker: string) {}
+
+  async write(chunk: Uint8Array): Promise<boolean> {
+    const length = this.marker.length + STATUS_DIGITS;
+    let rest = Buffer.concat([this.held, chunk]);
+    for (let at = rest.indexOf(this.marker); at >= 0 && at + length <= rest.length; at = rest.indexOf(this.marker)) {
+      await this.recorder.write(rest.subarray(0, at));
+      this.recorder.endLine(Number(rest.toString("latin1", at + this.marker.length, at + length)));
+      rest = rest.subarray(at + length);
+    }
+    this.held = rest.subarray(-length);
+    return this.recorder.write(rest.subarray(0, -length));
+  }
+
+  /** To be called once the shell has ended. The last record has no status if its marker never came. */
+  async finish(lineCount: number): Promise<LineRecord[]> {
+    await this.recorder.write(this.held);
+    return this.recorder.records(lineCount).slice(0, lineCount);
+  }
+}

@@ -1,0 +1,36 @@
+// The few lines of a command's output that say why it failed.
+import { stripVTControlCharacters } from "node:util";
+
+const MAX_LINES = 6;
+const MAX_DIFF_LINES = 12;
+const MAX_LINE_CHARACTERS = 300;
+const COMPLAINT =
+  /error\b[:!\]]|\b(?:fatal|panic(?:ked)?|assertion|unreachable|unknown (?:command line )?(?:argument|option))\b/i;
+/** What LLVM, the sanitizers and Node print of the stack after a crash. */
+const STACK =
+  /^\s*(?:#\d+ +0x|\d+ +\S+ +0x[\da-f]{8}|at .*:\d+:\d+\)?$)|^(?:PLEASE submit a bug|Stack dump|\d+\.\tProgram arguments)/;
+
+/** From its first complaint on, or else the end. Undefined if it said nothing. */
+export function lastWords(output: string): string | undefined {
+  const lines = linesOf(output).filter((line) => line.trim() !== "" && !STACK.test(line));
+  const start = lines.findIndex((line) => COMPLAINT.test(line));
+  return (start < 0 ? lines.slice(-MAX_LINES) : lines.slice(start, start + MAX_LINES)).join("\n") || undefined;
+}
+
+/** The first changed lines of what the system's diff printed, each after "-" or "+". */
+export function diffExcerpt(output: string): string | undefined {
+  const changed = linesOf(output).filter((line) => /^(?!--- |---$|\+\+\+ )[-+<>]/.test(line));
+  return shortDiff(changed.map((line) => line.replace(/^</, "-").replace(/^>/, "+")));
+}
+
+export function shortDiff(lines: readonly string[]): string | undefined {
+  return lines.slice(0, MAX_DIFF_LINES).map(shorten).join("\n") || undefined;
+}
+
+function linesOf(output: string): string[] {
+  return stripVTControlCharacters(output).split(/\r?\n/).map(shorten);
+}
+
+function shorten(line: string): string {
+  return line.length > MAX_LINE_CHARACTERS ? `${line.slice(0, MAX_LINE_CHARACTERS)}...` : line;
+}

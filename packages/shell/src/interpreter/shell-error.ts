@@ -1,1 +1,0 @@
-export { ShellError } from "../state/shell-error.ts";
