@@ -5,7 +5,10 @@ import { assertWritable, describeError, UserError } from "@tslit/base";
 import { assertReplaceable, colorEnabled, consoleReporter, githubReporter, writeReport, type ConsoleOptions } from "@tslit/reports";
 import { consoleOptionsOf } from "../options/console-options.ts";
 import { createModuleLoader } from "../run/run.ts";
-import type { Invocation } from "../commands/command.ts";
+import type { CommandLine } from "../options/parse.ts";
+import type { Terminal } from "../process/terminal.ts";
+
+type Invocation = CommandLine & { readonly env: NodeJS.ProcessEnv; readonly terminal: Terminal };
 
 const REPORT_OPTIONS = { output: "json", xunitXmlOutput: "junit", htmlOutput: "html", resultdbOutput: "resultdb", timeTraceOutput: "time-trace", wttOutput: "wtt" } as const;
 
