@@ -11,9 +11,10 @@ export async function execute(script: Script, onLog?: (entry: string) => void): 
   if (bashScriptPath === undefined) return executeScript(script, onLog);
   // Only the interpreter can launch programs warm. Whoever asks for that has a failure confirmed in bash.
   const coldBecause = warm && (warm.coldBecause ?? reasonForBash(script));
-  if (warm && coldBecause === undefined)
-    return { ...(await executeScript(asBashReadsIt(script), onLog)), stoodInForBash: true };
-  return executeInBash(warm ? { ...script, warm: { ...warm, coldBecause } } : script, bashScriptPath);
+  if (warm === undefined || coldBecause !== undefined)
+    return executeInBash({ ...script, warm: warm && { ...warm, coldBecause } }, bashScriptPath);
+  const result = await executeScript(asBashReadsIt(script), onLog);
+  return { ...result, warmLaunches: [{ program: "bash" }, ...(result.warmLaunches ?? [])] };
 }
 
 export function asBashReadsIt(script: Script): Script {

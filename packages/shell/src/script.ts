@@ -100,9 +100,7 @@ export interface ScriptResult {
   readonly warnings?: readonly string[];
   /** If the script was stopped: what it was running, where that is known. */
   readonly stoppedAt?: { readonly line?: number; readonly summary: string };
-  /** @internal With `warm`: the interpreter ran it, although it was meant for bash. */
-  readonly stoodInForBash?: boolean;
-  /** @internal With `warm`: each launch of a program that it names. */
+  /** @internal With `warm`: each launch of a program that it names. "bash" counts as warm if the interpreter stood in for it. */
   readonly warmLaunches?: readonly WarmLaunch[];
   /** @internal With `warm`: its output speaks of a program that could not be written because it is running. */
   readonly metBusyProgram?: boolean;

@@ -122,11 +122,7 @@ describe.each([false, true])("in bash: %s", (inBash) => {
     async (line) => {
       const env = { ...cleanEnvironment(), TOKEN: "it's-a/s3cret", PIN: "q7z" };
       const fields = { env, secretVariables: ["TOKEN", "PIN"], expandVariables: true, record: {} };
-      const { ending, transcript, stderrTranscript } = await run(
-        line.replace("false $PIN", "false $PIN"),
-        inBash,
-        fields,
-      );
+      const { ending, transcript, stderrTranscript } = await run(line, inBash, fields);
       expect(JSON.stringify([ending, transcript, stderrTranscript])).not.toMatch(/s3cret|q7z/);
     },
   );
