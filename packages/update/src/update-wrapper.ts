@@ -1,6 +1,7 @@
 import type { Outcome, RunWrapper, Test } from "@tslit/core";
-import { CannotUpdate, revisesTests } from "@tslit/formats";
-import { Journal } from "./files/journal.ts";
+import { CannotUpdate, revisesTests, type Change, type RevisingFormat } from "@tslit/formats";
+import { isSame, Journal } from "./files/journal.ts";
+import { describeVariation, requireConflictsKept } from "./files/lines.ts";
 import { unifiedDiff } from "./files/unified-diff.ts";
 import { undoAbandoned } from "./files/undo-log.ts";
 import { localPaths, requirePortable } from "./run/local-paths.ts";
@@ -8,12 +9,17 @@ import { namesFile } from "./run/named-files.ts";
 import { PassedTests } from "./run/passed-tests.ts";
 import { canRecord, hasPassed, runAgain, type Subject } from "./run/subject.ts";
 import { ReadWriteLock } from "./run/read-write-lock.ts";
+import { UnselectedTests } from "./run/unselected-tests.ts";
 import { updateScript } from "./script/update-script.ts";
 
-/** Updates the expectations of each test that fails, and tells `onUpdate` of the edits that it keeps. One per run. */
-export function updateWrapper(onUpdate: (test: Test, diff: string) => void): RunWrapper {
+/**
+ * Updates the expectations of each test that fails, and tells `onUpdate` of the edits that it keeps. There is one for
+ * each run, whose tests are `selected`.
+ */
+export function updateWrapper(onUpdate: (test: Test, diff: string) => void, selected?: readonly Test[]): RunWrapper {
   const lock = new ReadWriteLock();
   const passed = new PassedTests();
+  const unselected = selected && new UnselectedTests(selected);
   const updatedFiles: string[] = [];
   const seenRoots = new Set<string>();
 
@@ -27,18 +33,21 @@ export function updateWrapper(onUpdate: (test: Test, diff: string) => void): Run
     const journal = new Journal(subject.context.signal, subject.test.suite.sourceRoot);
     try {
       await stageEdits(subject, journal);
-      const changes = journal.changes();
-      for (const change of changes) requirePortable(change, subject);
+      const edits = journal.edits();
+      const files = [...edits.map(({ file }) => file), ...journal.folders()];
+      for (const edit of edits) requirePortable(edit, subject);
+      edits.forEach(requireConflictsKept);
+      if (canRecord(subject.test.config.testFormat)) await unselected?.requireUnshared(files, subject);
       journal.write();
       // A pass needs a reason: its own edits, or those of a test with which it shares a file.
-      if (changes.length === 0 && !updatedFiles.slice(seen).some(namesFile(subject)))
+      if (files.length === 0 && !updatedFiles.slice(seen).some(namesFile(subject)))
         throw new CannotUpdate("it passed unchanged when it was run again, so it is flaky or needs the built-in tools");
-      await passed.confirm(changes, subject);
+      await passed.confirm(files, subject);
       const outcome = await runAgain(subject, run);
-      if (!hasPassed(outcome)) throw new CannotUpdate(whyStillFailing(subject.test));
-      const diff = await unifiedDiff(changes);
+      if (!hasPassed(outcome)) throw new CannotUpdate(await whyStillFailing(subject, outcome));
+      const diff = await unifiedDiff(edits);
       journal.keep();
-      updatedFiles.push(...changes.map(({ file }) => file));
+      updatedFiles.push(...files);
       passed.add(subject);
       if (diff !== "") onUpdate(subject.test, diff);
       return outcome;
@@ -76,16 +85,20 @@ export function updateWrapper(onUpdate: (test: Test, diff: string) => void): Run
 }
 
 async function stageEdits(subject: Subject, journal: Journal): Promise<void> {
-  const { test, context } = subject;
-  const format = test.config.testFormat;
+  const format = subject.test.config.testFormat;
   if (!revisesTests(format)) return updateScript(subject, journal);
-  for (const change of await runAgain(subject, () => format.revise(test, context, localPaths(subject))))
-    journal.stage(change);
+  for (const change of await revise(format, subject)) journal.stage(change);
 }
 
-/** Only RUN lines are updated with other tools than those that confirm the edit. */
-function whyStillFailing(test: Test): string {
-  return canRecord(test.config.testFormat)
-    ? "it still fails when it is run as its suite says, though the edit passed with tslit's own shell and tools"
-    : "it still fails after the edit, so its output may differ from run to run; write a {{regex}} for the part that varies";
+const revise = (format: RevisingFormat, subject: Subject): Promise<Change[]> =>
+  runAgain(subject, () => format.revise(subject.test, subject.context, localPaths(subject)));
+
+/** The edits are on the disk, so the next that a format would make shows what varies. */
+async function whyStillFailing(subject: Subject, { location }: Outcome): Promise<string> {
+  const format = subject.test.config.testFormat;
+  if (!revisesTests(format))
+    return "it still fails when it is run as its suite says, though the edit passed with tslit's own shell and tools";
+  const next = (await revise(format, subject)).find(({ before, after }) => !isSame(before, after));
+  if (!next) return `it failed once after the edit${location ? `: ${location.message}` : ""}`;
+  return `its output differs from run to run: ${describeVariation(next)}`;
 }

@@ -1,19 +1,24 @@
 import fs from "node:fs";
-import { assertWritable, describeError, writeFileAtomically } from "@tslit/base";
+import path from "node:path";
+import { describeError, removeTree, uniqueName } from "@tslit/base";
 import { CannotUpdate, type Change } from "@tslit/formats";
-import { readIfPresent, backUp, restoreBackup, type FileBackup } from "./backup.ts";
+import { backUp, readIfPresent, restoreBackup, writeInPlace, type Backup } from "./backup.ts";
 import { displayPath } from "./paths.ts";
 import { UndoLog } from "./undo-log.ts";
+
+/** With no `after`, the file is removed. */
+export type Edit = Omit<Change, "after"> & { readonly after: Buffer | undefined };
 
 /**
  * The edits for one test. They are staged in memory and written as late as can be. Unless they are kept they are
  * undone, at the latest when the signal aborts or the process ends, in whatever way.
  */
 export class Journal {
-  readonly #changes = new Map<string, Change>();
-  /** For each file whose change is not written yet, what is on the disk. */
+  readonly #edits = new Map<string, Edit>();
+  /** For each file whose edit is not written yet, what is on the disk. */
   readonly #staged = new Map<string, Buffer | undefined>();
-  readonly #backups = new Map<string, FileBackup>();
+  /** In the order of the acts that they undo. */
+  readonly #backups = new Map<string, Backup>();
   #log: UndoLog | undefined;
 
   constructor(
@@ -24,48 +29,67 @@ export class Journal {
     process.on("exit", this.restore);
   }
 
-  changes(): Change[] {
-    return [...this.#changes.values()].filter(({ before, after }) => !before?.equals(after));
+  edits(): Edit[] {
+    return [...this.#edits.values()].filter(({ before, after }) => !isSame(before, after));
+  }
+
+  /** The folders that have been made or removed. */
+  folders(): string[] {
+    return [...this.#backups.values()].filter((backup) => "wasFolder" in backup).map(({ file }) => file);
   }
 
   /** Those that programs cannot see yet. */
-  staged(): Change[] {
-    return [...this.#staged.keys()].map((file) => this.#changes.get(file)!);
+  staged(): Edit[] {
+    return [...this.#staged.keys()].map((file) => this.#edits.get(file)!);
   }
 
   has(file: string): boolean {
-    return this.#changes.has(file);
+    return this.#edits.has(file);
   }
 
   /** The file as it is after the edits. */
   read(file: string): Buffer | undefined {
-    return this.#changes.get(file)?.after ?? readIfPresent(file);
+    return this.has(file) ? this.#edits.get(file)!.after : readIfPresent(file);
   }
 
-  stage({ file, before, after }: Change): void {
+  stage(edit: Edit): void {
+    const { file, before, after } = edit;
     this.#requireRunning();
     requireUnchanged(file, this.read(file), before);
     if (!this.#staged.has(file)) this.#staged.set(file, before);
-    this.#note({ file, before, after });
+    this.#edits.set(file, { ...(this.#edits.get(file) ?? edit), after });
   }
 
   write(): void {
-    for (const [file, onDisk] of this.#staged) {
-      const { after } = this.#changes.get(file)!;
-      requireUnchanged(file, readIfPresent(file), onDisk);
-      this.#touch(file, [onDisk, after], () => writeFileAtomically(file, after));
-      this.#staged.delete(file);
-    }
+    const edits = this.staged();
+    if (edits.length === 0) return;
+    for (const { file } of edits) requireUnchanged(file, readIfPresent(file), this.#staged.get(file));
+    const backups = edits.map(({ file }) => ({ ...(this.#backups.get(file) ?? backUp(file)), versions: undefined }));
+    this.#save(backups);
+    for (const { file, after } of edits) this.#act(file, () => (after ? writeInPlace(file, after) : fs.rmSync(file)));
+    this.#save(backups.map((backup, at) => ({ ...backup, versions: [edits[at]!.after?.toString("latin1") ?? ""] })));
+    this.#staged.clear();
   }
 
-  /** Takes the file away while `work` runs. */
+  /** Makes an empty folder, or removes one, at once. */
+  setFolder(file: string, exists: boolean): void {
+    if (!this.#backups.has(file)) this.#save([{ file, wasFolder: !exists }]);
+    this.#act(file, () => (exists ? fs.mkdirSync(file) : fs.rmdirSync(file)));
+  }
+
+  /** Takes a file or folder away while `work` runs. */
   async without<Result>(file: string, work: () => Promise<Result>): Promise<Result> {
-    const [present, contents] = [backUp(file), readIfPresent(file)];
-    this.#touch(file, [contents], () => fs.rmSync(file, { force: true }));
+    const movedTo = path.join(path.dirname(file), uniqueName(".tslit"));
+    this.#save([{ file, movedTo }]);
+    const exists = fs.existsSync(file);
+    if (exists) this.#act(file, () => fs.renameSync(file, movedTo));
     const result = await work();
-    // A program may have made the file anew.
-    const versions = [contents, readIfPresent(file)];
-    this.#touch(file, versions, () => restoreBackup({ ...present, versions: undefined }));
+    this.#act(file, () => {
+      // A program may have made it anew.
+      removeTree(file);
+      if (exists) fs.renameSync(movedTo, file);
+    });
+    this.#backups.delete(movedTo);
     return result;
   }
 
@@ -76,24 +100,23 @@ export class Journal {
 
   /** Returns a note for each file that is not as it was. */
   readonly restore = (): string[] => {
-    const notes = [...this.#backups.values()].flatMap((backup) => restoreBackup(backup) ?? []);
+    const notes = [...this.#backups.values()].reverse().flatMap((backup) => restoreBackup(backup) ?? []);
     this.#close();
     return notes;
   };
 
-  #note(change: Change): void {
-    this.#changes.set(change.file, { ...(this.#changes.get(change.file) ?? change), after: change.after });
+  /** Each act is logged before it is done. */
+  #save(backups: readonly Backup[]): void {
+    this.#act(backups[0]!.file, () => {
+      for (const backup of backups) this.#backups.set("movedTo" in backup ? backup.movedTo : backup.file, backup);
+      (this.#log ??= new UndoLog(this.sourceRoot)).save([...this.#backups.values()]);
+    });
   }
 
-  /** Logs what the file may hold from now on (undefined for anything), and only then acts. */
-  #touch(file: string, contents: readonly (Buffer | undefined)[] | undefined, act?: () => unknown): void {
+  #act(file: string, act: () => unknown): void {
     this.#requireRunning();
     try {
-      assertWritable(file);
-      const versions = contents?.flatMap((each) => each?.toString("latin1") ?? []);
-      this.#backups.set(file, { ...(this.#backups.get(file) ?? backUp(file)), versions });
-      (this.#log ??= new UndoLog(this.sourceRoot)).save([...this.#backups.values()]);
-      act?.();
+      act();
     } catch (error) {
       throw new CannotUpdate(`cannot write ${displayPath(file)}: ${describeError(error)}`);
     }
@@ -104,7 +127,7 @@ export class Journal {
   }
 
   #close(): void {
-    for (const entries of [this.#changes, this.#staged, this.#backups]) entries.clear();
+    for (const entries of [this.#edits, this.#staged, this.#backups]) entries.clear();
     this.#log?.close();
     this.#log = undefined;
     this.signal.removeEventListener("abort", this.restore);
@@ -112,7 +135,9 @@ export class Journal {
   }
 }
 
+export const isSame = (one: Buffer | undefined, other: Buffer | undefined): boolean =>
+  one && other ? one.equals(other) : one === other;
+
 function requireUnchanged(file: string, now: Buffer | undefined, earlier: Buffer | undefined): void {
-  if (now && earlier ? now.equals(earlier) : now === earlier) return;
-  throw new CannotUpdate(`${displayPath(file)} changed while the test ran`);
+  if (!isSame(now, earlier)) throw new CannotUpdate(`${displayPath(file)} changed while the test ran`);
 }

@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { cacheDirectory, errorCode, removeTree, shortHash, writeFileAtomically } from "@tslit/base";
 import { claimUndoLog } from "@tslit/process";
-import { undoLogged, type FileBackup } from "./backup.ts";
+import { undoLogged, type Backup } from "./backup.ts";
 
 const LOG_NAME = "backups.json";
 
@@ -28,7 +28,7 @@ export class UndoLog {
     this.#release = claimUndoLog(log, () => undoLogged(log));
   }
 
-  save(backups: readonly FileBackup[]): void {
+  save(backups: readonly Backup[]): void {
     writeFileAtomically(path.join(this.#folder, LOG_NAME), JSON.stringify(backups));
   }
 

@@ -1,8 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath, toUtf8 } from "@tslit/base";
-import { CannotUpdate, type Change } from "@tslit/formats";
+import { CannotUpdate } from "@tslit/formats";
 import { pathPattern } from "../checks/escape.ts";
+import type { Edit } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";
 import type { Subject } from "./subject.ts";
 
@@ -24,11 +25,11 @@ export function localPaths(subject: Subject): RegExp {
 }
 
 /** An expectation with such a path would fail for everybody else. */
-export function requirePortable({ file, before, after }: Change, subject: Subject): void {
+export function requirePortable({ file, before, after }: Edit, subject: Subject): void {
   const paths = localPaths(subject);
   const pathsIn = (bytes: Buffer): string[] => toUtf8(bytes).toString("latin1").match(paths) ?? [];
   const known = new Set(before && pathsIn(before));
-  const added = pathsIn(after).find((each) => !known.has(each));
+  const added = after && pathsIn(after).find((each) => !known.has(each));
   if (added === undefined) return;
   throw new CannotUpdate(
     `${displayPath(file)} would hold the path ${Buffer.from(added, "latin1").toString()}, which is different in another checkout; take it out of the output with sed, or use FileCheck`,

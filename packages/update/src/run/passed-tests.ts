@@ -1,5 +1,5 @@
 import type { Test } from "@tslit/core";
-import { CannotUpdate, type Change } from "@tslit/formats";
+import { CannotUpdate } from "@tslit/formats";
 import { displayPath } from "../files/paths.ts";
 import { namesFile } from "./named-files.ts";
 import { canRecord, formatOf, hasPassed, runAgain, type Subject } from "./subject.ts";
@@ -13,18 +13,16 @@ export class PassedTests {
   }
 
   /** Runs again, under the time limit of `updated`, each test whose RUN lines name a changed file. */
-  async confirm(changes: readonly Change[], updated: Subject): Promise<void> {
+  async confirm(files: readonly string[], updated: Subject): Promise<void> {
     for (const [test, entry] of this.#tests) {
       if (test === updated.test) continue;
-      const shared = changes.find(({ file }) => (entry.names ??= namesFile(entry.subject))(file));
+      const shared = files.find((file) => (entry.names ??= namesFile(entry.subject))(file));
       if (!shared) continue;
       const context = { ...entry.subject.context, signal: updated.context.signal, turn: updated.context.turn };
       context.removeTemps(test);
       const { outcome } = await runAgain(updated, () => formatOf(entry.subject).runWith(test, context, {}));
       if (hasPassed(outcome)) continue;
-      throw new CannotUpdate(
-        `it disagrees with '${test.name}' about ${displayPath(shared.file)}; give each its own file`,
-      );
+      throw new CannotUpdate(`it disagrees with '${test.name}' about ${displayPath(shared)}; give each its own file`);
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Format, Outcome, RunContext, Test } from "@tslit/core";
-import { CannotUpdate, type CommandsRun, type RunShTestOptions, type ScriptFormat } from "@tslit/formats";
+import { CannotUpdate, type ShTestFormat } from "@tslit/formats";
 
 /** A test with the context that it runs in. */
 export interface Subject {
@@ -7,15 +7,11 @@ export interface Subject {
   readonly context: RunContext;
 }
 
-/** A format whose scripts can be run with a record of what FileCheck and diff read. */
-export type RecordingFormat = ScriptFormat & {
-  runWith(test: Test, context: RunContext, options: RunShTestOptions): Promise<CommandsRun>;
-};
-
-export const canRecord = (format: Format | undefined): format is RecordingFormat =>
+/** Whether its scripts can be run with a record of what FileCheck and diff read. */
+export const canRecord = (format: Format | undefined): format is ShTestFormat =>
   format !== undefined && "runWith" in format;
 
-export const formatOf = ({ test }: Subject): RecordingFormat => test.config.testFormat as RecordingFormat;
+export const formatOf = ({ test }: Subject): ShTestFormat => test.config.testFormat as ShTestFormat;
 
 export const hasPassed = ({ code }: Outcome): boolean => code === "PASS" || code === "FLAKYPASS";
 

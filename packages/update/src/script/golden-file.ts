@@ -33,8 +33,7 @@ export interface UpdatedGolden {
 export function updateGolden(diff: CommandRecord, context: GoldenContext): UpdatedGolden {
   const refuse = (reason: string): CannotUpdate => new CannotUpdate(`the diff at ${placeOf(diff)} ${reason}`);
   const operands = operandsOf(diff);
-  if (operands.length !== 2 || diff.argv.some((word) => /^-[a-z]*r|^--recursive$/.test(word)))
-    throw refuse("does not compare two files; write one diff for each file");
+  if (operands.length !== 2) throw refuse("does not compare two files; write one diff for each file");
   const sides = operands.map((name) => readSide(name, diff, context));
   const authored = sides.filter((side) => side.expectation);
   if (authored.length === 0) throw refuse("compares no file of the suite's sources and no split-file part");
@@ -56,7 +55,7 @@ export function updateGolden(diff: CommandRecord, context: GoldenContext): Updat
   throw refuse("is not the built-in one, so what it read is gone; write the output to %t and compare that");
 }
 
-function operandsOf({ argv }: CommandRecord): string[] {
+export function operandsOf({ argv }: CommandRecord): string[] {
   return argv.filter((word, index) => index > 0 && !/^-./.test(word) && !OPTIONS_WITH_VALUE.has(argv[index - 1]!));
 }
 
@@ -71,7 +70,7 @@ function readSide(name: string, diff: CommandRecord, { sources, commands }: Gold
 }
 
 /** Where diff overlooks line ends, the golden file keeps its own. */
-function withLineEnds(output: Buffer, golden: Buffer | undefined, { argv }: CommandRecord): Buffer {
+export function withLineEnds(output: Buffer, golden: Buffer | undefined, { argv }: CommandRecord): Buffer {
   if (!golden?.includes("\n") || !argv.some((word) => IGNORES_LINE_ENDS.test(word))) return output;
   return Buffer.from(output.toString("latin1").replace(/\r?\n/g, golden.includes("\r\n") ? "\r\n" : "\n"), "latin1");
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from "@tslit/core";
-import { CannotUpdate, MalformedTestError, type Change, type ExpandedScript } from "@tslit/formats";
+import { CannotUpdate, MalformedTestError, type ExpandedScript } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
+import type { Edit } from "../files/journal.ts";
 import { formatOf, runAgain, type Subject } from "../run/subject.ts";
 
 /** What bash would expand, group or skip, and the internal shell would not. */
@@ -20,7 +21,7 @@ export interface RecordedRun {
  */
 export async function recordRun(
   subject: Subject,
-  edits: readonly Pick<Change, "file" | "after">[],
+  edits: readonly Pick<Edit, "file" | "after">[],
 ): Promise<RecordedRun> {
   const { test, context } = subject;
   if (needsBash(scriptOf(subject))) {
@@ -34,7 +35,7 @@ export async function recordRun(
     tempBase: () => context.tempBase(test),
     environment: () => context.environment(test),
   };
-  const standIns = Object.fromEntries(edits.map(({ file, after }) => [file, after.toString("latin1")]));
+  const standIns = Object.fromEntries(edits.map(({ file, after }) => [file, after!.toString("latin1")]));
   const options = { executeExternal: false, record: { commands: true, standIns } };
   const { outcome, result } = await runAgain(subject, () =>
     formatOf(subject).runWith(standIn, standInContext, options),

@@ -58,13 +58,23 @@ export class Sources {
     return undefined;
   }
 
-  #isSource(file: string, hasExisted: boolean): boolean {
-    const { sourcePath, suite } = this.test;
-    if (file === realPath(sourcePath) || this.journal.has(file)) return true;
+  /** Whether a folder, which may be yet to be made, holds the author's `files` and not the test itself. */
+  ownsFolder(folder: string, files: readonly string[]): boolean {
+    if (!this.#isAmongSources(folder) || namesBelow(folder, realPath(this.test.sourcePath))) return false;
+    return fs.existsSync(path.dirname(folder)) && files.every((file) => this.#isSource(file, true));
+  }
+
+  #isAmongSources(file: string): boolean {
+    const { suite } = this.test;
     const [sourceRoot, execRoot] = [realPath(suite.sourceRoot), realPath(suite.execRoot)];
     const names = namesBelow(sourceRoot, file);
     if (!names || names.includes("Output")) return false;
-    if (namesBelow(execRoot, file) && !namesBelow(execRoot, sourceRoot)) return false;
+    return !namesBelow(execRoot, file) || namesBelow(execRoot, sourceRoot) !== undefined;
+  }
+
+  #isSource(file: string, hasExisted: boolean): boolean {
+    if (file === realPath(this.test.sourcePath) || this.journal.has(file)) return true;
+    if (!this.#isAmongSources(file)) return false;
     // One that is gone was removed by the test or its clean-up.
     if (!fs.existsSync(file)) return !hasExisted && fs.existsSync(path.dirname(file));
     const stats = fs.statSync(file);

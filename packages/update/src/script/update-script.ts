@@ -1,13 +1,15 @@
 import { realPath, toUtf8 } from "@tslit/base";
 import { CannotUpdate, MalformedTestError, type Change } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
-import type { Journal } from "../files/journal.ts";
+import type { Edit, Journal } from "../files/journal.ts";
+import { describeVariation } from "../files/lines.ts";
 import { displayPath } from "../files/paths.ts";
 import { requirePortable } from "../run/local-paths.ts";
 import { formatOf, hasPassed, type Subject } from "../run/subject.ts";
 import { CheckUpdater } from "./check-updater.ts";
 import { Sources } from "./sources.ts";
 import { updateGolden } from "./golden-file.ts";
+import { goldenTreeOf, requireNotGiven, requireTreeUnused, updateTree, type GoldenTree } from "./golden-tree.ts";
 import { failedComparison, placeOf, programOf, requireHealthy } from "./failed-command.ts";
 import { givenFiles, requireUnused } from "./inputs.ts";
 import { recordRun, type RecordedRun } from "./recorded-run.ts";
@@ -29,6 +31,8 @@ class Rounds {
   readonly #checks: CheckUpdater;
   /** Those that have been updated, and may yet turn out to be inputs. */
   readonly #goldenFiles = new Set<string>();
+  readonly #goldenTrees = new Map<string, GoldenTree>();
+  #lastEdit: Edit | undefined;
   #writesAtOnce = false;
   /** The command that was last updated, by its place in the run. It moves back only once, so the rounds end. */
   #latest = NO_COMMAND;
@@ -68,7 +72,9 @@ class Rounds {
     const { subject, journal, sources } = this;
     requireHealthy(commands);
     for (const file of this.#goldenFiles) await requireUnused(file, { ...run, subject, journal, sources });
+    for (const tree of this.#goldenTrees.values()) await requireTreeUnused(tree, { ...run, subject, journal, sources });
     this.#goldenFiles.clear();
+    this.#goldenTrees.clear();
     this.#checks.requireAgreement(commands);
   }
 
@@ -76,11 +82,18 @@ class Rounds {
     const { commands } = run;
     const failed = failedComparison(run);
     this.#count(commands.indexOf(failed), placeOf(failed));
+    const tree = programOf(failed) === "diff" ? goldenTreeOf(failed, commands, this.sources) : undefined;
+    if (tree) {
+      requireNotGiven(tree, givenFiles(this.subject, commands));
+      this.#goldenTrees.set(tree.golden, tree);
+      [this.#lastEdit] = updateTree(tree, failed, this.journal);
+      return;
+    }
     const change =
       programOf(failed) === "diff" ? this.#updateDiff(failed, commands) : this.#checks.update(failed, commands);
     if (change.file === realPath(this.subject.test.sourcePath)) requireSameScript(change, this.subject);
     requirePortable(change, this.subject);
-    this.journal.stage(change);
+    this.journal.stage((this.#lastEdit = change));
     if (this.#writesAtOnce || movesLineReferences(change)) this.journal.write();
   }
 
@@ -96,7 +109,9 @@ class Rounds {
     const latest = this.#latest;
     if (index < latest.index) throw new CannotUpdate(`the RUN lines at ${place} and ${latest.place} disagree`);
     this.#latest = { index, place, tries: index === latest.index ? latest.tries + 1 : 1 };
-    if (this.#latest.tries > TRIES_PER_COMMAND) throw new CannotUpdate(`the output at ${place} is different each time`);
+    if (this.#latest.tries <= TRIES_PER_COMMAND) return;
+    const variation = this.#lastEdit ? `: ${describeVariation(this.#lastEdit)}` : "";
+    throw new CannotUpdate(`the output at ${place} is different each time${variation}`);
   }
 }
 
