@@ -3,6 +3,7 @@ import type { Check } from "./checks/check.ts";
 import { CheckFile } from "./checks/check-file.ts";
 import { applyDefines } from "./checks/defines.ts";
 import { compileImplicitCheck, implicitSource } from "./checks/implicit.ts";
+import { openCheckFile } from "./checks/recent-file.ts";
 import { explainFailure, explainProblem } from "./explain/explain.ts";
 import { LIMITS } from "./limits.ts";
 import { usesUndefinedVariable, type Verification } from "./matching/finding.ts";
@@ -62,8 +63,9 @@ export class Checker {
     const file = { name, bytes: toUtf8(bytes) };
     const refusal = this.#refuseLarge(file) ?? this.#define() ?? this.#addImplicitChecks();
     if (refusal) return refusal;
-    this.#saved = new SavedSource(encodeText(name), file.bytes, this.#options.strictWhitespace);
-    this.#checkFile = new CheckFile(this.#saved, this.#implicit, this.#parser, this.#options);
+    const opened = openCheckFile(encodeText(name), file.bytes, this.#options);
+    this.#saved = opened.source;
+    this.#checkFile = new CheckFile(opened, this.#implicit, this.#parser, this.#options);
     return bytes.length <= PARSED_AHEAD_BYTES ? this.#refuseCheckFile() : undefined;
   }
 

@@ -4,7 +4,8 @@ import type { PatternParser } from "../pattern/parse.ts";
 import { ParseError } from "../text/cursor.ts";
 import type { Source } from "../text/source.ts";
 import { compileCheck, type Check } from "./check.ts";
-import { DirectiveScanner, type CheckDirective } from "./directives.ts";
+import type { CheckDirective } from "./directives.ts";
+import type { DirectiveStream } from "./recent-file.ts";
 
 /** A check that must match in its turn, with the CHECK-DAGs and CHECK-NOTs that come before it. */
 export interface Step {
@@ -24,7 +25,7 @@ export class CheckFile {
   readonly #implicit: readonly Check[];
   readonly #parser: PatternParser;
   readonly #options: FileCheckOptions;
-  readonly #scanner: DirectiveScanner;
+  readonly #scanner: DirectiveStream;
   readonly #unusedPrefixes: Set<string>;
   /** Blocks that were parsed ahead, last first. */
   #ahead: Block[] = [];
@@ -34,12 +35,12 @@ export class CheckFile {
   #error: ParseError | undefined;
 
   /** `implicit` holds the patterns of --implicit-check-not. */
-  constructor(source: Source, implicit: readonly Check[], parser: PatternParser, options: FileCheckOptions) {
+  constructor({ source, directives }: { source: Source; directives: DirectiveStream }, implicit: readonly Check[], parser: PatternParser, options: FileCheckOptions) {
     this.source = source;
     this.#implicit = implicit;
     this.#parser = parser;
     this.#options = options;
-    this.#scanner = new DirectiveScanner(source.text, options);
+    this.#scanner = directives;
     this.#unusedPrefixes = new Set(options.prefixes);
   }
 

@@ -22,17 +22,17 @@ export function printDiff(printer: Printer, findings: readonly Finding[], input:
 function actualLine(finding: Finding, input: Source): number {
   const { check, span } = finding;
   const from = finding.kind === "wrong-line" ? finding.previousEnd : span.start;
-  let line = input.lineAt(from);
+  const line = input.lineAt(from);
   if (finding.kind === "forbidden" || check.kind === "same") return line;
   if (check.kind !== "next" && check.kind !== "empty") {
     if ("nearMiss" in finding && finding.nearMiss !== undefined) return input.lineAt(finding.nearMiss);
     if (from < input.endOfLine(line)) return line;
   }
+  if (check.kind === "empty") return line + 1;
   // Of several blank lines the last is shown, so that the context says what comes after them.
-  for (line++; check.kind !== "empty" && line + 1 < input.lineCount; line++) {
-    if (textOf(input, line) || textOf(input, line + 1)) break;
-  }
-  return line;
+  const start = input.startOfLine(line + 1);
+  const blanks = input.text.slice(start).search(/[^ \t\n]|$/);
+  return Math.max(line + 1, input.lineAt(start + blanks) - 1);
 }
 
 const textOf = (input: Source, line: number): string => (line < 1 ? "" : trimBlanks(input.lineText(line)));

@@ -37,29 +37,35 @@ export function dumpInput(
   const ellipsis = `${printer.paint("grey", ".".padStart(width))}\n`.repeat(ELLIPSIS_ROWS);
   let skipped = "";
   let skippedRows = 0;
-  for (const [line, current] of annotationsByLine(annotations, lastLine)) {
+  const annotationsOn = annotationsByLine(annotations);
+  for (let line = 1; line <= lastLine; line++) {
+    const current = annotationsOn(line);
     if (shown[line]) {
       printer.write(skipped + renderLine(line, current));
       [skipped, skippedRows] = ["", 0];
     } else {
       skippedRows += 1 + current.length;
       skipped = skippedRows > ELLIPSIS_ROWS ? ellipsis : skipped + renderLine(line, current);
+      // The rest of what is left out adds nothing, and may be millions of lines.
+      if (skippedRows <= ELLIPSIS_ROWS) continue;
+      const nextShown = shown.indexOf(1, line);
+      line = nextShown < 0 ? lastLine : nextShown - 1;
     }
   }
   printer.write(`${skipped}>>>>>>\n`);
 }
 
-/** Each line with the annotations that touch it, in their first order. */
-function* annotationsByLine(annotations: readonly Annotation[], lastLine: number): Generator<[number, Annotation[]]> {
+/** Gives the annotations that touch a line, in their first order. The lines must be asked for in rising order. */
+function annotationsByLine(annotations: readonly Annotation[]): (line: number) => Annotation[] {
   const waiting = [...annotations.keys()].sort(
     (first, second) => annotations[second]!.firstLine - annotations[first]!.firstLine,
   );
   let current: number[] = [];
-  for (let line = 1; line <= lastLine; line++) {
+  return (line) => {
+    while (waiting.length > 0 && annotations[waiting.at(-1)!]!.firstLine <= line) current.push(waiting.pop()!);
     current = current.filter((index) => annotations[index]!.lastLine >= line);
-    while (waiting.length > 0 && annotations[waiting.at(-1)!]!.firstLine === line) current.push(waiting.pop()!);
-    yield [line, current.sort((first, second) => first - second).map((index) => annotations[index]!)];
-  }
+    return current.sort((first, second) => first - second).map((index) => annotations[index]!);
+  };
 }
 
 function shownLines(

@@ -1,10 +1,14 @@
 import { isLineBreak } from "./bytes.ts";
 
+const LINE_FEED = 10;
+/** Lines are indexed by chunks of this many bytes, since an entry for each line could take many times the text. */
+const CHUNK = 128;
+
 /** A named byte string that messages point into. */
 export class Source {
   readonly name: string;
   readonly text: string;
-  #lineStarts: number[] | undefined;
+  #index: Uint32Array | undefined;
 
   constructor(name: string, text: string) {
     this.name = name;
@@ -13,23 +17,29 @@ export class Source {
 
   /** Counts the empty line after a final line feed too. */
   get lineCount(): number {
-    return this.#starts().length;
+    return this.#lineFeedsBefore().at(-1)! + 1;
   }
 
   /** Lines count from 1. */
   lineAt(offset: number): number {
-    const starts = this.#starts();
-    let low = 0;
-    for (let high = starts.length; high - low > 1;) {
-      const middle = (low + high) >>> 1;
-      if (starts[middle]! <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    const end = Math.max(0, Math.min(offset, this.text.length));
+    const chunk = Math.floor(end / CHUNK);
+    return this.#lineFeedsBefore()[chunk]! + this.#countLineFeeds(chunk * CHUNK, end) + 1;
   }
 
   startOfLine(line: number): number {
-    return this.#starts()[line - 1] ?? this.text.length;
+    if (line === 1) return 0;
+    if (line < 1 || line > this.lineCount) return this.text.length;
+    const before = this.#lineFeedsBefore();
+    let chunk = 0;
+    for (let high = before.length; high - chunk > 1;) {
+      const middle = (chunk + high) >>> 1;
+      if (before[middle]! < line - 1) chunk = middle;
+      else high = middle;
+    }
+    let start = chunk * CHUNK;
+    for (let count = before[chunk]!; count < line - 1; count++) start = this.text.indexOf("\n", start) + 1;
+    return start;
   }
 
   /** The offset of the line's line feed, or of the end of the text. */
@@ -48,11 +58,21 @@ export class Source {
     return offset - start;
   }
 
-  #starts(): number[] {
-    if (this.#lineStarts) return this.#lineStarts;
-    const starts = [0];
-    for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) starts.push(at + 1);
-    return (this.#lineStarts = starts);
+  /** For each chunk, and last for the end of the text. */
+  #lineFeedsBefore(): Uint32Array {
+    if (this.#index) return this.#index;
+    const index = new Uint32Array(Math.ceil(this.text.length / CHUNK) + 1);
+    for (let chunk = 1; chunk < index.length; chunk++) {
+      const end = Math.min(chunk * CHUNK, this.text.length);
+      index[chunk] = index[chunk - 1]! + this.#countLineFeeds((chunk - 1) * CHUNK, end);
+    }
+    return (this.#index = index);
+  }
+
+  #countLineFeeds(start: number, end: number): number {
+    let count = 0;
+    for (let at = start; at < end; at++) if (this.text.charCodeAt(at) === LINE_FEED) count++;
+    return count;
   }
 }
 

@@ -1,5 +1,5 @@
 /** One token of a regex: an escape with its arguments, a class, a counted repeat or a single character. */
-const TOKEN = /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u\w{4}|x\w\w|c.|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gs;
+export const TOKEN = /\\(?:[pPu]\{[^}]*\}|k<[^>]*>|u\w{4}|x\w\w|c.|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+(?:,\d*)?\}|./gs;
 const PLAIN = /^(?:[\w %&'",:;<=>@#~`!/-]|\\[^\w\s\x7f-\uffff])$/;
 const REPEAT = /^(?:[*+?]|\{\d.*)$/;
 

@@ -2,10 +2,9 @@ import type { Substitution } from "@tslit/core";
 import { describeLines, type Definition } from "../directives/test-script.ts";
 import { TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { everywhere } from "../regex-source.ts";
 import { BUILT_IN_PATHS } from "./built-in-paths.ts";
 import { holdPercents } from "./placeholders.ts";
-import { requiredText } from "./required-text.ts";
+import { preparePattern, type PreparedPattern } from "./prepared-pattern.ts";
 
 /** A substitution, made ready to be applied many times. */
 export interface Rule {
@@ -19,6 +18,7 @@ export interface Rule {
 }
 
 const compiled = new WeakMap<readonly Substitution[], readonly Rule[]>();
+const preparedPatterns = new Map<string, PreparedPattern>();
 
 export function compileRules(substitutions: readonly Substitution[]): readonly Rule[] {
   let rules = compiled.get(substitutions);
@@ -118,13 +118,16 @@ function checkConflicts(definition: Definition, patterns: readonly string[]): vo
 
 function toRule([pattern, replacement]: Substitution): Rule {
   if (typeof pattern === "string") return literalRule(pattern, replacement as string);
-  const regex = everywhere(pattern);
+  // Each folder's config has a copy of the same hundreds of patterns.
+  const key = `${pattern.flags}/${pattern.source}`;
+  const prepared = preparedPatterns.get(key) ?? preparePattern(pattern);
+  preparedPatterns.set(key, prepared);
   return {
     pattern: pattern.translatedFrom?.[0] ?? pattern.source,
     unescaped: pattern.translatedFrom ? undefined : pattern.source.replace(/\\([{}])/g, "$1"),
-    required: requiredText(pattern),
+    required: prepared.required,
     // The cast only picks an overload: `replace` takes a function too.
-    apply: (command) => command.replace(regex, replacement as string),
+    apply: (command) => command.replace(prepared.regexFor(command), replacement as string),
   };
 }
 
