@@ -39,3 +39,21 @@ test("uses colour on a terminal that has it, unless told not to", () => {
     false,
   ]);
 });
+
+test.each([
+  [["c"], "a", undefined],
+  [["c"], "b", "mismatch"],
+  [["c"], "", "empty-input"],
+  [["none"], "a", "unreadable"],
+  [["bad"], "a", "malformed"],
+  [["unset"], "a", "malformed"],
+  [["c", "--check-prefix=X"], "a", "malformed"],
+  [["c", "--nonsense"], "a", "malformed"],
+])("%j on %j has the fault %s", (args, input, fault) => {
+  expect(runProgram(args, { ...files, unset: "CHECK: [[X]]" }, input).fault).toBe(fault);
+});
+
+test.each(["{{(}}", "x{{", "[[1]]", ""])("--implicit-check-not=%s is an error", (pattern) => {
+  const outcome = runProgram(["c", `--implicit-check-not=${pattern}`], files, "a");
+  expect(outcome).toMatchObject({ exitCode: 2, fault: "malformed", stderr: expect.stringMatching(/^command line:/) });
+});

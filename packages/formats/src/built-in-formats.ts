@@ -13,9 +13,12 @@ export const BUILT_IN_FORMATS: Readonly<Record<string, () => Format>> = {
   GoogleTest: googleTest,
   ExecutableTest: executableTest,
   Benchmark: benchmark,
-  OneCommandPerFile: () => {
-    throw new UserError(
-      'the format OneCommandPerFile needs a command: set testFormat to oneCommandPerFile({ command: ["..."] })',
-    );
-  },
+  Golden: needsCommand("Golden", 'golden({ command: "... %s", expected: ".out" })'),
+  OneCommandPerFile: needsCommand("OneCommandPerFile", 'oneCommandPerFile({ command: ["..."] })'),
 };
+
+function needsCommand(name: string, call: string): () => never {
+  return () => {
+    throw new UserError(`the format ${name} needs a command: set testFormat to ${call}`);
+  };
+}

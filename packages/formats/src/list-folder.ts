@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 
+export const CONFIG_FILE = /\.cfg(\.(py|[cm]?[jt]s))?$/;
+
 /** The sorted names in a folder, less those excluded and hidden files. A link to nothing is a file, so that it fails. */
 export function listFolder(folder: string, excludes: readonly string[]): { files: string[]; folders: string[] } {
   const files: string[] = [];

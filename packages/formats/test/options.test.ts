@@ -1,5 +1,5 @@
 import { UserError } from "@tslit/base";
-import { benchmark, BUILT_IN_FORMATS, executableTest, googleTest, oneCommandPerFile, shTest } from "../src/index.ts";
+import { benchmark, BUILT_IN_FORMATS, executableTest, golden, googleTest, oneCommandPerFile, shTest } from "../src/index.ts";
 
 test.each([
   [() => shTest(true), "shTest() takes an object of options, but was given true"],
@@ -12,6 +12,11 @@ test.each([
   [() => oneCommandPerFile({ command: [] }), 'option "command" must be'],
   [() => oneCommandPerFile({ command: "ls", pattern: "*.h" }), 'option "pattern" must be a RegExp'],
   [() => benchmark({ repeats: 1.5 }), 'option "repeats" must be a whole number from 1 to 10000, but it is 1.5'],
+  [() => golden({ command: "cat %s" }), 'option "expected" must be how the names'],
+  [() => golden({ command: "cat %s", expected: "../a" }), 'option "expected" must be'],
+  [() => golden({ command: "cat %s", expected: ".a", status: "1" }), 'option "status" must be'],
+  [() => golden({ command: "cat %s", expected: ".a", stderr: ".a" }), "must name different endings"],
+  [BUILT_IN_FORMATS.Golden, "needs a command"],
   [BUILT_IN_FORMATS.OneCommandPerFile, "needs a command"],
 ])("bad options %#", (make, message) => {
   expect(make).toThrow(UserError);

@@ -65,3 +65,15 @@ test("gives the file, the line and a summary", () => {
     summary,
   });
 });
+
+test("gives the column in the file as it was saved, and the difference as an excerpt", () => {
+  expect(check("CHECK: a\r\n\t \t// 😀  CHECK:   total 3\r\n", "a\nb\ntotal 4\n").explanation).toMatchObject({
+    line: 2,
+    column: 20,
+    excerpt: "- total 3\n+ total 4",
+  });
+});
+
+test("places a fault in the check file", () => {
+  expect(check("\nCHECK-NEXT:   a", "a").explanation).toMatchObject({ line: 2, column: 1, excerpt: "CHECK-NEXT: a" });
+});

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { TestDirectory, TestSpec } from "@tslit/core";
-import { listFolder } from "../list-folder.ts";
+import { CONFIG_FILE, listFolder } from "../list-folder.ts";
 
 export interface FileSearch {
   /** Where the files are, if not in the config's own part of the suite. Relative to the config's folder. */
@@ -38,7 +38,6 @@ export function findFiles(directory: TestDirectory, { dir, recursive, pattern }:
   return search("", []).map((file) => ({ path: file, file: path.join(root, file), data: { configFolder } }));
 }
 
-const CONFIG_FILE = /\.cfg(\.(py|[cm]?[jt]s))?$/;
 const LOCAL_CONFIG_FILE = new RegExp(`\\.local${CONFIG_FILE.source}`);
 
 function nameFilter(pattern: FileSearch["pattern"], suffixes: readonly string[]): (name: string) => boolean {

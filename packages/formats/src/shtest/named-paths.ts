@@ -5,11 +5,11 @@ import { showsScript } from "./script-format.ts";
 
 /** Each word of a test's RUN lines that could be a path, as it is written. */
 export function namedPaths(test: Test, context: RunContext): string[] {
-  return expandedRunLines(test, context).flatMap(wordsOf).flatMap(pathsInWord);
+  return commandsOf(test, context).flatMap(wordsOf).flatMap(pathsInWord);
 }
 
-/** The RUN lines of a ShTest test after substitution. None if the test is malformed. */
-export function expandedRunLines(test: Test, context: RunContext): CommandText[] {
+/** None if the test is malformed, or is no script. */
+function commandsOf(test: Test, context: RunContext): CommandText[] {
   const format = test.config.testFormat;
   if (!showsScript(format)) return [];
   try {
