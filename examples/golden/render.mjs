@@ -1,7 +1,10 @@
 // Turns Markdown's headings, paragraphs and emphasis into HTML.
 import fs from "node:fs";
 
-const blocks = fs.readFileSync(process.argv[2], "utf8").trim().split(/(?:\r?\n){2,}/);
+const blocks = fs
+  .readFileSync(process.argv[2], "utf8")
+  .trim()
+  .split(/(?:\r?\n){2,}/);
 for (const block of blocks) {
   const [, hashes, text] = /^(#*) ?(.*)$/s.exec(block);
   if (hashes.length > 6) {
@@ -9,5 +12,5 @@ for (const block of blocks) {
     process.exit(1);
   }
   const tag = hashes ? `h${hashes.length}` : "p";
-  console.log(`<${tag}>${text.replace(/\*(.+?)\*/g, "<em>$1</em>")}</${tag}>`);
+  console.log(`<${tag}>${text.replace(/_(.+?)_/g, "<em>$1</em>")}</${tag}>`);
 }

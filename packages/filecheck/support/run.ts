@@ -23,6 +23,6 @@ export function runProgram(
     throw Object.assign(new Error("no such file or directory"), { code: "ENOENT" });
   };
   const step = startFileCheck(args, { programName: "FileCheck", env: {}, readFile, ...host });
-  const { exitCode, stdout, stderr } = step.kind === "finished" ? step.outcome : step.finish(Buffer.from(stdin));
-  return { exitCode, stdout: Buffer.from(stdout).toString(), stderr: Buffer.from(stderr).toString(), step: step.kind };
+  const { exitCode, fault, stdout, stderr } = step.kind === "finished" ? step.outcome : step.finish(Buffer.from(stdin));
+  return { exitCode, fault, stdout: Buffer.from(stdout).toString(), stderr: Buffer.from(stderr).toString(), step: step.kind };
 }
