@@ -24,5 +24,11 @@ export function runProgram(
   };
   const step = startFileCheck(args, { programName: "FileCheck", env: {}, readFile, ...host });
   const { exitCode, fault, stdout, stderr } = step.kind === "finished" ? step.outcome : step.finish(Buffer.from(stdin));
-  return { exitCode, fault, stdout: Buffer.from(stdout).toString(), stderr: Buffer.from(stderr).toString(), step: step.kind };
+  return {
+    exitCode,
+    fault,
+    stdout: Buffer.from(stdout).toString(),
+    stderr: Buffer.from(stderr).toString(),
+    step: step.kind,
+  };
 }

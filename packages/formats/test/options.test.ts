@@ -1,5 +1,13 @@
 import { UserError } from "@tslit/base";
-import { benchmark, BUILT_IN_FORMATS, executableTest, golden, googleTest, oneCommandPerFile, shTest } from "../src/index.ts";
+import {
+  benchmark,
+  BUILT_IN_FORMATS,
+  executableTest,
+  golden,
+  googleTest,
+  oneCommandPerFile,
+  shTest,
+} from "../src/index.ts";
 
 test.each([
   [() => shTest(true), "shTest() takes an object of options, but was given true"],

@@ -35,7 +35,12 @@ export class CheckFile {
   #error: ParseError | undefined;
 
   /** `implicit` holds the patterns of --implicit-check-not. */
-  constructor({ source, directives }: { source: Source; directives: DirectiveStream }, implicit: readonly Check[], parser: PatternParser, options: FileCheckOptions) {
+  constructor(
+    { source, directives }: { source: Source; directives: DirectiveStream },
+    implicit: readonly Check[],
+    parser: PatternParser,
+    options: FileCheckOptions,
+  ) {
     this.source = source;
     this.#implicit = implicit;
     this.#parser = parser;

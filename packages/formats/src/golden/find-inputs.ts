@@ -31,7 +31,10 @@ export function findInputs(directory: TestDirectory, endings: readonly string[])
   // An input that is excluded still accounts for its expected files.
   const { files } = fs.existsSync(sourcePath) ? listFolder(sourcePath, []) : { files: [] };
   const inputsByStem = new Map<string, string[]>();
-  for (const name of new Set([...files.filter((file) => config.suffixes.includes(endingOf(file))), ...directory.files])) {
+  for (const name of new Set([
+    ...files.filter((file) => config.suffixes.includes(endingOf(file))),
+    ...directory.files,
+  ])) {
     if (!isExpected(name)) inputsByStem.set(stemOf(name), [...(inputsByStem.get(stemOf(name)) ?? []), name]);
   }
   const leftOver = files.filter(

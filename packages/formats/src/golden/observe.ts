@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { asBuffer, describeError, errorCode, rootCause, toUtf8 } from "@tslit/base";
 import type { Outcome, RunContext, Test } from "@tslit/core";
 import { namesSignal } from "@tslit/process";
-import type { LineRecord, ScriptLine } from "@tslit/shell";
+import type { RecordedOutput, ScriptLine } from "@tslit/shell";
 import { parseTestScript } from "../shtest/directives/parse.ts";
 import { MalformedTestError } from "../shtest/errors.ts";
 import { expandCommands } from "../shtest/expansion/expand.ts";
@@ -27,7 +27,11 @@ export interface Observation {
 }
 
 /** Runs the command on one input, and sets what it did against the expected files. Throws a MalformedTestError. */
-export async function observe(test: Test<GoldenData>, context: RunContext, options: GoldenOptions): Promise<Observation> {
+export async function observe(
+  test: Test<GoldenData>,
+  context: RunContext,
+  options: GoldenOptions,
+): Promise<Observation> {
   const { outcome, result } = await runCommands(commandFor(test, context, options), test, context, {
     record: { streams: true },
   });
@@ -42,7 +46,7 @@ export async function observe(test: Test<GoldenData>, context: RunContext, optio
   }
 
   const { stem } = test.data;
-  const edited = (stream: Pick<LineRecord, "head" | "tail">): Buffer => edit(stream, test, options);
+  const edited = (stream: RecordedOutput): Buffer => edit(stream, test, options);
   const differences = [
     compare("output", stem + options.expected, edited(streams.stdout)),
     options.stderr === undefined ? [] : compare("stderr", stem + options.stderr, edited(streams.stderr), ""),
@@ -71,7 +75,7 @@ function withWrongStatus(outcome: Outcome, status: number, wanted: number | stri
   return { ...outcome, code: "FAIL", output: `${message}\n\n${outcome.output}`, location };
 }
 
-function edit({ head, tail }: Pick<LineRecord, "head" | "tail">, test: Test, options: GoldenOptions): Buffer {
+function edit({ head, tail }: RecordedOutput, test: Test, options: GoldenOptions): Buffer {
   if (tail !== undefined) {
     const reason = "the command prints more than the limit of 16 MB; pipe it through a checksum, such as sha256sum";
     throw new MalformedTestError(test.sourcePath, undefined, reason);

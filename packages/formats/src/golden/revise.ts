@@ -9,7 +9,11 @@ import { observe } from "./observe.ts";
 import type { GoldenOptions } from "./options.ts";
 
 /** Puts what the command gives in place of each expected file that differs. */
-export async function reviseGolden(test: Test<GoldenData>, context: RunContext, options: GoldenOptions): Promise<Change[]> {
+export async function reviseGolden(
+  test: Test<GoldenData>,
+  context: RunContext,
+  options: GoldenOptions,
+): Promise<Change[]> {
   const { inputs } = test.data;
   if (inputs.length > 1) throw new CannotUpdate(`${inputs.join(" and ")} share their expected files; rename one`);
   const { outcome, differences } = await observe(test, context, options).catch((error: unknown) => {

@@ -1,4 +1,4 @@
-import { LONGEST_TIMER_MS, type Outcome, type RunContext, type Test } from "@tslit/core";
+import { Clock, type Outcome, type RunContext, type Test } from "@tslit/core";
 import { CLEANUP, type ExpandedCommand } from "./expansion/expand.ts";
 import { runCommands, type RunCommandsOptions } from "./run-commands.ts";
 
@@ -62,7 +62,8 @@ export class Cleanup {
     const { context, options } = this;
     const { cleanupTimeout: seconds = DEFAULT_SECONDS, executeExternal, expandVariables } = options;
     const limit = new AbortController();
-    const timer = setTimeout(() => limit.abort(), Math.min(seconds * 1000, LONGEST_TIMER_MS));
+    const clock = new Clock(seconds, () => limit.abort());
+    clock.run(performance.now());
     const own: RunContext = {
       ...context,
       signal: limit.signal,
@@ -71,7 +72,7 @@ export class Cleanup {
       tempBase: (test) => `${context.tempBase(test)}.cleanup`,
     };
     const running = runCommands(commands, this.test, own, { executeExternal, expandVariables });
-    const { outcome, result } = await running.finally(() => clearTimeout(timer));
+    const { outcome, result } = await running.finally(() => clock.pause());
     if (result?.ending.kind !== "stopped" || !limit.signal.aborted) return outcome;
     const message = `it reached its limit of ${seconds} s, which cleanupTimeout sets`;
     const line = outcome.location?.line ?? 1;

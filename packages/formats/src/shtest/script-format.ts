@@ -1,4 +1,4 @@
-import type { Format, Test } from "@tslit/core";
+import type { Format, RunContext, Test } from "@tslit/core";
 import { readTestScript, type ReadFile } from "./directives/parse.ts";
 import type { TestScript } from "./directives/test-script.ts";
 import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
@@ -25,6 +25,9 @@ export interface ExpandedScript {
   /** How the shell is to read the commands. */
   readonly syntax: Syntax;
 }
+
+/** Lint reads a test just before it runs, and leaves the script here so that it is not read and parsed twice. */
+export type ScriptContext = RunContext & { script?: TestScript };
 
 type Syntax = Pick<RunCommandsOptions, "executeExternal" | "expandVariables">;
 

@@ -7,7 +7,7 @@ import type { TestScript } from "./directives/test-script.ts";
 import { malformedOutcome } from "./errors.ts";
 import { runCommands, type CommandsRun } from "./run-commands.ts";
 import { runScriptTest } from "./run-script-test.ts";
-import { scriptMethods, scriptReader, type ScriptFormat } from "./script-format.ts";
+import { scriptMethods, scriptReader, type ScriptContext, type ScriptFormat } from "./script-format.ts";
 
 export interface ShTestOptions {
   /** Runs the commands in bash instead of the internal shell. */
@@ -43,8 +43,11 @@ const readScript = scriptReader();
 /** Each file is a test, which passes if all of its RUN lines do. */
 export function shTest(options: ShTestOptions = {}): ShTestFormat {
   checkOptions("shTest", options, SHTEST_OPTIONS);
-  const run = async (test: Test, context: RunContext): Promise<Outcome> =>
-    (await runShTest(test, context, options)).outcome;
+  const run = async (test: Test, context: ScriptContext): Promise<Outcome> => {
+    // A format that wraps this one may hand on the context with another file.
+    const script = context.script?.file === test.sourcePath ? context.script : undefined;
+    return (await runShTest(test, context, { ...options, script })).outcome;
+  };
   return {
     name: "ShTest",
     options,

@@ -3,7 +3,12 @@ import { explainDifference } from "../../src/golden/explain.ts";
 import { SEEDED } from "../../support/fakes.ts";
 
 async function explain(expected, actual) {
-  const difference = { subject: "output", file: "/a.out", expected: Buffer.from(expected), actual: Buffer.from(actual) };
+  const difference = {
+    subject: "output",
+    file: "/a.out",
+    expected: Buffer.from(expected),
+    actual: Buffer.from(actual),
+  };
   return (await explainDifference(difference, { sourcePath: "/a.in" })).location;
 }
 

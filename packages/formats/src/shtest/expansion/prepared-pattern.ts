@@ -20,11 +20,16 @@ export function preparePattern(pattern: RegExp): PreparedPattern {
   return {
     required: requiredText(pattern),
     regexFor: (command) =>
-      BEYOND_ASCII.test(command) ? (forAny ??= everywhere(pattern)) : (forAscii ??= everywhere(withAsciiWords(pattern))),
+      BEYOND_ASCII.test(command)
+        ? (forAny ??= everywhere(pattern))
+        : (forAscii ??= everywhere(withAsciiWords(pattern))),
   };
 }
 
 function withAsciiWords(pattern: RegExp): RegExp {
   if (!pattern.unicode || !pattern.source.includes(UNICODE_WORD)) return pattern;
-  return new RegExp(pattern.source.replace(TOKEN, (token) => (token === UNICODE_WORD ? "\\w" : token)), pattern.flags);
+  return new RegExp(
+    pattern.source.replace(TOKEN, (token) => (token === UNICODE_WORD ? "\\w" : token)),
+    pattern.flags,
+  );
 }
