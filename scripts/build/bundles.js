@@ -21,6 +21,7 @@ export const LAZY_LIBRARIES = [
   "execa",
   "fast-glob",
   "markdown-it",
+  "picomatch",
   "sucrase",
   "yargs",
 ];
