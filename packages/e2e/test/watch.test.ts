@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { config, project, writeFiles } from "../support/project.ts";
+import { config, execute, project, writeFiles } from "../support/project.ts";
 import { isAlive, pidIn, start, until } from "../support/running.ts";
 
 /** Starts watching. `after(action)` gives the result lines of the run that the action starts. */
@@ -62,12 +62,42 @@ test("a change to a file that a RUN line names, or a program that was missing, r
     "t/late.test": "RUN: late\n",
   });
   const write = (files) => () => writeFiles(folder, files);
-  const { run, after } = await watch(folder, ["--path=bin", "t"]);
+  const { run, after } = await watch(folder, ["--path=bin", "--order=lexical", "t"]);
   expect(await after(write({ "t/script.test.expected": "two\n" }))).toEqual(["FAIL script.test"]);
   expect(await after(write({ "script.sh": "echo two " }))).toEqual(["PASS script.test"]);
-  expect(await after(write({ "bin/late": "#!/bin/sh\n" }))).toEqual(["PASS late.test"]);
+  expect(await after(write({ "bin/late": "#!/bin/sh\n" }))).toEqual(["PASS late.test", "PASS script.test"]);
   run.child.stdin.write("q");
   expect(await run.ended).toBe(0);
+});
+
+test("a change to a file that a script imports reruns the tests, and a report does not", async () => {
+  const folder = project({
+    "lib/answer.sh": "true",
+    "tool.sh": '. "$(dirname "$0")/lib/answer.sh"',
+    "t/lit.cfg.ts": config(),
+    "t/a.test": "RUN: sh %S/../tool.sh\n",
+  });
+  const { run, after } = await watch(folder, ["-o", "results.json", "t"]);
+  expect(await after(() => writeFiles(folder, { "lib/answer.sh": "false" }))).toEqual(["FAIL a.test"]);
+  run.child.stdin.write("q");
+  expect(await run.ended).toBe(1);
+});
+
+test("a change to a library that the tool links reruns its test, wherever that library is", async () => {
+  if (process.platform !== "linux") return;
+  const libraries = project({ "good.c": "int f(void) { return 0; }", "bad.c": "int f(void) { return 1; }" });
+  const folder = project({
+    "main.c": "int f(void); int main(void) { return f(); }",
+    "t/lit.cfg.ts": config(),
+    "t/a.test": "RUN: %S/../tool\n",
+  });
+  const build = (source) => execute(libraries, ["cc", "-shared", "-fPIC", source, "-o", "libf.so"]);
+  build("good.c");
+  execute(folder, ["cc", "main.c", "-o", "tool", `-L${libraries}`, "-lf", `-Wl,-rpath,${libraries}`]);
+  const { run, after, first } = await watch(folder, ["t"]);
+  expect([first, await after(() => build("bad.c"))]).toEqual([["PASS a.test"], ["FAIL a.test"]]);
+  run.child.stdin.write("q");
+  expect(await run.ended).toBe(1);
 });
 
 test("deleting the failing test is told, and leaves none failing", async () => {
@@ -87,7 +117,8 @@ test("a test that writes to its own Inputs does not run for ever", async () => {
     "sub/Inputs/now": "",
   });
   const { run, after } = await watch(folder, ["."]);
-  expect(await after()).toEqual(["PASS sub/a.test"]);
+  expect([await after(), await after()]).toEqual([["PASS sub/a.test"], []]);
+  expect(run.output).toContain("now changes during each run, so the results may be out of date");
   expect(await after(() => writeFiles(folder, { "b.test": "RUN: :\n" }))).toEqual(["PASS b.test"]);
   run.child.kill("SIGINT");
   expect(await run.ended).toBe(130);
@@ -102,7 +133,7 @@ test("a program that is rebuilt during the first run that uses it reruns its tes
     "t/build.test": "RUN: sh -c 'sleep 0.05; cd .. && mv next/tool bin'\n",
   });
   const { run, after, first } = await watch(folder, ["--path=bin", "--order=lexical", "t"]);
-  expect([first, await after()]).toEqual([["PASS a.test", "PASS build.test"], ["FAIL a.test"]]);
+  expect([first, await after()]).toEqual([["PASS a.test", "PASS build.test"], ["FAIL a.test", "FAIL build.test"]]);
   run.child.stdin.write("q");
   expect(await run.ended).toBe(1);
 });

@@ -12,6 +12,7 @@ import { runTests } from "../run/run-tests.ts";
 import { StopSwitch } from "../run/stop-switch.ts";
 import { FileWatcher } from "../watch/file-watcher.ts";
 import { listenForKeys } from "../watch/keys.ts";
+import { isOwnOutput } from "../watch/own-output.ts";
 import { Requests, type Request } from "../watch/requests.ts";
 import { WatchSession } from "../watch/session.ts";
 import type { Invocation } from "./command.ts";
@@ -25,13 +26,15 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
   const stops = new StopSwitch();
   const requests = new Requests();
   const watcher = new FileWatcher(
-    (file) => requests.changed(file),
+    (file, isNew) => void (isOwnOutput(file, invocation) || requests.changed(file, isNew)),
     (error) => say("warning", `some changes will be missed: ${describeError(error)}`),
   );
   const session = new WatchSession(options, watcher);
 
   const prompt = (): void => {
-    const state = session.failing.size > 0 ? `${session.failing.size} failing` : "None failing";
+    const { failing, passedOver } = session;
+    const count = failing.size > 0 ? `${failing.size} failing` : "None failing";
+    const state = passedOver ? `${passedOver} changes during each run, so the results may be out of date` : count;
     if (!stops.reason) terminal.stdout.write(`\n${state}. Watching for changes: a runs all, f the failed, q quits.\n`);
   };
   // Discovery runs again each time, since the change may be a new test or a config.
@@ -41,9 +44,10 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
     const tests = session.testsFor(request, discovery);
     if (tests.length > 0) {
       const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
-      session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops));
+      await session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops, [session.wrapper]));
     }
-    if (tests.length > 0 || request.kind !== "changed" || session.failing.size !== failingBefore) prompt();
+    const hasNews = session.failing.size !== failingBefore || session.passedOver !== undefined;
+    if (tests.length > 0 || request.kind !== "changed" || hasNews) prompt();
   };
 
   // A stop does not wait for discovery, which may be waiting for a program. The exit ends that program.

@@ -1,12 +1,20 @@
 import path from "node:path";
 import type { Discovery, Test } from "@tslit/core";
+import { isInside } from "./projects.ts";
 
 /** What is known of the project when a change comes. */
 export interface WatchState {
   readonly discovery: Discovery;
   readonly configPrefix: string;
-  /** The programs and other files that each test has used, by `keyOf`. */
-  readonly programs: ReadonlyMap<string, readonly string[]>;
+  /** Every file that is a test, or was one. */
+  readonly testFiles: ReadonlySet<string>;
+  /** By `keyOf`. A test that is missing may use anything. */
+  readonly uses: ReadonlyMap<string, Uses>;
+}
+
+export interface Uses {
+  readonly files: ReadonlySet<string>;
+  readonly mayUseMore: boolean;
 }
 
 /** Names a test across discoveries. Two suites may have the same name, but not the same config. */
@@ -14,24 +22,22 @@ export function keyOf(test: Test): string {
   return `${test.suite.configPath}\0${test.pathInSuite}`;
 }
 
-/** The tests that a change to these files may give another result. */
-export function affectedTests(changed: ReadonlySet<string>, { discovery, configPrefix, programs }: WatchState): Test[] {
-  const suiteConfigs = new Set(discovery.tests.map((test) => test.suite.configPath));
-  const folders: string[] = [];
-  for (const file of changed) {
-    const inputs = file.lastIndexOf(`${path.sep}Inputs${path.sep}`);
-    if (isLocalConfig(file, configPrefix)) folders.push(path.dirname(file));
-    // What a suite's config loads or imports could change any test.
-    else if (discovery.configFiles.includes(file) && !suiteConfigs.has(file)) return [...discovery.tests];
-    else if (inputs >= 0) folders.push(file.slice(0, inputs));
-  }
-  return discovery.tests.filter(
-    (test) =>
-      changed.has(test.sourcePath) ||
-      changed.has(test.suite.configPath) ||
-      folders.some((folder) => test.sourcePath.startsWith(folder + path.sep)) ||
-      programs.get(keyOf(test))?.some((program) => changed.has(program)),
-  );
+/** The tests that a change to these files may give another result. When in doubt, that is all of them. */
+export function affectedTests(changed: ReadonlySet<string>, state: WatchState): Test[] {
+  const reaches = [...changed].map((file) => reachOf(file, state));
+  return state.discovery.tests.filter((test) => reaches.some((reach) => reach(test)));
+}
+
+function reachOf(file: string, { discovery, configPrefix, testFiles, uses }: WatchState): (test: Test) => boolean {
+  const isUser = (test: Test): boolean => uses.get(keyOf(test))?.files.has(file) === true;
+  const inputs = file.lastIndexOf(`${path.sep}Inputs${path.sep}`);
+  if (testFiles.has(file)) return (test) => test.sourcePath === file || isUser(test);
+  if (isLocalConfig(file, configPrefix)) return (test) => isInside(path.dirname(file), test.sourcePath);
+  if (discovery.tests.some((test) => test.suite.configPath === file)) return (test) => test.suite.configPath === file;
+  if (discovery.configFiles.includes(file)) return () => true;
+  if (inputs >= 0) return (test) => isInside(file.slice(0, inputs), test.sourcePath) || isUser(test);
+  if (!discovery.tests.some(isUser)) return () => true;
+  return (test) => isUser(test) || uses.get(keyOf(test))?.mayUseMore !== false;
 }
 
 function isLocalConfig(file: string, prefix: string): boolean {

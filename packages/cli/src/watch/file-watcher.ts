@@ -1,31 +1,35 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { FSWatcher } from "chokidar";
+import { isInside } from "./projects.ts";
 
 const POLL_MS = 250;
-const IGNORED_NAME = /^(Output|node_modules|__pycache__|\.git|\.svn|\.lit_test_times\.txt|\.tslit-.*)$/;
+/** What tslit, version control, interpreters and editors write. */
+const IGNORED_NAME = /^(Output|node_modules|__pycache__|\.(git|svn|hg|cache|idea|lit_test_times\.txt.*|#.*|.*\.sw.)|.*~|4913)$/;
 
-/** Reports changes in the suites' folders and to single files, other than to what tslit writes. */
+/** Reports changes in folders and to single files, other than to what tslit writes. */
 export class FileWatcher {
-  readonly #onChange: (file: string) => void;
+  readonly #onChange: (file: string, isNew: boolean) => void;
   readonly #onError: (error: unknown) => void;
   readonly #folders = new Map<string, FSWatcher>();
   /** With the version of each that was last seen. */
   readonly #files = new Map<string, string | undefined>();
   readonly #poller = setInterval(() => this.#poll(), POLL_MS);
 
-  constructor(onChange: (file: string) => void, onError: (error: unknown) => void) {
+  constructor(onChange: (file: string, isNew: boolean) => void, onError: (error: unknown) => void) {
     this.#onChange = onChange;
     this.#onError = onError;
   }
 
   /** Resolves once a change would be seen. */
   async addFolder(folder: string): Promise<void> {
-    if (this.#isInWatchedFolder(folder + path.sep)) return;
+    if (this.#isWatched(folder)) return;
     const { watch } = await import("chokidar");
     const watcher = watch(folder, { ignoreInitial: true, ignored: (file) => isIgnored(path.relative(folder, file)) });
     this.#folders.set(folder, watcher);
-    watcher.on("all", (_, file) => this.#onChange(file)).on("error", this.#onError);
+    for (const event of ["add", "change", "unlink"] as const)
+      watcher.on(event, (file) => this.#onChange(file, event === "add"));
+    watcher.on("error", this.#onError);
     await new Promise<void>((resolve) => watcher.once("ready", resolve));
   }
 
@@ -35,7 +39,7 @@ export class FileWatcher {
    */
   addFile(file: string, usedAtMs = Infinity): void {
     if (this.#files.has(file) || file.split(path.sep).includes("Output")) return;
-    if (this.#isInWatchedFolder(file) && !isIgnored(file)) return;
+    if (this.#isWatched(file)) return;
     const stats = statsOf(file);
     this.#files.set(file, stats && stats.ctimeMs <= usedAtMs ? versionOf(stats) : undefined);
   }
@@ -51,12 +55,12 @@ export class FileWatcher {
       const version = stats && versionOf(stats);
       this.#files.set(file, version);
       // While the file is gone, the build is not done.
-      if (version !== undefined && version !== seen) this.#onChange(file);
+      if (version !== undefined && version !== seen) this.#onChange(file, false);
     }
   }
 
-  #isInWatchedFolder(file: string): boolean {
-    return [...this.#folders.keys()].some((folder) => file.startsWith(folder + path.sep));
+  #isWatched(file: string): boolean {
+    return [...this.#folders.keys()].some((folder) => isInside(folder, file) && !isIgnored(path.relative(folder, file)));
   }
 }
 

@@ -1,13 +1,14 @@
 /** An editor's save or a build is several events; they are one change once none has come for this long. */
 const SETTLE_MS = 100;
 
+/** `files` says of each whether it is new. */
 export type Request =
-  { readonly kind: "all" | "failed" } | { readonly kind: "changed"; readonly files: ReadonlySet<string> };
+  { readonly kind: "all" | "failed" } | { readonly kind: "changed"; readonly files: ReadonlyMap<string, boolean> };
 
 /** Gathers keys and changes while a run is under way, and hands them on one request at a time. */
 export class Requests {
   #key: "all" | "failed" | undefined;
-  #changed = new Set<string>();
+  #changed = new Map<string, boolean>();
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
   #wake: (() => void) | undefined;
@@ -17,8 +18,8 @@ export class Requests {
     this.#wake?.();
   }
 
-  changed(file: string): void {
-    this.#changed.add(file);
+  changed(file: string, isNew: boolean): void {
+    if (!this.#changed.has(file)) this.#changed.set(file, isNew);
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
@@ -38,7 +39,7 @@ export class Requests {
       this.#key = undefined;
       if (kind) return { kind };
       if (files.size > 0 && this.#timer === undefined) {
-        this.#changed = new Set();
+        this.#changed = new Map();
         return { kind: "changed", files };
       }
       await new Promise<void>((resolve) => (this.#wake = resolve));

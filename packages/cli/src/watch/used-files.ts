@@ -1,38 +1,47 @@
 import fs from "node:fs";
 import path from "node:path";
-import { markAhead, type RunWrapper } from "@tslit/core";
+import { rootCause } from "@tslit/base";
+import { markAhead, type Outcome, type RunContext, type RunWrapper, type Test } from "@tslit/core";
 import { namedPaths } from "@tslit/formats";
+import { isSystemFile } from "./projects.ts";
 
 /** File times come from a coarser clock than Date.now(). */
 export const CLOCK_SLACK_MS = 20;
 
-/**
- * Adds to a test's `programs` the other files that its verdict hangs on: those that its RUN lines name, such as a
- * script, a check file or a golden file, and the places where a program that was not found may yet appear.
- */
-export function usedFilesWrapper(): RunWrapper {
+/** The system's tools that read only the files that they are given, and start no other program. */
+const PLAIN_TOOL = /^(cat|cmp|cp|cut|date|diff|echo|false|grep|head|ls|mkdir|mv|printf|rm|sed|sort|tail|test|touch|tr|true|uniq|wc)$/;
+
+/** What a test's verdict is known to hang on. */
+export interface UsedFiles {
+  readonly programs: readonly string[];
+  /** Those that its RUN lines name, and the places where a program that was not found may yet appear. */
+  readonly others: readonly string[];
+  /** Its programs may have started or loaded anything else. */
+  readonly mayUseMore: boolean;
+}
+
+export function usedFilesWrapper(onUsed: (test: Test, used: UsedFiles) => void): RunWrapper {
   return markAhead<RunWrapper>(async (test, context, run) => {
     const startedAtMs = Date.now();
     const outcome = await run();
-    if (outcome.programs === undefined) return outcome;
-    const folder = test.execDirectory;
-    const words = [...new Set(namedPaths(test, context))];
-    const named = words.map((name) => path.resolve(folder, name));
-    const missing = placesOf(outcome.missingCommand, context.environment(test).PATH).map((place) =>
-      path.resolve(folder, place),
-    );
-    const inputs = named.filter((file) => isFileFromBefore(file, startedAtMs));
-    return {
-      ...outcome,
-      programs: [...outcome.programs, ...inputs, ...missing, ...modulesNamed(words, test.config.commands)],
-    };
+    onUsed(test, usedFiles(test, context, outcome, startedAtMs));
+    return outcome;
   });
 }
 
-/** A command that bash or a script starts does not report its module, as one in process does. */
-function modulesNamed(words: readonly string[], commands: Readonly<Record<string, string>>): string[] {
-  const names = new Set(words.flatMap((word) => word.split(/[\s"'`<>|;&()]+/)));
-  return Object.entries(commands).flatMap(([name, file]) => (names.has(name) ? [file] : []));
+function usedFiles(test: Test, context: RunContext, { programs, location }: Outcome, startedAtMs: number): UsedFiles {
+  if (programs === undefined) return { programs: [], others: [], mayUseMore: true };
+  const resolve = (name: string): string => path.resolve(test.execDirectory, name);
+  const inputs = [...new Set(namedPaths(test, context))].map(resolve).filter((file) => isFileFromBefore(file, startedAtMs));
+  const cause = location && rootCause(location);
+  const missing = cause?.kind === "not-found" ? placesOf(cause.command?.argv[0], context.environment(test).PATH) : [];
+  const modules = Object.values(test.config.commands);
+  const isPlain = (program: string): boolean => isSystemFile(program) && PLAIN_TOOL.test(path.basename(program));
+  return {
+    programs,
+    others: [...inputs, ...missing.map(resolve), ...modules],
+    mayUseMore: modules.length > 0 || !programs.every(isPlain),
+  };
 }
 
 function placesOf(command: string | undefined, searchPath = ""): string[] {
