@@ -1,20 +1,32 @@
 import { inTurn, measure, newSuite, program, range, writeSuite } from "./measure.js";
 
-export const TABLE_HEAD = [
-  "| Workload | LLVM 22 | tslit | Ratio | Bare commands | LLVM memory | tslit memory |",
-  "|---|---|---|---|---|---|---|",
-].join("\n");
+export function tableHead(against = "LLVM 22") {
+  return `| Workload | ${against} | tslit | Ratio | Bare commands | Its memory | tslit's memory |
+|${"---|".repeat(7)}`;
+}
 
-/** Runs one workload under LLVM's program, under ours and with no runner, and gives its row of the table. */
-export function compare(name, workload, runs) {
+/** `paths` are a suite's folder, some of its tests, or an @file that lists them. They run where they are. */
+export function compareOnSuite(paths, runs) {
+  const runners = { lit: ["lit-22"], tslit: program("tslit"), "tslit --warm=auto": [...program("tslit"), "--warm=auto"] };
+  const folder = process.env.INIT_CWD ?? process.cwd();
+  const contenders = Object.values(runners).map((runner) => [folder, [...runner, "-j2", "-q", ...paths], true]);
+  const results = inTurn(runs, contenders);
+  const row = ({ seconds, megabytes }, index) =>
+    `${Object.keys(runners)[index]}: ${seconds.toPrecision(3)} s, ${(results[0].seconds / seconds).toFixed(2)}×, ${Math.round(megabytes)} MB`;
+  return results.map(row).join("
+");
+}
+
+/** Runs one workload under LLVM's program or the checkout `against`, under ours and with no runner, and gives its row of the table. */
+export function compare(name, workload, runs, against) {
   const { files, workers = 2, args = [`-j${workers}`, "."], ownArgs = [], programs = ["lit-22", "tslit"] } = workload;
   const { build, bare, mayFail, runsFactor = 1 } = workload;
   const [theirs, ours] = [newSuite(files()), newSuite(files())];
   if (build) for (const folder of [theirs, ours]) measure(folder, build);
   const [llvm, tslit, floor] = inTurn(runs * runsFactor, [
-    [theirs, [programs[0], ...args], mayFail],
+    [theirs, [...(against ? [...program(programs[1], against), ...ownArgs] : [programs[0]]), ...args], mayFail],
     [ours, [...program(programs[1]), ...ownArgs, ...args], mayFail],
-    ...(bare ? [[theirs, bareScripts(theirs, bare(), workers)]] : []),
+    ...(bare && !against ? [[theirs, bareScripts(theirs, bare(), workers)]] : []),
   ]);
   const time = (result) => (result ? `${result.seconds.toPrecision(3)} s` : "");
   const memory = ({ megabytes }) => `${Math.round(megabytes)} MB`;

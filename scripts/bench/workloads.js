@@ -1,6 +1,4 @@
 // Each workload is a suite and how to run it. `bare` gives its outside commands, to be timed with no runner around them.
-import fs from "node:fs";
-import path from "node:path";
 import { range, tests } from "./measure.js";
 import { largePythonSuite } from "./python-suite.js";
 
@@ -48,15 +46,6 @@ export const WORKLOADS = {
     runsFactor: 3,
   },
 };
-
-/** A suite of the user's, which needs both a lit.cfg.py and a lit.cfg.ts. It runs on a copy. */
-export function suiteWorkloads(folder) {
-  const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const paths = entries.map((entry) => path.join(entry.parentPath, entry.name));
-  const files = () => Object.fromEntries(paths.map((file) => [path.relative(folder, file), fs.readFileSync(file)]));
-  const suite = { files, args: ["-j2", "-q", "."], mayFail: true };
-  return { suite, "suite-warm": { ...suite, ownArgs: ["--warm=auto"] } };
-}
 
 /** The tests of `spawn` with a tenth of them in a group that runs one at a time, and one test of another format. */
 function mixedSuite() {

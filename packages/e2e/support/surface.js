@@ -1,4 +1,4 @@
-// Lists what a program written against tslit can depend on, one name to a line.
+// Lists what a program written against tslit can depend on, one name to a line: what exists and the manual shows.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -8,9 +8,23 @@ import ts from "typescript";
 /** `root` is a checkout that has been built. */
 export function surfaceOf(root) {
   const exported = Object.keys(createRequire(import.meta.url)(path.join(root, "dist/index.cjs")));
-  return [
-    ...new Set([...exported.map((name) => `export ${name}`), ...types(root), ...options(root), ...variables(root)]),
-  ].sort();
+  const present = [...exported.map((name) => `export ${name}`), ...types(root), ...options(root), ...variables(root)];
+  const shown = namesInManual(root);
+  return [...new Set(present)].filter((line) => shown.has(nameIn(line))).sort();
+}
+
+/** "type Outcome.code?" is about `code`, and "option tslit --filter" about `--filter`. */
+function nameIn(line) {
+  return /^type \w+\.(\w+)/.exec(line)?.[1] ?? line.split(" ").at(-1).replaceAll('"', "");
+}
+
+/** Every word that the users' pages set as code. */
+function namesInManual(root) {
+  const pages = fs.readdirSync(path.join(root, "docs")).filter((name) => /(?<!architecture)\.md$/.test(name));
+  const text = ["README.md", ...pages.map((name) => `docs/${name}`)]
+    .map((page) => fs.readFileSync(path.join(root, page), "utf8"))
+    .join("\n");
+  return new Set(text.match(/(`+)[^]*?\1/g).join(" ").match(/[\w-]+/g));
 }
 
 /** Each exported type and its members, which for `Config` are the config fields. A member that may be left out has a "?", and one that is marked `@internal` is no promise. */

@@ -11,11 +11,11 @@ describe("the public surface", () => {
   const listed = stored("surface.txt").trim().split(/\r?\n/);
   const present = surfaceOf(ROOT);
 
-  test("has all that is listed: no line may ever leave the list", () => {
+  test("has all that is listed: a line leaves it only with an upgrade step in the changelog", () => {
     expect(listed.filter((line) => !present.includes(line))).toEqual([]);
   });
 
-  test("has nothing else: `npm run surface` adds what is new to the list, which is a promise to keep it", () => {
+  test("has nothing else: `npm run surface` adds what the manual newly shows, which is a promise to keep it", () => {
     expect(present.filter((line) => !listed.includes(line))).toEqual([]);
   });
 });
