@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
-import { isDiscoveryFailure, testsAmong, testsOfFile } from "./folder.ts";
+import { isDiscoveryFailure, testsAmong, testsOfFile, testsOfFolder } from "./folder.ts";
 import { statIfPresent } from "./listing.ts";
 import type { Place } from "./suites.ts";
 import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
@@ -32,7 +32,7 @@ export class TestFinder {
     const folder = chain.at(-1)!;
     const rest = steps.slice(chain.length - 1);
     const isFile = rest.length === 1 && folder.listing.files.includes(rest[0]!);
-    let tests = isFile ? await this.#askedOfFormat(folder, rest[0]!) : [];
+    let tests = isFile ? await this.#inFileAlone(folder, rest[0]!) : [];
     if (rest.length === 0) await this.tree.walk(folder, tests);
     // A format may give tests below the folder that it is asked about, so the folders above have a say.
     for (const owner of chain.toReversed()) {
@@ -58,10 +58,11 @@ export class TestFinder {
     return true;
   }
 
-  /** A format with `discoverFile` is spared the rest of the folder, where finding the tests may mean building them. */
-  async #askedOfFormat(folder: OpenFolder, name: string): Promise<Test[]> {
+  /** Spares the rest of the folder, which may have thousands of tests, or build them in order to find them. */
+  async #inFileAlone(folder: OpenFolder, name: string): Promise<Test[]> {
     const { testFormat, standaloneTests } = folder.config;
-    if (!testFormat?.discoverFile) return [];
+    if (!testFormat?.discoverFile)
+      return testFormat?.discover || standaloneTests ? [] : testsOfFolder(folder, [name], this.settings);
     return testsOfFile(folder, testFormat, { name, mustRun: standaloneTests || this.runsAnyFile }, this.settings);
   }
 
