@@ -4,6 +4,7 @@
 export { defineConfig, defineFormat, RESULT_CODES, runsAhead } from "@tslit/core";
 export type { Command, CommandContext, CommandOutput } from "@tslit/core";
 export type { Config, ConfigFunction, ConfigObject, Lit, ResolvedConfig, Substitution } from "@tslit/core";
+export type { Setup, SetupContext, TearDown } from "@tslit/core";
 export type { BatchContext, Format, RunContext, RunSettings, Suite, Test, TestDirectory, TestSpec } from "@tslit/core";
 export type { FailureLocation, Metrics, Outcome, ResultCode, ResultCodeName, SubOutcome } from "@tslit/core";
 export { benchmark, executableTest, googleTest, oneCommandPerFile, shTest, transcript } from "@tslit/formats";

@@ -36,7 +36,7 @@ export async function runCommand(invocation: Invocation): Promise<number> {
     stopReason: stops.reason,
     hadError: broadcast.hadError,
     ignoreFail: values.ignoreFail,
-    strict: values.strict,
+    failFlaky: values.failFlaky,
   });
   if (status === 0 && hasFailure(record.results))
     terminal.stderr.write("\nExiting with status 0 instead of 1 because '--ignore-fail' was specified.\n");

@@ -1,4 +1,4 @@
-import type { Discovery } from "@tslit/core";
+import type { Discovery, Suite } from "@tslit/core";
 import { describeError, UserError } from "@tslit/base";
 import { EXIT_STATUS, statusOfStop } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
@@ -43,8 +43,9 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
     await session.follow(discovery);
     const tests = session.testsFor(request, discovery);
     if (tests.length > 0) {
+      const wholeSuites = request.kind === "all" ? discovery.wholeSuites : new Set<Suite>();
       const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
-      await session.learn(tests, await runTests({ ...discovery, tests }, options, emit, stops, [session.wrapper]));
+      await session.learn(tests, await runTests({ ...discovery, tests, wholeSuites }, options, emit, stops, [session.wrapper]));
     }
     const hasNews = session.failing.size !== failingBefore || session.passedOver !== undefined;
     if (tests.length > 0 || request.kind !== "changed" || hasNews) prompt();

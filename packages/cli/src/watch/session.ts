@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath } from "@tslit/base";
-import type { Discovery, RunRecord, RunWrapper, Test } from "@tslit/core";
+import { failsRun, type Discovery, type RunRecord, type RunWrapper, type Test } from "@tslit/core";
 import type { ResolvedOptions } from "../run/options.ts";
 import { planRun } from "../run/plan.ts";
 import { affectedTests, keyOf, type Uses } from "./affected.ts";
@@ -56,12 +56,12 @@ export class WatchSession {
     this.#ownWrites.ran(startedAtMs);
     const libraries = new Map<string, string[]>();
     const allFiles = new Set<string>();
-    for (const [index, { code, elapsedSeconds, programs = [] }] of results.entries()) {
-      if (elapsedSeconds === undefined) continue;
+    for (const [index, result] of results.entries()) {
+      if (result.elapsedSeconds === undefined) continue;
       const [test, key] = [tests[index]!, keyOf(tests[index]!)];
-      if (code.isFailure) this.failing.add(key);
+      if (failsRun(result)) this.failing.add(key);
       else this.failing.delete(key);
-      const used = this.#usedInRun.get(key) ?? { programs, others: [], mayUseMore: true };
+      const used = this.#usedInRun.get(key) ?? { programs: result.programs ?? [], others: [], mayUseMore: true };
       // A test that failed early did not come to all of its programs, so the earlier ones still count.
       const before = this.#uses.get(key);
       const files = new Set([...(before?.files ?? []), ...used.programs, ...used.others]);

@@ -3,7 +3,7 @@ import { didYouMean, UserError } from "@tslit/base";
 import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
-import { compareNames } from "../select/order.ts";
+import { compareNames } from "../compare-names.ts";
 import { placesOfName, testNameIn } from "./by-name.ts";
 import { statIfPresent } from "./listing.ts";
 import { TestFinder, type Lookup } from "./lookup.ts";
