@@ -7,5 +7,6 @@ const root = path.dirname(import.meta.dirname);
 const file = path.join(root, "packages/e2e/test/released/surface.txt");
 const present = surfaceOf(root);
 for (const line of fs.readFileSync(file, "utf8").trim().split(/\r?\n/))
-  if (!present.includes(line)) console.log(`gone: ${line} (if programs may use it, CHANGELOG.md needs an upgrade step)`);
+  if (!present.includes(line))
+    console.log(`gone: ${line} (if programs may use it, CHANGELOG.md needs an upgrade step)`);
 fs.writeFileSync(file, `${present.join("\n")}\n`);

@@ -19,7 +19,10 @@ config.suffixes = [".test"]\n`,
 
 export const range = (count) => Array.from({ length: count }, (_, index) => index);
 export const tests = (count, text) => Object.fromEntries(range(count).map((index) => [`t${index}.test`, text(index)]));
-export const program = (name, checkout = path.join(import.meta.dirname, "../..")) => [process.execPath, path.resolve(checkout, `dist/bin/${name}.cjs`)];
+export const program = (name, checkout = path.join(import.meta.dirname, "../..")) => [
+  process.execPath,
+  path.resolve(checkout, `dist/bin/${name}.cjs`),
+];
 
 const folders = [];
 process.once("exit", () => folders.forEach((folder) => fs.rmSync(folder, { recursive: true, force: true })));

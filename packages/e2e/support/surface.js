@@ -24,7 +24,12 @@ function namesInManual(root) {
   const text = ["README.md", ...pages.map((name) => `docs/${name}`)]
     .map((page) => fs.readFileSync(path.join(root, page), "utf8"))
     .join("\n");
-  return new Set(text.match(/(`+)[^]*?\1/g).join(" ").match(/[\w-]+/g));
+  return new Set(
+    text
+      .match(/(`+)[^]*?\1/g)
+      .join(" ")
+      .match(/[\w-]+/g),
+  );
 }
 
 /** Each exported type and its members, which for `Config` are the config fields. A member that may be left out has a "?", and one that is marked `@internal` is no promise. */

@@ -133,7 +133,10 @@ test("a program that is rebuilt during the first run that uses it reruns its tes
     "t/build.test": "RUN: sh -c 'sleep 0.05; cd .. && mv next/tool bin'\n",
   });
   const { run, after, first } = await watch(folder, ["--path=bin", "--order=lexical", "t"]);
-  expect([first, await after()]).toEqual([["PASS a.test", "PASS build.test"], ["FAIL a.test", "FAIL build.test"]]);
+  expect([first, await after()]).toEqual([
+    ["PASS a.test", "PASS build.test"],
+    ["FAIL a.test", "FAIL build.test"],
+  ]);
   run.child.stdin.write("q");
   expect(await run.ended).toBe(1);
 });

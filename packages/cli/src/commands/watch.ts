@@ -45,7 +45,10 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
     if (tests.length > 0) {
       const wholeSuites = request.kind === "all" ? discovery.wholeSuites : new Set<Suite>();
       const { emit } = new Broadcast(createConsole(invocation), await createReporters(invocation));
-      await session.learn(tests, await runTests({ ...discovery, tests, wholeSuites }, options, emit, stops, [session.wrapper]));
+      await session.learn(
+        tests,
+        await runTests({ ...discovery, tests, wholeSuites }, options, emit, stops, [session.wrapper]),
+      );
     }
     const hasNews = session.failing.size !== failingBefore || session.passedOver !== undefined;
     if (tests.length > 0 || request.kind !== "changed" || hasNews) prompt();

@@ -5,7 +5,8 @@ import { isInside } from "./projects.ts";
 
 const POLL_MS = 250;
 /** What tslit, version control, interpreters and editors write. */
-const IGNORED_NAME = /^(Output|node_modules|__pycache__|\.(git|svn|hg|cache|idea|lit_test_times\.txt.*|#.*|.*\.sw.)|.*~|4913)$/;
+const IGNORED_NAME =
+  /^(Output|node_modules|__pycache__|\.(git|svn|hg|cache|idea|lit_test_times\.txt.*|#.*|.*\.sw.)|.*~|4913)$/;
 
 /** Reports changes in folders and to single files, other than to what tslit writes. */
 export class FileWatcher {
@@ -60,7 +61,9 @@ export class FileWatcher {
   }
 
   #isWatched(file: string): boolean {
-    return [...this.#folders.keys()].some((folder) => isInside(folder, file) && !isIgnored(path.relative(folder, file)));
+    return [...this.#folders.keys()].some(
+      (folder) => isInside(folder, file) && !isIgnored(path.relative(folder, file)),
+    );
   }
 }
 

@@ -8,7 +8,12 @@ export function isOwnOutput(file: string, { settings }: CommandLine): boolean {
   const isReport = settings.some(([key, value]) => {
     // A report may be written under a longer name first.
     const { dir, name } = path.parse(path.resolve(value));
-    return key in REPORT_OPTIONS && key !== "reporter" && path.dirname(file) === dir && `${path.basename(file)}.`.startsWith(`${name}.`);
+    return (
+      key in REPORT_OPTIONS &&
+      key !== "reporter" &&
+      path.dirname(file) === dir &&
+      `${path.basename(file)}.`.startsWith(`${name}.`)
+    );
   });
   const stats = fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
   const isLog = (descriptor: number): boolean => {

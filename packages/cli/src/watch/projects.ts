@@ -2,7 +2,8 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-const SYSTEM_FILE = /^(\/(usr|s?bin|lib\w*|etc|dev|proc|nix|snap|System|opt\/homebrew)\/|[A-Z]:\\(Windows|Program Files))/i;
+const SYSTEM_FILE =
+  /^(\/(usr|s?bin|lib\w*|etc|dev|proc|nix|snap|System|opt\/homebrew)\/|[A-Z]:\\(Windows|Program Files))/i;
 
 /** Whether it is installed on the machine, and so no part of what the user is working on. */
 export function isSystemFile(file: string): boolean {
@@ -21,7 +22,9 @@ export function projectAround(folder: string, cwd: string): string | undefined {
   const above: string[] = [];
   for (let next = folder; !isTooWide(next); next = path.dirname(next)) above.push(next);
   const has = (name: string) => (candidate: string) => fs.existsSync(path.join(candidate, name));
-  return above.find(has(".git")) ?? above.findLast(has("package.json")) ?? above.find((next) => next === cwd) ?? above[0];
+  return (
+    above.find(has(".git")) ?? above.findLast(has("package.json")) ?? above.find((next) => next === cwd) ?? above[0]
+  );
 }
 
 /** The shared libraries that a program loads as it starts, where `ldd` can tell. */

@@ -9,7 +9,8 @@ import { isSystemFile } from "./projects.ts";
 export const CLOCK_SLACK_MS = 20;
 
 /** The system's tools that read only the files that they are given, and start no other program. */
-const PLAIN_TOOL = /^(cat|cmp|cp|cut|date|diff|echo|false|grep|head|ls|mkdir|mv|printf|rm|sed|sort|tail|test|touch|tr|true|uniq|wc)$/;
+const PLAIN_TOOL =
+  /^(cat|cmp|cp|cut|date|diff|echo|false|grep|head|ls|mkdir|mv|printf|rm|sed|sort|tail|test|touch|tr|true|uniq|wc)$/;
 
 /** What a test's verdict is known to hang on. */
 export interface UsedFiles {
@@ -32,7 +33,9 @@ export function usedFilesWrapper(onUsed: (test: Test, used: UsedFiles) => void):
 function usedFiles(test: Test, context: RunContext, { programs, location }: Outcome, startedAtMs: number): UsedFiles {
   if (programs === undefined) return { programs: [], others: [], mayUseMore: true };
   const resolve = (name: string): string => path.resolve(test.execDirectory, name);
-  const inputs = [...new Set(namedPaths(test, context))].map(resolve).filter((file) => isFileFromBefore(file, startedAtMs));
+  const inputs = [...new Set(namedPaths(test, context))]
+    .map(resolve)
+    .filter((file) => isFileFromBefore(file, startedAtMs));
   const cause = location && rootCause(location);
   const missing = cause?.kind === "not-found" ? placesOf(cause.command?.argv[0], context.environment(test).PATH) : [];
   const modules = Object.values(test.config.commands);
