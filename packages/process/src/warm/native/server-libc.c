@@ -54,10 +54,10 @@ static bool find_arguments(const struct dl_phdr_info *libc) {
   return counts == 1 && lists == 1;
 }
 
-// Proof is asked for argc alone. argv's register stays untouched far into functions that have one parameter, and
-// what it leads to is guarded.
+// Proof is asked for argc alone. argv's register stays untouched far into functions that have one parameter, so only
+// the constructor's own code is read for it. The arguments that it leads to are guarded in any case.
 static bool may_count(const void *constructor) {
-  return uses_of_parameter(constructor, 0) & (READS | MAY_READ) || uses_of_parameter(constructor, 1) & READS;
+  return uses_of_parameter(constructor, 0, 6) & (READS | MAY_READ) || uses_of_parameter(constructor, 1, 1) & READS;
 }
 
 static bool any_may_count(uintptr_t list, size_t bytes) {

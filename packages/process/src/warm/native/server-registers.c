@@ -5,7 +5,7 @@
 #include "server.h"
 
 #ifdef __x86_64__
-enum { MAX_PATHS = 256, MAX_DEPTH = 8, TWO_BYTES = 0x100 };
+enum { MAX_PATHS = 256, TWO_BYTES = 0x100 };
 
 // What the two operands in an instruction's ModRM byte are for.
 enum form { NO_OPERANDS, READS_BOTH, READS_RM, WRITES_REG, WRITES_RM, READS_NEITHER, UNKNOWN_FORM };
@@ -60,9 +60,13 @@ static int32_t number_at(const uint8_t *code, int bytes) {
   return number;
 }
 
+static bool is_prefix(int byte) {
+  return byte == 0x2e || byte == 0x3e || byte == 0x64 || byte == 0x66 || byte == 0xf0 || byte == 0xf2 || byte == 0xf3;
+}
+
 static bool decode(const uint8_t *code, struct instruction *out) {
   bool is_short = false;
-  for (; *code && strchr("\x2e\x3e\x64\x66\xf0\xf2\xf3", *code); code++) is_short |= *code == 0x66;
+  for (; is_prefix(*code); code++) is_short |= *code == 0x66;
   int rex = *code >> 4 == 4 ? *code++ : 0, opcode = *code++, immediate_bytes = 0;
   if (opcode == 0x0f) opcode = TWO_BYTES | *code++;
   is_short &= !(rex & 8);
@@ -105,7 +109,7 @@ static bool decode(const uint8_t *code, struct instruction *out) {
 static int follow(const uint8_t *function, unsigned reg, int depth) {
   const uint8_t *paths[MAX_PATHS] = {function};
   int count = 1, uses = 0;
-  if (depth == MAX_DEPTH) return MAY_READ;
+  if (depth == 0) return MAY_READ;
   for (int index = 0; index < count && !(uses & READS); index++) {
     // A weak function is called as "load its address into rax, test that, and call it".
     const uint8_t *const *rax = NULL;
@@ -126,7 +130,7 @@ static int follow(const uint8_t *function, unsigned reg, int depth) {
       if (is_indirect && !slot) { uses |= MAY_READ; break; }
       const uint8_t *target = is_indirect ? *slot : now.next + now.immediate;
       if (is_call) {
-        int inner = follow(target, reg, depth + 1);
+        int inner = follow(target, reg, depth - 1);
         uses |= inner & ~RETURNS;
         if (inner & RETURNS) continue;
         break;
@@ -141,13 +145,13 @@ static int follow(const uint8_t *function, unsigned reg, int depth) {
   return uses;
 }
 
-int uses_of_parameter(const void *function, int number) {
+int uses_of_parameter(const void *function, int number, int depth) {
   enum { RSI = 6, RDI = 7 };
-  return follow(function, 1u << (number == 0 ? RDI : RSI), 0);
+  return follow(function, 1u << (number == 0 ? RDI : RSI), depth);
 }
 #else
-int uses_of_parameter(const void *function, int number) {
-  (void)function, (void)number;
+int uses_of_parameter(const void *function, int number, int depth) {
+  (void)function, (void)number, (void)depth;
   return MAY_READ;
 }
 #endif

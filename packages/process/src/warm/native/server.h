@@ -33,8 +33,9 @@ char *find_variable(char **variables, const char *name);
 
 // server-registers.c
 enum { READS = 1, MAY_READ = 2, RETURNS = 4 };
-// What a function does while its first or second parameter (0 or 1) is still in that parameter's register.
-int uses_of_parameter(const void *function, int number);
+// What a function does while its first or second parameter (0 or 1) is still in that parameter's register. Calls are
+// followed to that depth, at which the function itself counts as one.
+int uses_of_parameter(const void *function, int number, int depth);
 
 // server-libc.c
 pid_t *find_thread_id(void);
