@@ -14,7 +14,6 @@ const DIFF_ROWS = 4;
 const SIGNS: Readonly<Record<string, string>> = {
   expected: "-",
   missing: "-",
-  forbidden: "-",
   actual: "+",
   extra: "+",
   found: "+",
@@ -52,8 +51,10 @@ export function renderRows(rows: readonly Row[]): string[] {
  */
 export function asDiff(rows: readonly Row[]): string[] {
   const hasNearest = rows.some(({ role }) => role === "nearest");
-  const shown = hasNearest ? rows.filter(({ role }) => role in SIGNS) : rows;
-  return shown.slice(0, DIFF_ROWS).map(({ role, text }) => `${SIGNS[role] ?? " "} ${readable(text)}`);
+  const shown = hasNearest ? rows.filter(({ role }) => role in SIGNS) : rows.filter(({ role }) => role !== "forbidden");
+  // A pattern is never parted from the line that is set against it.
+  const count = shown[DIFF_ROWS]?.role === "actual" ? DIFF_ROWS - 1 : DIFF_ROWS;
+  return shown.slice(0, count).map(({ role, text }) => `${SIGNS[role] ?? " "} ${readable(text)}`);
 }
 
 /** Control bytes would hide a difference, or act on the terminal. */

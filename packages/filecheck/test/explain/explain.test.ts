@@ -77,3 +77,8 @@ test("gives the column in the file as it was saved, and the difference as an exc
 test("places a fault in the check file", () => {
   expect(check("\nCHECK-NEXT:   a", "a").explanation).toMatchObject({ line: 2, column: 1, excerpt: "CHECK-NEXT: a" });
 });
+
+test("the excerpt has only the line that a CHECK-NOT found, and never half of a pair", () => {
+  expect(check("CHECK-NOT: b", "a b\n").explanation.excerpt).toBe("+ a b");
+  expect(check(run("one", "two"), "start\n1\n2\n").explanation.excerpt).toBe("  start\n- one\n+ 1");
+});

@@ -8,6 +8,9 @@ import type { GoldenData } from "./find-inputs.ts";
 import { observe } from "./observe.ts";
 import type { GoldenOptions } from "./options.ts";
 
+/** With these a shell says that it could not start a program. */
+const LAUNCH_FAILURES = [126, 127];
+
 /** Puts what the command gives in place of each expected file that differs. */
 export async function reviseGolden(
   test: Test<GoldenData>,
@@ -21,7 +24,12 @@ export async function reviseGolden(
   });
   if (outcome.code !== "PASS") throw new CannotUpdate(outcome.location?.message ?? "the command did not succeed");
   if (differences.length === 0) throw new CannotUpdate("it passed when it was run again, so it is flaky");
-  return differences.map(({ file, expected, actual }) => {
+  return differences.map(({ subject, file, expected, actual }) => {
+    if (subject === "exit status" && LAUNCH_FAILURES.includes(Number(actual.toString()))) {
+      throw new CannotUpdate(
+        `the command could not start a program; if that is meant, write ${path.basename(file)} yourself`,
+      );
+    }
     if (isShared(file)) throw new CannotUpdate(`${path.basename(file)} is a link, so another file would change too`);
     return { file: realPath(file), before: expected, after: actual };
   });

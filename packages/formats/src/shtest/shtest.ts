@@ -90,6 +90,6 @@ export async function runShTest(test: Test, context: RunContext, options: RunShT
 function namingPreamble({ outcome, result }: CommandsRun): Outcome {
   const { location } = outcome;
   const ending = result?.ending;
-  if (ending?.kind !== "failed" || ending.line !== undefined || ending.check || !location) return outcome;
+  if (ending?.kind !== "failed" || ending.line !== undefined || ending.explanation || !location) return outcome;
   return { ...outcome, location: { ...location, message: `the preamble failed: ${location.message}` } };
 }
