@@ -75,11 +75,12 @@ test("--rerun runs the tests of a folder that could not be searched", () => {
   expect(withReport(tslit, folder, ["--rerun", "run.json"]).codes).toEqual({ "sub/b.test": "FAIL" });
 });
 
-test("--filter-failed takes the tests that were cut off and those that never ran", () => {
-  const folder = suite({ a: FAILS, b: PASSES, c: PASSES });
+test("--filter-failed takes the tests that were cut off and new ones, but none that was left out", () => {
+  const folder = suite({ a: FAILS, b: PASSES, c: PASSES, "left-out": PASSES });
   writeFiles(folder, { "t/.lit_test_times.txt": "1 b.test\n1 c.test\n" });
   tslit(folder, ["-j1", "--order=lexical", "--max-failures=1", "t/a.test", "t/b.test"]);
   writeFiles(folder, { "t/d.test": PASSES });
+  fs.utimesSync(path.join(folder, "t/d.test"), new Date(), new Date(Date.now() + 5000));
   expect(Object.keys(withReport(tslit, folder, ["--filter-failed", "t"]).codes)).toEqual([
     "a.test",
     "b.test",

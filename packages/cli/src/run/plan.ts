@@ -37,7 +37,7 @@ export function planRun(
   const plan = selectTests(discovered, selection, history);
   if (plan.selected.length === 0 && selection.among?.size !== 0) {
     const onlyFailed = selection.onlyFailed
-      ? "--filter-failed keeps only the tests that failed or got no verdict.  "
+      ? "--filter-failed keeps only the tests that failed last time or got no verdict.  "
       : "";
     const message = `filter did not match any tests (of ${discovered.length} discovered).  ${onlyFailed}`;
     if (!options.allowEmptyRuns) throw new UserError(`${message}Use '--allow-empty-runs' to suppress this error.`);

@@ -52,7 +52,7 @@ export async function runTests(
   const lists = await listedTests(discovery, options, diagnose);
   noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
 
-  const wrappers = [...extraWrappers, ...(await createWrappers(options, emit))];
+  const wrappers = [...extraWrappers, ...(await createWrappers(options, emit, plan.tests))];
   const launches = await watchLaunches(plan, options, diagnose);
   if (launches?.wrapper) wrappers.unshift(launches.wrapper);
   const runOptions = testRunOptions(options);

@@ -1,4 +1,4 @@
-import type { Reporter, RunWrapper } from "@tslit/core";
+import type { Reporter, RunWrapper, Test } from "@tslit/core";
 import { lintWrapper } from "@tslit/lint";
 import type { ResolvedOptions } from "./options.ts";
 
@@ -6,11 +6,12 @@ import type { ResolvedOptions } from "./options.ts";
 export async function createWrappers(
   { updateTests, strict = false, noLint }: ResolvedOptions,
   emit: Reporter,
+  tests: readonly Test[],
 ): Promise<RunWrapper[]> {
   const wrappers: RunWrapper[] = [];
   if (updateTests) {
     const { updateWrapper } = await import("@tslit/update");
-    wrappers.push(updateWrapper(({ name }, diff) => void emit({ type: "test-updated", name, diff })));
+    wrappers.push(updateWrapper(({ name }, diff) => void emit({ type: "test-updated", name, diff }), tests));
   }
   if (!noLint) wrappers.push(lintWrapper({ strict }));
   return wrappers;

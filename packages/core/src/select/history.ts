@@ -5,49 +5,67 @@ import type { TestResult } from "../results/record.ts";
 import type { Suite, Test } from "../model.ts";
 
 // The file is lit's. Each line is: seconds as C's "%e", negative after a failure, a space, the path in the suite.
-// A plus sign, which lit passes over, marks an earlier pass of a test that its last run never judged.
 const FILE_NAME = ".lit_test_times.txt";
+/** Lists the tests that a run was to judge and did not, for which lit's file has no place. It is there only if there are any. */
+const CUT_OFF_FILE = path.join("Output", ".cut-off-tests.txt");
 const LINE = /^\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)[ \t]+(\S[^\0]*)$/i;
 const SHORTEST_FAILURE_SECONDS = 1e-6;
 
 export interface LastRun {
   readonly seconds: number;
   readonly failed: boolean;
-  /** A later run was to judge it, and ended first. */
-  readonly wasCutOff?: boolean;
 }
 
 /** How each test did when it last ran. */
 export class History {
-  readonly #bySuite = new Map<Suite, ReadonlyMap<string, LastRun>>();
+  readonly #bySuite = new Map<Suite, ReadonlyMap<string, number>>();
+  readonly #openBySuite = new Map<Suite, { readonly cutOff: ReadonlySet<string>; readonly writtenAtMs: number }>();
 
   of(test: Test): LastRun | undefined {
     let times = this.#bySuite.get(test.suite);
     if (!times) this.#bySuite.set(test.suite, (times = readTimes(test.suite)));
-    return times.get(test.pathInSuite);
+    const seconds = times.get(test.pathInSuite);
+    return seconds === undefined ? undefined : { seconds: Math.abs(seconds), failed: seconds < 0 };
+  }
+
+  /** Whether it failed, was cut off, or is newer than the last run. A test that runs have only left out is none of these. */
+  needsVerdict(test: Test): boolean {
+    const { suite } = test;
+    let open = this.#openBySuite.get(suite);
+    if (!open)
+      this.#openBySuite.set(
+        suite,
+        (open = { cutOff: readCutOff(suite.execRoot), writtenAtMs: changedAtMs(timesFile(suite)) || Infinity }),
+      );
+    if (open.cutOff.has(test.pathInSuite)) return true;
+    return this.of(test)?.failed ?? changedAtMs(test.sourcePath) > open.writtenAtMs;
   }
 }
 
-/** Adds the results to each suite's file, and returns a warning for each file that could not be written. */
+/** Adds the results to each suite's files, and returns a warning for each suite where it could not. */
 export function recordHistory(planned: readonly Test[], results: ReadonlyMap<Test, TestResult>): string[] {
-  const byExecRoot = new Map<string, Map<string, LastRun>>();
+  const byExecRoot = new Map<string, { times: Map<string, number>; cutOff: Set<string> }>();
   for (const test of planned) {
     const { suite, pathInSuite } = test;
+    if (/[\r\n]/.test(pathInSuite)) continue;
     // Read again now, to keep what another run has written in the meantime.
-    if (!byExecRoot.has(suite.execRoot)) byExecRoot.set(suite.execRoot, readTimes(suite));
-    const times = byExecRoot.get(suite.execRoot)!;
+    if (!byExecRoot.has(suite.execRoot))
+      byExecRoot.set(suite.execRoot, { times: readTimes(suite), cutOff: readCutOff(suite.execRoot) });
+    const { times, cutOff } = byExecRoot.get(suite.execRoot)!;
     const { code, elapsedSeconds: seconds } = results.get(test) ?? {};
-    const earlier = times.get(pathInSuite);
-    const last =
-      seconds === undefined ? earlier && { ...earlier, wasCutOff: true } : { seconds, failed: code!.isFailure };
-    if (last && !/[\r\n]/.test(pathInSuite)) times.set(pathInSuite, last);
+    if (seconds === undefined) cutOff.add(pathInSuite);
+    else {
+      cutOff.delete(pathInSuite);
+      times.set(pathInSuite, code!.isFailure ? -Math.max(seconds, SHORTEST_FAILURE_SECONDS) : seconds);
+    }
   }
-  return [...byExecRoot].flatMap(([execRoot, times]) => {
-    if (times.size === 0) return [];
-    const file = path.join(execRoot, FILE_NAME);
+  return [...byExecRoot].flatMap(([execRoot, { times, cutOff }]) => {
+    const [file, cutOffFile] = [path.join(execRoot, FILE_NAME), path.join(execRoot, CUT_OFF_FILE)];
     try {
-      fs.mkdirSync(execRoot, { recursive: true });
-      writeFileAtomically(file, formatTimes(times));
+      fs.mkdirSync(cutOff.size > 0 ? path.dirname(cutOffFile) : execRoot, { recursive: true });
+      if (times.size > 0) writeFileAtomically(file, formatTimes(times));
+      if (cutOff.size > 0) writeFileAtomically(cutOffFile, [...cutOff].join("\n"));
+      else if (fs.existsSync(cutOffFile)) fs.unlinkSync(cutOffFile);
       return [];
     } catch (error) {
       return [`Could not save test time: ${file}: ${describeError(error)}`];
@@ -56,32 +74,41 @@ export function recordHistory(planned: readonly Test[], results: ReadonlyMap<Tes
 }
 
 /** Passes over each line that makes no sense. */
-export function parseTimes(text: string): Map<string, LastRun> {
-  const times = new Map<string, LastRun>();
+export function parseTimes(text: string): Map<string, number> {
+  const times = new Map<string, number>();
   for (const line of text.split(/\r?\n/)) {
-    const [, number, name] = LINE.exec(line) ?? [];
-    const seconds = Number(number);
-    if (Number.isFinite(seconds))
-      times.set(name!, { seconds: Math.abs(seconds), failed: seconds < 0, wasCutOff: number![0] === "+" });
+    const match = LINE.exec(line);
+    if (match && Number.isFinite(Number(match[1]))) times.set(match[2]!, Number(match[1]));
   }
   return times;
 }
 
-export function* formatTimes(times: ReadonlyMap<string, LastRun>): Generator<string> {
-  for (const [name, { seconds, failed, wasCutOff }] of times) {
-    const number = (failed ? Math.max(seconds, SHORTEST_FAILURE_SECONDS) : seconds).toExponential(6);
-    yield `${failed ? "-" : wasCutOff ? "+" : ""}${number.replace(/(e[-+])(\d)$/, "$10$2")} ${name}\n`;
-  }
+export function* formatTimes(times: ReadonlyMap<string, number>): Generator<string> {
+  for (const [name, seconds] of times) yield `${seconds.toExponential(6).replace(/(e[-+])(\d)$/, "$10$2")} ${name}\n`;
 }
 
 /** A file among the sources gives a clean build its first order. */
-function readTimes({ execRoot, sourceRoot }: Suite): Map<string, LastRun> {
-  const file = [execRoot, sourceRoot]
-    .map((root) => path.join(root, FILE_NAME))
-    .find((candidate) => fs.existsSync(candidate));
+function timesFile({ execRoot, sourceRoot }: Suite): string {
+  const own = path.join(execRoot, FILE_NAME);
+  return fs.existsSync(own) ? own : path.join(sourceRoot, FILE_NAME);
+}
+
+function readTimes(suite: Suite): Map<string, number> {
+  return parseTimes(textOf(timesFile(suite)));
+}
+
+function readCutOff(execRoot: string): Set<string> {
+  return new Set(textOf(path.join(execRoot, CUT_OFF_FILE)).match(/[^\r\n]+/g));
+}
+
+function textOf(file: string): string {
   try {
-    return parseTimes(file === undefined ? "" : readTextFile(file));
+    return fs.existsSync(file) ? readTextFile(file) : "";
   } catch {
-    return new Map();
+    return "";
   }
+}
+
+function changedAtMs(file: string): number {
+  return fs.existsSync(file) ? fs.statSync(file).mtimeMs : 0;
 }

@@ -39,6 +39,5 @@ function isWanted(test: Test, { filters, filtersOut, onlyFailed, among }: Select
   if (filtersOut.some(matches)) return false;
   if (isDiscoveryFailure(test)) return true;
   if ((among && !among.has(test)) || (filters.length > 0 && !filters.some(matches))) return false;
-  const last = onlyFailed ? history.of(test) : undefined;
-  return last === undefined || last.failed || last.wasCutOff === true;
+  return !onlyFailed || history.needsVerdict(test);
 }

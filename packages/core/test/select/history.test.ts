@@ -6,28 +6,23 @@ import { orderTests } from "../../src/select/order.ts";
 import { fakeTests, pathsOf } from "../fakes.ts";
 
 test("the file is in lit's format", () => {
-  const times = new Map(
-    Object.entries({
-      "a b.test": { seconds: 0.0123, failed: false, wasCutOff: false },
-      "sub/c.test": { seconds: 150, failed: true, wasCutOff: false },
-    }),
-  );
+  const times = new Map(Object.entries({ "a b.test": 0.0123, "sub/c.test": -150 }));
   const text = "1.230000e-02 a b.test\n-1.500000e+02 sub/c.test\n";
   expect([...formatTimes(times)].join("")).toBe(text);
   expect(parseTimes(text)).toEqual(times);
 });
 
 test("a corrupt line costs only itself", () => {
-  const keepsTheRest = (junk) => expect(parseTimes(`1 before\r\n${junk}\n2 after`).get("after").seconds).toBe(2);
+  const keepsTheRest = (junk) => expect(parseTimes(`1 before\r\n${junk}\n2 after`).get("after")).toBe(2);
   fc.assert(fc.property(fc.string({ unit: "binary" }), keepsTheRest), { seed: 1 });
   expect([...parseTimes("nan a\n1e999 b\n3\n\0\0\0\n4 c\n").keys()]).toEqual(["c"]);
 });
 
 test("recording keeps the tests that did not run, and marks even an instant failure", () => {
-  const root = project({ ".lit_test_times.txt": "5 other\n7 a\n8 cut\n" });
-  const tests = fakeTests(["a", "cut", "new"], {}, root);
-  expect(recordHistory(tests, new Map([[tests[0], { code: RESULT_CODES.FAIL, elapsedSeconds: 0 }]]))).toEqual([]);
-  expect(readFile(root, ".lit_test_times.txt")).toBe("5.000000e+00 other\n-1.000000e-06 a\n+8.000000e+00 cut\n");
+  const root = project({ ".lit_test_times.txt": "5 other\n7 a\n" });
+  const [test] = fakeTests(["a"], {}, root);
+  expect(recordHistory([test], new Map([[test, { code: RESULT_CODES.FAIL, elapsedSeconds: 0 }]]))).toEqual([]);
+  expect(readFile(root, ".lit_test_times.txt")).toBe("5.000000e+00 other\n-1.000000e-06 a\n");
 });
 
 test("smart order is failures, then the slowest, then by name", () => {

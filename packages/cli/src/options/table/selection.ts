@@ -18,7 +18,7 @@ export const SELECTION_OPTIONS = {
   },
   filterFailed: {
     names: ["--filter-failed"],
-    help: "Run only tests that failed when they last ran, or have no verdict yet.",
+    help: "Run only tests that failed or were cut off when they last ran, and those that are new since.",
   },
   rerun: {
     names: ["--rerun"],
