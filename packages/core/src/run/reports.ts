@@ -91,9 +91,10 @@ export class Reports {
     }
     const start = { file: test.sourcePath, line: 1 };
     if (ending === "timeout") {
-      const message = `Reached timeout of ${limitSeconds} seconds`;
-      const where = { ...start, message, ...location, kind: "timeout", cause: undefined } as const;
-      return { test, outcome: { code: "TIMEOUT", output: `Timeout: ${message}\n\n${output}`, notes, location: where } };
+      const limit = `Reached timeout of ${limitSeconds} seconds`;
+      const message = location ? `${limit}; ${location.message}` : limit;
+      const where = { ...start, ...location, message, kind: "timeout", cause: undefined } as const;
+      return { test, outcome: { code: "TIMEOUT", output: `Timeout: ${limit}\n\n${output}`, notes, location: where } };
     }
     if (exception) return { test, outcome: { ...exception, output: exception.output! + output } };
     if (this.#hasReport) return undefined;
