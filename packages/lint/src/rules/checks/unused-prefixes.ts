@@ -45,7 +45,9 @@ export function unusedPrefixes(
 /** WARNING-NEXT is a directive, where WARNING alone is for the reader. So are DO-NOT and NOLINT-NEXT. */
 function isRemark({ prefix, suffix }: DirectiveName, scope: Scope): boolean {
   if (startsRemark(prefix)) return suffix === "" || /^(?:DO|COM|NOLINT)$/.test(prefix);
-  return suffix === "" && (isNumberedRemark(prefix) || SWITCHED_OFF_RUN.test(prefix)) && !hasKin(prefix, scope);
+  if (suffix !== "") return false;
+  if (isNumberedRemark(prefix)) return !hasKin(prefix, scope.comparedPrefixes.filter((name) => !name.startsWith("CHECK")));
+  return SWITCHED_OFF_RUN.test(prefix) && !hasKin(prefix, scope.comparedPrefixes);
 }
 
 /** It has something that only FileCheck's directives have. */
@@ -68,7 +70,7 @@ function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<stri
   if (!scope.isRead) return prefix.length > 1 && usual.filter(({ marker, text }) => marker && isCode(text)).length >= 3;
   if (usual.some(({ text }) => patterns.has(text))) return true;
   const terse = usual.filter(({ text }) => !isProse(text));
-  if (usual.length > 0 && hasKin(prefix, scope)) {
+  if (usual.length > 0 && hasKin(prefix, scope.comparedPrefixes)) {
     return terse.length > 0 || usual.some(({ isBesideCheck }) => isBesideCheck);
   }
   const unlikeRemarks = terse.filter(({ text }) => !isTitle(text) && !/ .* .*\w\.$/.test(text));
@@ -87,10 +89,10 @@ function isRemarkLine(text: string, marker: string, prefix: string): boolean {
 }
 
 /** SSE2 and SSE41, X86-FAST and X64-FAST, or A and B. */
-function hasKin(prefix: string, { comparedPrefixes }: Scope): boolean {
+function hasKin(prefix: string, prefixes: readonly string[]): boolean {
   const pieces = (name: string): string[] => name.match(/[A-Z]{2,}/g) ?? [name.replace(/^[A-Z]$|\d/g, "")];
   const own = pieces(prefix);
-  return comparedPrefixes.some((enabled) => pieces(enabled).some((piece) => own.includes(piece)));
+  return prefixes.some((enabled) => pieces(enabled).some((piece) => own.includes(piece)));
 }
 
 function toFinding(file: string, checks: readonly Candidate[]): Finding {
