@@ -1,6 +1,5 @@
 import type { ReadFile } from "@tslit/formats";
 import type { Finding } from "./findings/finding.ts";
-import { withoutSilenced } from "./findings/silence.ts";
 import { OPAQUE, type Call, type Reader } from "./readers/reader.ts";
 import { callFindings } from "./rules/calls.ts";
 import { checkFindings, prefixesOfIdleCalls } from "./rules/checks/check-findings.ts";
@@ -12,28 +11,26 @@ import { statusFindings } from "./rules/statuses.ts";
 import { strayFindings } from "./rules/stray-directives.ts";
 import { substitutionFindings } from "./rules/substitutions.ts";
 import { variableFindings } from "./rules/variables.ts";
-import type { ParsedTest } from "./script/parsed-test.ts";
+import type { ParsedTest, TestOutline } from "./script/parsed-test.ts";
 import type { SourceFile } from "./text/source-file.ts";
 
-export function lintTestFile(
-  parsed: ParsedTest,
-  source: SourceFile,
-  readers: readonly Reader[],
-  calls: readonly Call[],
-  read: ReadFile,
-): Finding[] {
-  const file = parsed.test.sourcePath;
-  const lines = survey(source, readers, parsed.script.directives);
-  const findings = featureFindings(parsed).concat(
+/** The findings that follow from a test's directives. */
+export function commandFindings(parsed: ParsedTest, calls: readonly Call[], read: ReadFile): Finding[] {
+  return featureFindings(parsed).concat(
     variableFindings(parsed),
     substitutionFindings(parsed),
     statusFindings(parsed),
-    strayFindings(parsed, source, readers),
-    callFindings(file, calls, read),
-    patternFindings(file, lines.checks),
-    lines.idleLines.length === 0 ? [] : idleFindings(parsed, source, lines),
+    callFindings(parsed.test.sourcePath, calls, read),
   );
-  return withoutSilenced(findings, source.lines);
+}
+
+/** The findings in the rest of its file. */
+export function textFindings(outline: TestOutline, source: SourceFile, readers: readonly Reader[]): Finding[] {
+  const lines = survey(source, readers, outline.script.directives);
+  return strayFindings(outline.script, source, readers).concat(
+    patternFindings(outline.script.file, lines.checks),
+    lines.idleLines.length === 0 ? [] : idleFindings(outline, source, lines),
+  );
 }
 
 /** Unless `readers` are known to be all that it has, only slips are reported, and no prefix is called unused. */
@@ -45,11 +42,10 @@ export function lintCheckFile(
 ): Finding[] {
   const all = hasNoOtherReaders && !source.text.includes("RUN:") ? readers : [...readers, { ...OPAQUE, file }];
   const lines = survey(source, all, []);
-  const findings = [...checkFindings(file, lines, new Set()), ...patternFindings(file, lines.checks)];
-  return withoutSilenced(findings, source.lines);
+  return [...checkFindings(file, lines, new Set()), ...patternFindings(file, lines.checks)];
 }
 
-function idleFindings(parsed: ParsedTest, source: SourceFile, lines: Survey): Finding[] {
+function idleFindings(parsed: TestOutline, source: SourceFile, lines: Survey): Finding[] {
   const ofKeywords = keywordFindings(parsed, lines.idleLines, source.lines);
   const explained = new Set(ofKeywords.map(({ line }) => line));
   const idleLines = lines.idleLines.filter(({ line }) => !explained.has(line));
@@ -59,7 +55,7 @@ function idleFindings(parsed: ParsedTest, source: SourceFile, lines: Survey): Fi
 }
 
 /** `grep INPUT %s` and `sed s/OLD/CHECK/ %s` put a word to a use of their own. */
-function wordsGivenWithFile({ commands, test }: ParsedTest): string[] {
+function wordsGivenWithFile({ commands, test }: TestOutline): string[] {
   return commands
     .flatMap((command) => (/grep|sed|awk|perl/.test(command.written) ? command.pipelines : []))
     .filter((pipeline) => pipeline.commands.some(({ words }) => words.some(({ text }) => text === test.sourcePath)))

@@ -1,14 +1,15 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { MalformedTestError, type ReadFile } from "@tslit/formats";
+import { MalformedTestError, showsScript, type ReadFile, type TestScript } from "@tslit/formats";
 import { sortedAndDistinct, type Finding } from "./findings/finding.ts";
 import { withoutSilenced } from "./findings/silence.ts";
-import { lintCheckFile, lintTestFile } from "./lint-file.ts";
+import { commandFindings, lintCheckFile, textFindings } from "./lint-file.ts";
 import { findReaders } from "./readers/find-readers.ts";
 import { neighbouringReaders } from "./readers/neighbours.ts";
 import type { Reader } from "./readers/reader.ts";
 import { malformedFinding, syntaxFindings } from "./rules/malformed.ts";
-import { parseTest, type ParsedTest } from "./script/parsed-test.ts";
+import { orMalformed, parseTest, type ParsedTest } from "./script/parsed-test.ts";
+import { recallSound, rememberSound } from "./sound-commands.ts";
 import { readIfPossible, rememberingReads } from "./text/file-system.ts";
 import { toSourceFile } from "./text/source-file.ts";
 
@@ -18,11 +19,22 @@ export function lintTests(tests: readonly Test[], read: ReadFile = readIfPossibl
   return sortedAndDistinct(tests.flatMap((test) => structuredClone(lintTest(test, rememberingReads(read)))));
 }
 
-/** The findings that running the test would not bring to light. */
-export function silentFaults(test: Test): Finding[] {
-  const read = rememberingReads(readIfPossible);
-  const parsed = parseTest(test, read);
-  return parsed === undefined || parsed instanceof MalformedTestError ? [] : lintParsed(parsed, read);
+/** The findings that running the test would not bring to light, and its script for the run to use. */
+export function lintForRun(test: Test): { findings: Finding[]; script?: TestScript } {
+  const format = test.config.testFormat;
+  if (!showsScript(format)) return { findings: [] };
+  const bytes = readIfPossible(test.sourcePath);
+  const read: ReadFile = (file) => (file === test.sourcePath ? bytes : readIfPossible(file));
+  const script = orMalformed(() => format.readScript(test, read));
+  if (script instanceof MalformedTestError) return { findings: [] };
+
+  const known = recallSound(test, script);
+  if (known) {
+    const text = { test, script, commandKeywords: known.commandKeywords, commands: [] };
+    if (textFindings(text, toSourceFile(bytes), known.readers).length === 0) return { findings: [], script };
+  }
+  const parsed = parseTest(test, read, script);
+  return { findings: parsed === undefined || parsed instanceof MalformedTestError ? [] : lintParsed(parsed, read), script };
 }
 
 function lintTest(test: Test, read: ReadFile): Finding[] {
@@ -46,13 +58,17 @@ function lintParsed(parsed: ParsedTest, read: ReadFile): Finding[] {
   const findings: Finding[] = [];
   for (const file of files) {
     const source = toSourceFile(read(file));
-    const lint = (all: readonly Reader[]): Finding[] => {
+    const lintAll = (all: readonly Reader[]): Finding[] => {
       const readers = all.filter((reader) => reader.file === file);
       return file === test.sourcePath
-        ? lintTestFile(parsed, source, readers, calls, read)
+        ? [...commandFindings(parsed, calls, read), ...textFindings(parsed, source, readers)]
         : lintCheckFile(file, source, readers, isPrivateTo(test, file));
     };
-    if (lint(direct).length === 0) continue;
+    if (lintAll(direct).length === 0) {
+      if (files.size === 1) rememberSound(parsed, direct, calls);
+      continue;
+    }
+    const lint = (all: readonly Reader[]): Finding[] => withoutSilenced(lintAll(all), source.lines);
     const { readers } = findReaders(parsed, { followsPrograms: true });
     const found = lint(readers);
     const others = found.some(isAboutPrefix) ? neighbouringReaders(test, file) : [];

@@ -46,3 +46,16 @@ test("only a test with a finding stops running ahead", async () => {
     await runLinted(text, { code: "PASS" }, { turn: { isAhead: true }, takeTurn: async () => waited.push(text) });
   expect(waited).toEqual([FAULTY]);
 });
+
+test.each([
+  ["a slip among its checks", "RUN: t | FileCheck %s\nCHECK: a", "RUN: t | FileCheck %s\nCHECK: a\nCHECK-NXET: b"],
+  ["no comment that silences it", "tslit-ignore\nRUN: echo $HOME", "RUN: echo $HOME"],
+  ["checks that are not read", "RUN: t | FileCheck %S/a.test\nCHECK: a", "RUN: t | FileCheck %S/a.test\nCHECK: a"],
+  ["no checks for 'not' to fail on", "RUN: t | not FileCheck %s\nCHECK: a", "RUN: t | not FileCheck %s"],
+  ["a directive in a part", "RUN: split-file %s %t\nXFAIL: *", "RUN: split-file %s %t\n#--- a\nXFAIL: *"],
+])("a test fails for %s, though one with the same directives was clean", async (_, first, second) => {
+  const codes = [];
+  for (const subject of testsIn({ "a.test": first, "b.test": second }))
+    codes.push((await lintWrapper({})(subject, { turn: {} }, async () => ({ code: "PASS" }))).code);
+  expect(codes).toEqual(["PASS", "FAIL"]);
+});

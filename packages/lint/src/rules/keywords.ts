@@ -1,7 +1,7 @@
 import { CONDITION_KEYWORDS, LIT_KEYWORDS, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
 import { editDistance, type ResolvedConfig } from "@tslit/core";
 import { writing, type Finding } from "../findings/finding.ts";
-import type { ParsedTest } from "../script/parsed-test.ts";
+import type { TestOutline } from "../script/parsed-test.ts";
 import { continuesSentence, isProse } from "../text/prose.ts";
 import type { IdleLine } from "./checks/idle-lines.ts";
 import { featuresIn } from "./features.ts";
@@ -49,7 +49,7 @@ const EXCUSE_REACH_LINES = 3;
 
 /** Lines that were meant for the test runner, and that it skips. */
 export function keywordFindings(
-  parsed: ParsedTest,
+  parsed: TestOutline,
   idleLines: readonly IdleLine[],
   lines: readonly string[],
 ): Finding[] {

@@ -1,20 +1,21 @@
-import path from "node:path";
 import { SETTING_KEYWORDS } from "@tslit/base";
-import type { Directive } from "@tslit/formats";
+import type { Directive, TestScript } from "@tslit/formats";
 import type { Finding } from "../findings/finding.ts";
 import type { Reader } from "../readers/reader.ts";
-import type { ParsedTest } from "../script/parsed-test.ts";
 import type { SourceFile } from "../text/source-file.ts";
 
 /** These make the runner skip a test, or forgive its failure, without a word. */
 const QUIET_KEYWORDS = new Set<string>([...SETTING_KEYWORDS, "END."]);
+const SPLITS_TEST = /split-file\s[^|&;]*%\/?s\b/;
 const CHECK_BEFORE = /(?<![\w-])([A-Z][\w-]*?)(?:-(?:NEXT|SAME|NOT|DAG|LABEL|COUNT-\d+))?:/;
 
 /** Text that was meant as data, and that the test runner obeys. */
-export function strayFindings(parsed: ParsedTest, source: SourceFile, readers: readonly Reader[]): Finding[] {
-  const { file, directives } = parsed.script;
+export function strayFindings(script: TestScript, source: SourceFile, readers: readonly Reader[]): Finding[] {
+  const { file, directives } = script;
   const quiet = directives.filter(({ keyword }) => QUIET_KEYWORDS.has(keyword));
-  const splitLine = (quiet.length > 0 && source.regions.length > 1 ? lineOfSplit(parsed) : undefined) ?? Infinity;
+  if (quiet.length === 0) return [];
+  // Without a line that splits the test's own file, its separators are mere comments.
+  const splitLine = script.steps.find((step) => step.kind === "command" && SPLITS_TEST.test(step.text))?.line ?? Infinity;
   return quiet.flatMap((directive): Finding[] => {
     const { keyword, line } = directive;
     const finding = { file, line, rule: "stray-directive", name: keyword.slice(0, -1) } as const;
@@ -54,13 +55,3 @@ function leaderOf({ keyword, line }: Directive, { lines }: SourceFile): string {
   return text.slice(0, Math.max(0, text.indexOf(keyword)));
 }
 
-/** The first line that splits the test's own file. Without one its separators are mere comments. */
-function lineOfSplit({ commands, script }: ParsedTest): number | undefined {
-  const split = commands.find((line) =>
-    line.commands.some(({ words }) => {
-      const start = words.findIndex(({ text }) => /^%?split-file/.test(path.basename(text)));
-      return start >= 0 && words.slice(start).some(({ text }) => path.resolve(text) === script.file);
-    }),
-  );
-  return split && (split.line ?? 0);
-}

@@ -25,6 +25,9 @@ export interface ParsedTest {
   readonly usesBash: boolean;
 }
 
+/** What the rules about a file's text need to know of its test. */
+export type TestOutline = Pick<ParsedTest, "test" | "script" | "commandKeywords" | "commands">;
+
 /** It is parsed on demand. Lint runs with every test, and a look at `written` rules out most findings. */
 export class ParsedCommand {
   readonly line: number | undefined;
@@ -56,13 +59,13 @@ export class ParsedCommand {
 }
 
 /** Undefined if the test's format has no scripts. */
-export function parseTest(test: Test, read: ReadFile): ParsedTest | MalformedTestError | undefined {
+export function parseTest(test: Test, read: ReadFile, known?: TestScript): ParsedTest | MalformedTestError | undefined {
   const format = test.config.testFormat;
   if (!showsScript(format)) return undefined;
   const tempBase = [test.execDirectory, "Output", path.basename(test.sourcePath)].join(path.sep);
   const ifConditions: Condition[] = [];
   const onCondition = (expression: string, line?: number): unknown => line && ifConditions.push({ expression, line });
-  const expanded = orMalformed(() => format.expand(test, { tempBase, everyArm: true, onCondition }, read));
+  const expanded = orMalformed(() => format.expand(test, { tempBase, everyArm: true, onCondition, script: known }, read));
   if (expanded instanceof MalformedTestError) return expanded;
 
   const { script, commandKeywords, syntax } = expanded;
