@@ -34,7 +34,10 @@ export function lintForRun(test: Test): { findings: Finding[]; script?: TestScri
     if (textFindings(text, toSourceFile(bytes), known.readers).length === 0) return { findings: [], script };
   }
   const parsed = parseTest(test, read, script);
-  return { findings: parsed === undefined || parsed instanceof MalformedTestError ? [] : lintParsed(parsed, read), script };
+  return {
+    findings: parsed === undefined || parsed instanceof MalformedTestError ? [] : lintParsed(parsed, read),
+    script,
+  };
 }
 
 function lintTest(test: Test, read: ReadFile): Finding[] {

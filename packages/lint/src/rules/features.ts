@@ -1,4 +1,4 @@
-import { nearestName } from "@tslit/core";
+import { nearestName } from "@tslit/base";
 import { featuresOf, parseExpression, type Condition } from "@tslit/formats";
 import { writing, type Finding } from "../findings/finding.ts";
 import type { ParsedTest } from "../script/parsed-test.ts";

@@ -1,5 +1,5 @@
-import { CONDITION_KEYWORDS, LIT_KEYWORDS, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
-import { editDistance, type ResolvedConfig } from "@tslit/core";
+import { CONDITION_KEYWORDS, editDistance, LIT_KEYWORDS, TSLIT_KEYWORDS, type Keyword } from "@tslit/base";
+import type { ResolvedConfig } from "@tslit/core";
 import { writing, type Finding } from "../findings/finding.ts";
 import type { TestOutline } from "../script/parsed-test.ts";
 import { continuesSentence, isProse } from "../text/prose.ts";

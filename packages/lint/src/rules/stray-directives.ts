@@ -15,7 +15,8 @@ export function strayFindings(script: TestScript, source: SourceFile, readers: r
   const quiet = directives.filter(({ keyword }) => QUIET_KEYWORDS.has(keyword));
   if (quiet.length === 0) return [];
   // Without a line that splits the test's own file, its separators are mere comments.
-  const splitLine = script.steps.find((step) => step.kind === "command" && SPLITS_TEST.test(step.text))?.line ?? Infinity;
+  const splitLine =
+    script.steps.find((step) => step.kind === "command" && SPLITS_TEST.test(step.text))?.line ?? Infinity;
   return quiet.flatMap((directive): Finding[] => {
     const { keyword, line } = directive;
     const finding = { file, line, rule: "stray-directive", name: keyword.slice(0, -1) } as const;
@@ -54,4 +55,3 @@ function leaderOf({ keyword, line }: Directive, { lines }: SourceFile): string {
   const text = lines[line - 1] ?? "";
   return text.slice(0, Math.max(0, text.indexOf(keyword)));
 }
-

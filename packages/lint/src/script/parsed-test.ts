@@ -65,7 +65,9 @@ export function parseTest(test: Test, read: ReadFile, known?: TestScript): Parse
   const tempBase = [test.execDirectory, "Output", path.basename(test.sourcePath)].join(path.sep);
   const ifConditions: Condition[] = [];
   const onCondition = (expression: string, line?: number): unknown => line && ifConditions.push({ expression, line });
-  const expanded = orMalformed(() => format.expand(test, { tempBase, everyArm: true, onCondition, script: known }, read));
+  const expanded = orMalformed(() =>
+    format.expand(test, { tempBase, everyArm: true, onCondition, script: known }, read),
+  );
   if (expanded instanceof MalformedTestError) return expanded;
 
   const { script, commandKeywords, syntax } = expanded;

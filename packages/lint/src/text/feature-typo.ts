@@ -1,4 +1,4 @@
-import { editDistance } from "@tslit/core";
+import { editDistance } from "@tslit/base";
 
 const SHORTEST_WORD = 4;
 const SANITIZER = /san$/;

@@ -1,5 +1,5 @@
 // What a slip in a FileCheck directive was meant to be.
-import { editDistance } from "@tslit/core";
+import { editDistance } from "@tslit/base";
 import type { Scope } from "../../readers/scope.ts";
 
 const SUFFIXES = ["NEXT", "SAME", "EMPTY", "NOT", "DAG", "LABEL"];

@@ -1,4 +1,4 @@
-import { nearestName } from "@tslit/core";
+import { nearestName } from "@tslit/base";
 import type { Finding } from "../../findings/finding.ts";
 import { addTo } from "../../text/multimap.ts";
 import type { Scope } from "../../readers/scope.ts";
@@ -46,7 +46,11 @@ export function unusedPrefixes(
 function isRemark({ prefix, suffix }: DirectiveName, scope: Scope): boolean {
   if (startsRemark(prefix)) return suffix === "" || /^(?:DO|COM|NOLINT)$/.test(prefix);
   if (suffix !== "") return false;
-  if (isNumberedRemark(prefix)) return !hasKin(prefix, scope.comparedPrefixes.filter((name) => !name.startsWith("CHECK")));
+  if (isNumberedRemark(prefix))
+    return !hasKin(
+      prefix,
+      scope.comparedPrefixes.filter((name) => !name.startsWith("CHECK")),
+    );
   return SWITCHED_OFF_RUN.test(prefix) && !hasKin(prefix, scope.comparedPrefixes);
 }
 
