@@ -7,9 +7,19 @@ export type { Config, ConfigFunction, ConfigObject, Lit, ResolvedConfig, Substit
 export type { Setup, SetupContext, TearDown } from "@tslit/core";
 export type { BatchContext, Format, RunContext, RunSettings, Suite, Test, TestDirectory, TestSpec } from "@tslit/core";
 export type { FailureLocation, Metrics, Outcome, ResultCode, ResultCodeName, SubOutcome } from "@tslit/core";
-export { benchmark, executableTest, golden, googleTest, oneCommandPerFile, shTest, transcript } from "@tslit/formats";
+export {
+  benchmark,
+  cram,
+  executableTest,
+  golden,
+  googleTest,
+  oneCommandPerFile,
+  shTest,
+  transcript,
+} from "@tslit/formats";
 export type {
   BenchmarkOptions,
+  CramOptions,
   GoldenOptions,
   GoogleTestOptions,
   OneCommandPerFileOptions,

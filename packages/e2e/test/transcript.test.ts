@@ -28,12 +28,15 @@ ${block("$ ./run.sh $A # a comment", "it's 1", "$ echo *.sh \\", ">   \\$A", "ru
   "sources.md": block('$ head -1 "$TESTDIR/sources.md"', "{{^}}```console"),
   "substitution.md": block("$ printf '%s\\n' %name", "substitution.md"),
   "signal.md": block("$ sh -c 'kill -9 $$'", "...", "[137]"),
+  "marks.md": block("$ sh -c 'echo a >&2; printf b'", "b (no-eol)", "a (stderr)"),
   "huge.md": block("$ seq 3000000", "1", "...", "3000000"),
 };
 const FAILING = {
   "differs.md": `# Title\n\n${block("$ seq 3", "1", "4", "3", "$ false")}`,
   "missing.md": block("$ no-such-program", "...", "[127]"),
   "missing-in-pipe.md": block("$ no-such-program 2>&1 | true", "..."),
+  "wrong-stream.md": block("$ echo a", "a (stderr)"),
+  "cd.md": block("$ cd none && false", "...", "[1]", '$ touch "$TESTDIR/reached"'),
   "hidden-by-cut.md": block("$ seq 3000000", "...", "1500000", "..."),
 };
 
@@ -66,8 +69,15 @@ differs.md:8: expected exit status 0, but got 1 (false)
 +[1]
 `);
     expect(result.stderr).toContain("differs.md:6: expected '4', but got '2' (seq 3)\n");
-    expect(result.outputs["missing.md"]).toMatch(/^missing.md:2: 'no-such-program': command not found/);
+    expect(result.outputs["missing.md"]).toMatch(/^missing.md:2: .*'no-such-program': command not found/);
   });
+
+  test("a failure has a kind and an excerpt", () => {
+    const { location } = result.report.tests.find(({ name }) => name.endsWith("differs.md")).tslit;
+    expect(location).toMatchObject({ line: 6, kind: "mismatch", excerpt: " $ seq 3\n 1\n-4\n+2\n 3" });
+  });
+
+  test("nothing runs after a cd that fails", () => expect(fs.readdirSync(result.folder)).not.toContain("reached"));
 
   test("a loop needs bash", () => {
     const expected = executeExternal
@@ -90,7 +100,7 @@ differs.md:8: expected exit status 0, but got 1 (false)
 });
 
 test("conditions, retries and files with no command", () => {
-  const { codes, stderr } = run({
+  const { codes } = run({
     "lit.cfg.ts": 'export default { testFormat: "Transcript", suffixes: [".md"] };',
     "empty.md": `# Title\n${block("$ # only a comment")}`,
     "skipped.md": "```console skip\n$ false\n```\n",
@@ -108,12 +118,11 @@ test("conditions, retries and files with no command", () => {
     "skipped.md": "UNSUPPORTED",
     "requires.md": "UNSUPPORTED",
     "xfail.md": "XFAIL",
-    "xfail-missing.md": "XFAIL",
+    "xfail-missing.md": "FAIL",
     "prose.md": "FAIL",
     "retry.md": "FLAKYPASS",
     "docs/empty.md": "UNSUPPORTED",
   });
-  expect(stderr).toMatch(/warning: .*no-such-program/);
 });
 
 test("a job's output comes at its wait, or else after the session", () => {
@@ -157,6 +166,8 @@ test("--no-execute runs nothing", () => {
 test("--update-tests rewrites what differs, and leaves a page whose commands went wrong", () => {
   const kept = {
     "crash.md": block("$ sh -c 'kill -SEGV $$'"),
+    "cd.md": block("$ echo a", "$ cd none"),
+    "conflict.md": block("$ echo a", ...["<", "=", ">"].map((sign) => sign.repeat(7))),
     "inner-missing.md": block("$ sh -c no-such-program"),
     "missing.md": block("$ echo a", "$ no-such-program"),
     "varies.md": block("$ sh -c 'echo $$'"),
@@ -165,6 +176,8 @@ test("--update-tests rewrites what differs, and leaves a page whose commands wen
     {
       "lit.cfg.ts": config(),
       "a.md": `Prose.\r\n${block("$ echo took 12 ms for 4", "took {{[0-9]+}} ms for 3", "[1]", "$ pwd && false").replaceAll("\n", "\r\n")}`,
+      "bash/lit.local.cfg.ts": config("executeExternal: true").replace('name: "s", ', ""),
+      "bash/trace.md": block("$ set -x", "$ echo a"),
       ...kept,
     },
     ["--update-tests"],
@@ -182,7 +195,8 @@ test("--update-tests rewrites what differs, and leaves a page whose commands wen
   ]);
   expect(stdout).toContain("+took {{[0-9]+}} ms for 4");
   expect(codes["a.md"]).toBe("PASS");
+  expect(readFile(folder, "bash/trace.md")).toBe(block("$ set -x", "$ echo a", "+ echo a", "a"));
   for (const [name, text] of Object.entries(kept))
     expect([codes[name], readFile(folder, name)]).toEqual(["FAIL", text]);
-  expect(stderr.match(/not updated: /g)).toHaveLength(4);
+  expect(stderr.match(/not updated: /g)).toHaveLength(6);
 });

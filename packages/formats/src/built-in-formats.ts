@@ -4,12 +4,13 @@ import { benchmark } from "./benchmark/benchmark.ts";
 import { executableTest } from "./executable-test.ts";
 import { googleTest } from "./googletest/googletest.ts";
 import { shTest } from "./shtest/shtest.ts";
-import { transcript } from "./transcript/transcript.ts";
+import { cram, transcript } from "./transcript/index.ts";
 
 /** The formats that `testFormat` can name, each with its default options. */
 export const BUILT_IN_FORMATS: Readonly<Record<string, () => Format>> = {
   ShTest: shTest,
   Transcript: transcript,
+  Cram: cram,
   GoogleTest: googleTest,
   ExecutableTest: executableTest,
   Benchmark: benchmark,

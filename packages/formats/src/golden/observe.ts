@@ -7,7 +7,7 @@ import { parseTestScript } from "../shtest/directives/parse.ts";
 import { MalformedTestError } from "../shtest/errors.ts";
 import { expandCommands } from "../shtest/expansion/expand.ts";
 import { runCommands } from "../shtest/run-commands.ts";
-import { outputEditor } from "../transcript/compare/command-run.ts";
+import { outputEditor } from "../transcript/compare/output-editor.ts";
 import type { GoldenData } from "./find-inputs.ts";
 import type { GoldenOptions } from "./options.ts";
 

@@ -1,1 +1,2 @@
+export { cram, type CramOptions } from "./cram.ts";
 export { transcript, type TranscriptOptions } from "./transcript.ts";

@@ -1,71 +1,43 @@
-import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
-import { BOOLEAN, checkOptions, SUBSTITUTIONS } from "../options.ts";
-import type { RevisingFormat } from "../revision.ts";
-import { malformedOutcome, MalformedTestError } from "../shtest/errors.ts";
-import { featureUses, runIfSupported } from "../shtest/features/conditions.ts";
-import { withRetries } from "../shtest/retries.ts";
+import * as v from "valibot";
+import { described, FLAG, SUBSTITUTIONS } from "@tslit/base";
+import type { Format } from "@tslit/core";
+import { checkOptions } from "../check-options.ts";
+import { MalformedTestError } from "../shtest/errors.ts";
+import { featureUses } from "../shtest/features/conditions.ts";
 import { conditionsOf } from "./markdown/conditions.ts";
-import { parsePage, type Page } from "./markdown/parse.ts";
+import { parsePage } from "./markdown/parse.ts";
+import { runMarkdown, type MarkdownSettings } from "./markdown/run.ts";
+import type { Page } from "./page/page.ts";
 import { PageSource } from "./page/source.ts";
-import { revisePage } from "./revise-page.ts";
-import { runPage, type PageRun, type TranscriptRun } from "./run-page.ts";
+import { transcriptFormat } from "./transcript-format.ts";
 
-export interface TranscriptOptions {
-  /** Runs the commands in bash instead of the internal shell. */
-  readonly executeExternal?: boolean;
+export interface TranscriptOptions extends MarkdownSettings {
   /** With false, a file that has no command is UNSUPPORTED instead of UNRESOLVED, as suits a folder of documentation. */
   readonly requireCommands?: boolean;
-  /** The path under which the pages show the scratch folder, such as "/home/me/demo". Its last name is the folder's. */
-  readonly shownFolder?: string;
-  /** Applied to each line of output before it is compared. */
-  readonly outputSubstitutions?: readonly Substitution[];
 }
 
-const OPTIONS = {
-  executeExternal: BOOLEAN,
-  requireCommands: BOOLEAN,
-  shownFolder: {
-    expected: 'a path that ends in the name of a folder, such as "/home/me/demo"',
-    accepts: (value: unknown) => typeof value === "string" && /(?:^|[/\\])(?!\.\.?$)[^/\\\n]+$/.test(value),
-  },
-  outputSubstitutions: SUBSTITUTIONS,
-};
-
 /** Each Markdown file is a test, which passes if the commands of its console blocks print what those show. */
-export function transcript(options: TranscriptOptions = {}): RevisingFormat {
-  checkOptions("transcript", options, OPTIONS);
+export function transcript(options: TranscriptOptions = {}): Format {
+  const folder = v.pipe(v.string(), v.regex(/(?:^|[/\\])(?!\.\.?$)[^/\\\n]+$/));
+  checkOptions("transcript", options, {
+    executeExternal: v.optional(FLAG),
+    requireCommands: v.optional(FLAG),
+    shownFolder: v.optional(described('a path that ends in the name of a folder, such as "/home/me/demo"', folder)),
+    outputSubstitutions: v.optional(SUBSTITUTIONS),
+  });
   return {
-    name: "Transcript",
-    options,
-    handlesNoExecute: true,
+    ...transcriptFormat("Transcript", options, {
+      read: async (file) => requireCommand(await parsePage(PageSource.read(file)), options),
+      run: (page, test, context) => runMarkdown(page, test, context, options),
+    }),
     usedFeatures: (test) => featureUses(conditionsOf(PageSource.read(test.sourcePath))).map(({ feature }) => feature),
-    run: async (test, context) => (await runTranscript(test, context, options)).outcome,
-    revise: async (test, context, paths) => revisePage(await runTranscript(test, context, options), paths),
   };
 }
 
-/** All that the format does for one test. What it gives beside the outcome is of the last attempt. */
-async function runTranscript(test: Test, context: RunContext, options: TranscriptOptions): Promise<TranscriptRun> {
-  try {
-    const page = await parsePage(PageSource.read(test.sourcePath));
-    if (!page.steps.some((step) => step.kind === "command" && step.plainText.trim() !== ""))
-      return { outcome: withoutCommands(page, options) };
-    let last: PageRun | undefined;
-    const attempt = async (): Promise<Outcome> => (last = await runPage(page, test, context, options)).outcome;
-    const { conditions, source } = page;
-    const outcome = await runIfSupported(conditions, test, context, () =>
-      withRetries(conditions, test, context, attempt),
-    );
-    return { ...last, source, outcome };
-  } catch (error) {
-    return { outcome: malformedOutcome(error) };
-  }
-}
-
-function withoutCommands({ source, hasSkippedBlock, warnings }: Page, { requireCommands }: TranscriptOptions): Outcome {
-  if (hasSkippedBlock)
-    return { code: "UNSUPPORTED", output: "Its console blocks are marked as not to be run", warnings };
-  if (requireCommands === false) return { code: "UNSUPPORTED", output: "It has no command", warnings };
+function requireCommand(page: Page & { hasSkippedBlock: boolean }, { requireCommands }: TranscriptOptions): Page {
+  if (page.steps.some((step) => step.kind === "command" && step.plainText.trim() !== "")) return page;
+  if (page.hasSkippedBlock) return { ...page, whyEmpty: "Its console blocks are marked as not to be run" };
+  if (requireCommands === false) return { ...page, whyEmpty: "It has no command" };
   const fix = "write one after '$ ' in a ```console block, or list the file in the config's excludes";
-  throw new MalformedTestError(source.file, undefined, [`Test has no command; ${fix}`, ...warnings].join("\n"));
+  throw new MalformedTestError(page.source.file, undefined, `Test has no command; ${fix}`);
 }

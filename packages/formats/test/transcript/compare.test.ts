@@ -16,6 +16,9 @@ test.each([
   [["{{\\x1b}}[0m{{\\xff\\x00}}"], Buffer.from("\x1b[0m\xff\0", "latin1")],
   [["Hello, {{ name }} {{"], "Hello, {{ name }} {{\n"],
   [["{{^}}...", "{{^}}$ a", "{{^}}[2]"], "...\n$ a\n[2]\n"],
+  [["{{name}} {{[0-9]}} {{user.id}}"], "{{name}} 1 {{user.id}}\n"],
+  [["{{[✓✗x]}} a", "{{[✓✗x]}}"], "✗ a\nx\n"],
+  [["a", "{{[a-z]}} (no-eol)"], "a\nb"],
 ])("%j matches %j", async (expected, output) => {
   expect((await run(expected, output)).diff).toBeUndefined();
 });
@@ -34,8 +37,33 @@ test.each([
   [["{{^}}..."], "a\n"],
   [["[2]"], "[2]\n"],
   [["\ufffd"], Buffer.of(0xff)],
+  [["Hello {{name}}"], "Hello name\n"],
+  [["{{user.id}}"], "user.id\n"],
+  [["{{ a | b }}"], " a \n"],
+  [["a (no-eol)"], "a\n"],
+  [["a (stderr)"], "a\n"],
 ])("%j does not match %j", async (expected, output) => {
   expect((await run(expected, output)).diff).toBeDefined();
+});
+
+test.each([
+  [["a", "b (stderr)", "c"], "a\nc\n", "b\n", true],
+  [["...", "b (stderr)"], "a\n", "x\nb\n", true],
+  [["a", "... (stderr)"], "a\n", "x\ny\n", true],
+  [["b (no-eol) (stderr)"], "", "b", true],
+  [["a", "... (stderr)"], "", "a\n", false],
+  [["{{.*}}", "b (stderr)"], "", "a\nb\n", false],
+])("%j on stdout %j and stderr %j matches: %s", async (expected, output, errors, matches) => {
+  expect(!(await run(expected, output, 0, errors)).diff).toBe(matches);
+});
+
+test("an update keeps each line with its stream", async () => {
+  const after = await updated(block("$ a", "a", "b (stderr)", "c"), [["a\nC\n", 0, "b\nd\n"]]);
+  expect(String(after)).toBe(block("$ a", "a", "b (stderr)", "d (stderr)", "C"));
+});
+
+test.each(["> echo two", "$echo two", " $ echo two"])("an update does not delete %j", async (line) => {
+  await expect(updated(block("$ a", line, "two"), [["one\n"]])).rejects.toThrow("line 3 looks like a command");
 });
 
 test("a signal is the status that a shell gives for it", async () => {
@@ -60,11 +88,16 @@ test.each([
   [["1", "...", "3"], "1\n2\n3\n4\n", 0, ["1", "...", "3", "4"]],
   [["a", "..."], "b\nc\n", 0, ["b", "..."]],
   [["a"], "a\n", 2, ["a", "[2]"]],
+  [["{{[✓✗]}} 3 tests"], "✓ 4 tests\n", 0, ["{{[✓✗]}} 4 tests"]],
+  [["{{[^a]}} 3 tests"], "✓ 4 tests\n", 0, ["✓ 4 tests"]],
+  [["> app@1 test"], "> app@2 test\n", 0, ["> app@2 test"]],
+  [["a (no-eol)"], "a\nb", 0, ["a", "b (no-eol)"]],
+  [[], "a (stderr)\n", 0, ["a (stderr){{$}}"]],
   [["[1]", "[2]"], "[1]\n", 0, ["{{^}}[1]"]],
   [["a", "[0]"], "[1]\n", 0, ["[1]", "[0]"]],
   [[], "/home/me/checkout/a.txt: bad\n", 0, ["{{.*}}a.txt: bad"]],
   [["{{.*}}/a.txt: 1"], "/home/me/checkout/a.txt: 2\n", 0, ["{{.*}}/a.txt: 2"]],
-  [["/x/{{me}}/y"], "/home/me/checkout/y\n", 0, ["{{.*}}y"]],
+  [["/x/{{m.}}/y"], "/home/me/checkout/y\n", 0, ["{{.*}}y"]],
   [
     [],
     "...\n$ a\n```\na \n{{b}}\n\x1b[m\né\n",

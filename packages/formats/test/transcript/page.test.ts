@@ -32,13 +32,15 @@ test.each([
 
 test.each([
   ["another language", "```sh\n$ a\n```\n"],
-  ["a language that starts the same", "```console-session\n$ a\n```\n"],
+  ["a like language and no command", "```shell-session\na\n```\n"],
+  ["a like language and the mark skip", "```shell-session skip\n$ a\n```\n"],
+  ["the mark skip, where Markdown sees none", "<pre>\n```console skip\n$ a\n```\n</pre>\n"],
   ["a longer fence around it", `\`\`\`\`markdown\n${block("$ a")}\`\`\`\`\n`],
   ["a comment around it", `<!--\n${block("$ a")}-->\n`],
   ["the mark skip", "```console skip\nanything\n```\n"],
   ["trycmd's mark", "```console,ignore\n$ a\n```\n"],
 ])("quietly leaves a block with %s", async (_, contents) => {
-  expect(await parse(contents)).toMatchObject({ steps: [], warnings: [] });
+  expect(await parse(contents)).toMatchObject({ steps: [] });
 });
 
 test.each([
@@ -46,8 +48,33 @@ test.each([
   ["indented too far", "\n    ```console\n    $ a\n    ```\n"],
   ["after a block that was left open", `${FENCE}sh\n${block("$ a")}`],
   ["in a longer block that never ends", `${FENCE}\`sh\n${block("$ a")}`],
-])("warns of a block %s, which Markdown does not see", async (_, contents) => {
-  expect(await parse(contents)).toMatchObject({ steps: [], warnings: [expect.stringMatching(/^a.md:2: .* not run/)] });
+  ["after a comment that is not closed", `<!-- note\n${block("$ a")}`],
+  ["between an open comment and another", `<!-- note\n${block("$ a")}<!-- note -->\n`],
+  ["after a <pre> that is not closed", `<pre>\n${block("$ a")}`],
+  ["in a list item that is none", "Text\n2. ```console\n   $ a\n   ```\n"],
+  ...["shell-session", "consol", "{.console}", "console-session"].map((mark) => [
+    mark,
+    `\n${FENCE}${mark}\n$ a\n${FENCE}\n`,
+  ]),
+])("refuses a block that would not run: %s", async (_, contents) => {
+  await expect(parse(contents)).rejects.toThrow(/^a.md:2: .* not run/);
+});
+
+test("a merge conflict is refused round a block, and is text inside one", async () => {
+  const [start, middle, end] = ["<", "=", ">"].map((sign) => sign.repeat(7));
+  await expect(parse(`${start} a\n${block("$ a")}${middle}\n${end} b\n`)).rejects.toThrow("a.md:1: a merge conflict");
+  expect((await parse(block("$ a", start, middle, end))).steps).toHaveLength(1);
+});
+
+test.each([
+  ["<!-- XFAIL: * -->\n", 1],
+  ["Use `<pre>`.\n<!-- XFAIL: * -->\n", 1],
+  ["<pre>a</pre>\n<!-- XFAIL: * -->\n", 1],
+  ["<pre>\n<!-- XFAIL: * -->\n</pre>\n", 0],
+  ["<div><code>\n<!-- XFAIL: * -->\n</code></div>\n", 0],
+  ["<!-- Once:\n<!-- XFAIL: * -->\n", 0],
+])("%j holds %d conditions", async (head, count) => {
+  expect((await parse(`${head}\n${block("$ a")}`)).conditions.xfail).toHaveLength(count);
 });
 
 test.each([

@@ -27,7 +27,7 @@ const shownLine = fc.constantFrom(
   "{{[ab]}}",
   "a {{[0-9]+}} b",
   "{{.*}} a",
-  "> a",
+  "a > b",
   "{{^}}[1]",
 );
 const shownCommand = fc.record({

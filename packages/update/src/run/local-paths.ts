@@ -2,8 +2,10 @@ import fs from "node:fs";
 import path from "node:path";
 import { realPath, toUtf8 } from "@tslit/base";
 import { CannotUpdate } from "@tslit/formats";
+import { Secrets } from "@tslit/shell";
 import { pathPattern } from "../checks/escape.ts";
 import type { Edit } from "../files/journal.ts";
+import { textOf } from "../files/lines.ts";
 import { displayPath } from "../files/paths.ts";
 import type { Subject } from "./subject.ts";
 
@@ -24,8 +26,11 @@ export function localPaths(subject: Subject): RegExp {
   return pathPattern([scratch, realPath(scratch), ...localFolders(subject)]);
 }
 
-/** An expectation with such a path would fail for everybody else. */
+/** An expectation with such a path would fail for everybody else, and one with a secret would give it away. */
 export function requirePortable({ file, before, after }: Edit, subject: Subject): void {
+  const holdsSecret = (bytes: Buffer | undefined): boolean => hideSecrets(textOf(bytes), subject) !== textOf(bytes);
+  if (holdsSecret(after) && !holdsSecret(before))
+    throw new CannotUpdate(`${displayPath(file)} would hold the value of a variable that --pass-env names`);
   const paths = localPaths(subject);
   const pathsIn = (bytes: Buffer): string[] => toUtf8(bytes).toString("latin1").match(paths) ?? [];
   const known = new Set(before && pathsIn(before));
@@ -34,6 +39,10 @@ export function requirePortable({ file, before, after }: Edit, subject: Subject)
   throw new CannotUpdate(
     `${displayPath(file)} would hold the path ${Buffer.from(added, "latin1").toString()}, which is different in another checkout; take it out of the output with sed, or use FileCheck`,
   );
+}
+
+function hideSecrets(text: string, { test, context }: Subject): string {
+  return new Secrets({ env: context.environment(test), secretVariables: context.settings.secretVariables }).hide(text);
 }
 
 /** A project's sources and build stand beside its tests. A top folder such as /tmp or /usr is the same anywhere. */

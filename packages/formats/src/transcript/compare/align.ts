@@ -1,4 +1,4 @@
-import type { ExpectedLine } from "../markdown/markdown-line.ts";
+import type { ExpectedLine } from "../page/page.ts";
 
 /** A row of a diff. "same" is a line that matches, or an ellipsis with all that it stands for. */
 export type Row =

@@ -1,10 +1,6 @@
-import { asBuffer, decodeIfUtf8 } from "@tslit/base";
-import type { Substitution } from "@tslit/core";
-import { asBashStatus } from "@tslit/process";
+import { asBuffer } from "@tslit/base";
 import type { LineRecord } from "@tslit/shell";
-import { everywhere } from "../../shtest/regex-source.ts";
-import type { ShownCommand } from "../markdown/console-block.ts";
-import { CUT } from "../markdown/markdown-line.ts";
+import { CUT, type ExpectedLine, type ShownCommand } from "../page/page.ts";
 import { align, type Row } from "./align.ts";
 import { matchesOutput } from "./match.ts";
 
@@ -20,42 +16,50 @@ export interface CommandRun {
   readonly lacksLines?: boolean;
 }
 
-type OutputEditor = (lines: string[]) => string[];
+/** Lines whose order counts: the whole output, or one of stdout and stderr. An ellipsis may be in both of those. */
+export interface Stream {
+  readonly expected: readonly ExpectedLine[];
+  readonly output: readonly string[];
+}
 
-export function judge(command: ShownCommand, record: LineRecord, edit: OutputEditor): CommandRun {
-  const head = edit(linesOf(record.head));
-  // Half a line might match where the whole would not.
-  const output = record.tail ? head.slice(0, -1).concat(CUT, edit(linesOf(record.tail)).slice(1)) : head;
-  if (record.status === undefined) return { command, output, status: undefined };
-  const run = { command, output, status: asBashStatus(record.status) };
-  if (!matchesOutput(command.expected, output)) {
-    const diff = align(command.expected, output);
-    return { ...run, diff, lacksLines: record.tail !== undefined };
-  }
-  if (run.status === command.status) return run;
+export function judge(command: ShownCommand, streams: readonly Stream[], status: number | undefined): CommandRun {
+  const run = { command, output: streams.flatMap(({ output }) => output), status };
+  if (status === undefined) return run;
+  if (!streams.every(({ expected, output }) => matchesOutput(expected, output)))
+    return { ...run, diff: inPageOrder(streams), lacksLines: run.output.includes(CUT) };
+  if (status === command.status) return run;
   return { ...run, diff: command.expected.map((expected) => ({ kind: "same", expected })) };
 }
 
-/** The substitutions see text, or bytes where a line is not UTF-8. */
-export function outputEditor(substitutions: readonly Substitution[]): OutputEditor {
-  const rules = substitutions.map(([pattern, replacement]) => {
-    // The cast only picks an overload: `replace` takes a function too.
-    const by = (typeof pattern === "string" ? () => replacement : replacement) as string;
-    const regex = everywhere(pattern);
-    return (text: string): string => text.replace(regex, by);
-  });
-  const editLine = (line: string): string[] => {
-    const decoded = decodeIfUtf8(line);
-    const edited = rules.reduce((text, rule) => rule(text), decoded ?? line);
-    if (edited === (decoded ?? line)) return [line];
-    return (decoded === undefined ? edited : Buffer.from(edited).toString("latin1")).split("\n");
-  };
-  return (lines) => (rules.length === 0 ? lines : lines.flatMap(editLine));
+/** `linesOf` is told whether its text is the end of the output. */
+export function recordedLines(
+  { head, tail }: Pick<LineRecord, "head" | "tail">,
+  linesOf: (text: string, isEnd: boolean) => string[],
+): string[] {
+  const start = linesOf(asBuffer(head).toString("latin1"), !tail);
+  // Half a line might match where the whole would not.
+  return tail ? start.slice(0, -1).concat(CUT, linesOf(asBuffer(tail).toString("latin1"), true).slice(1)) : start;
 }
 
 /** CRLF is a line's end, and the last line needs none. */
-export function linesOf(bytes: Uint8Array): string[] {
-  const lines = asBuffer(bytes).toString("latin1").split(/\r?\n/);
+export function splitLines(text: string): string[] {
+  const lines = text.split(/\r?\n/);
   if (lines.at(-1) === "") lines.pop();
   return lines;
+}
+
+/** A line that the page lacks goes below the line before it in its own stream. */
+function inPageOrder(streams: readonly Stream[]): Row[] {
+  const seen = new Set<ExpectedLine>();
+  const placed = streams.flatMap(({ expected, output }) => {
+    let gap = (expected[0]?.line ?? 2 ** 31) - 0.5;
+    return align(expected, output).flatMap((row): { row: Row; place: number }[] => {
+      if (row.kind === "added") return [{ row, place: gap }];
+      gap = row.expected.line + 0.5;
+      if (seen.has(row.expected)) return [];
+      seen.add(row.expected);
+      return [{ row, place: row.expected.line }];
+    });
+  });
+  return placed.sort((first, second) => first.place - second.place).map(({ row }) => row);
 }

@@ -1,4 +1,4 @@
-import type { ExpectedLine } from "../markdown/markdown-line.ts";
+import type { ExpectedLine } from "../page/page.ts";
 
 /**
  * Whether the lines are the whole output. The ellipses cut them into runs, and each run between two ellipses takes the

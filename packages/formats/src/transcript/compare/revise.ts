@@ -1,30 +1,30 @@
-import { STATUS } from "../markdown/console-block.ts";
-import type { ExpectedLine } from "../markdown/markdown-line.ts";
+import { namesSignal } from "@tslit/process";
+import { CannotUpdate } from "../../revision.ts";
 import type { LineEdit } from "../page/source.ts";
-import { keptPatterns } from "../markdown/keep-patterns.ts";
-import { LINE_START, phrase, type Span } from "../markdown/phrase.ts";
 import type { CommandRun } from "./command-run.ts";
+import { hidesCommand } from "./hints.ts";
 
-/** The edits after which a page shows what a command did. `localPaths` is global, and finds what must not be written. */
-export function revise({ command, status, diff = [] }: CommandRun, localPaths: RegExp): LineEdit[] {
-  const { block, statusLine } = command;
-  const write = (actual: string, old?: ExpectedLine): string =>
-    phrase(actual, block, withPaths(old ? keptPatterns(old, actual) : [], actual, localPaths));
+/** With these a shell says that it could not start a program. */
+const LAUNCH_FAILURES = [126, 127];
+
+/**
+ * The edits after which a page shows what a command did. `localPaths` is global, and finds what must not be written.
+ * Throws a CannotUpdate.
+ */
+export function revise(run: CommandRun, localPaths: RegExp): LineEdit[] {
+  requireSound(run);
+  const { command, status, diff = [] } = run;
+  const { writer, statusLine } = command;
   const shownStatus = status === 0 && (statusLine === undefined || command.status !== 0) ? [] : [`[${status}]`];
   const last = shownStatus.length === 0 ? diff.findLast(({ kind }) => kind !== "removed") : undefined;
   const edits: LineEdit[] = [];
   let line = command.line + command.typed.length;
-  const edit = (count: number, texts: readonly string[]): void => {
-    edits.push({
-      line,
-      count,
-      lines: texts.map((text) => (text === "" ? block.margin.trimEnd() : block.margin + text)),
-    });
-  };
+  const edit = (count: number, texts: readonly string[]): void =>
+    void edits.push({ line, count, lines: texts.map(writer.indent) });
   for (const row of diff) {
     const old = row.kind === "added" ? undefined : row.expected;
-    let text = "actual" in row ? write(row.actual, old) : row.expected.source;
-    if (row === last && STATUS.test(text)) text = LINE_START + text;
+    let text = "actual" in row ? writer.phrase(row.actual, old, localPaths) : row.expected.source;
+    if (row === last) text = writer.asLastLine(text);
     if (row.kind !== "same" || text !== old!.source) edit(old ? 1 : 0, row.kind === "removed" ? [] : [text]);
     if (old) line++;
   }
@@ -32,15 +32,16 @@ export function revise({ command, status, diff = [] }: CommandRun, localPaths: R
   return edits;
 }
 
-/** A regex that takes only a piece of a path would leave the rest of it on the page. */
-function withPaths(patterns: readonly Span[], actual: string, localPaths: RegExp): Span[] {
-  let spans = [...patterns];
-  for (const { index: start, 0: path } of actual.matchAll(localPaths)) {
-    const end = start + path.length;
-    const folderEnd = /[/\\]$/.test(path) ? end - 1 : end;
-    if (patterns.some((span) => span.start <= start && span.end >= folderEnd && spans.includes(span))) continue;
-    spans = spans.filter((span) => !patterns.includes(span) || span.end <= start || span.start >= end);
-    spans.push({ start, end, regex: ".*" });
+function requireSound({ command, status = 0, diff = [], lacksLines }: CommandRun): void {
+  const place = `the command at line ${command.line}`;
+  if (lacksLines) throw new CannotUpdate(`${place} prints too much to keep; edit its output by hand`);
+  const hidden = diff.find(hidesCommand);
+  if (hidden) {
+    const fix = "start a command with '$ ', or delete the line if it is old output";
+    throw new CannotUpdate(`line ${hidden.expected.line} looks like a command, but counts as output; ${fix}`);
   }
-  return spans.sort((left, right) => left.start - right.start);
+  const isCrash = namesSignal(status) || (process.platform === "win32" && status >= 2 ** 31);
+  if (status === command.status || !(isCrash || LAUNCH_FAILURES.includes(status))) return;
+  const fault = isCrash ? "crashed or was ended by a signal" : "could not start a program";
+  throw new CannotUpdate(`${place} ${fault}; if that is meant, write [${status}] below it yourself`);
 }

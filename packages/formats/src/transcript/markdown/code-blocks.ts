@@ -6,6 +6,8 @@ export interface CodeBlock {
   readonly line: number;
   /** The backticks or tildes that open it. */
   readonly fence: string;
+  /** All that follows the fence. */
+  readonly info: string;
   /** In lower case. */
   readonly language: string;
   /** The words after the language. */
@@ -21,11 +23,11 @@ export interface Markdown {
   readonly blocks: readonly CodeBlock[];
   /** The first line of each HTML comment that stands on its own. */
   readonly commentLines: readonly number[];
-  /** Lines that seem to open a console block and do not. Those in a comment or in a longer fence are meant so. */
+  /** Lines that seem to open a console block and do not. Those in a closed comment or a longer fence are meant so. */
   readonly falseOpenings: readonly number[];
 }
 
-const OPENING = /^[ \t>]*(`{3,}|~{3,})[ \t]*console(?![\w-])/i;
+const OPENING = /^[ \t>\d.)*+-]*(`{3,}|~{3,})[ \t]*console(?![\w-]|.*(?:`|\b(?:skip|ignore)\b))/i;
 /** What site generators put after the language, such as title="a b" or {1,3}. */
 const ATTRIBUTE = /\{[^}]*\}|[\w-]+=(?:"[^"]*"|'[^']*'|[^ \t,]*)/g;
 const MAX_NESTING = 200;
@@ -47,6 +49,8 @@ export async function parseMarkdown(lines: readonly string[]): Promise<Markdown>
     const [start, end] = token.map!;
     if (isComment) commentLines.push(start + 1);
     else blocks.push(toBlock(token, lines[start]!));
+    // One that is left open runs to the end of the next comment, or of the file.
+    if (isComment && !/^\s*<!--(?:(?!<!--)[^])*?-->/.test(token.content)) continue;
     for (let index = start; index < end; index++) {
       // A fence that is as long as the block's own cannot be an example inside it.
       const isSwallowed = !isComment && index > start && suspects.has(index) && swallows(blocks.at(-1)!, lines[index]!);
@@ -54,6 +58,12 @@ export async function parseMarkdown(lines: readonly string[]): Promise<Markdown>
     }
   }
   return { blocks, commentLines, falseOpenings: [...suspects].map((index) => index + 1) };
+}
+
+/** Whether the line would be taken for a fence of the block, or of the next if this one were left open. */
+export function isFence(line: string, { fence }: Pick<CodeBlock, "fence">): boolean {
+  const text = line.replace(/^[ \t]+/, "");
+  return text.startsWith(fence) && !/^`+[^`]+`/.test(text) && line.length - text.length < 4;
 }
 
 function swallows({ fence, isClosed, language }: CodeBlock, line: string): boolean {
@@ -69,5 +79,5 @@ function toBlock({ map, markup, info, content }: Token, opening: string): CodeBl
     .replace(/>(?![ \t])/g, "> ")
     .replace(/[^>\t]/g, " ");
   const isClosed = end - start === lines.length + 2;
-  return { line: start + 1, fence: markup, language: language.toLowerCase(), marks, margin, lines, isClosed };
+  return { line: start + 1, fence: markup, info, language: language.toLowerCase(), marks, margin, lines, isClosed };
 }

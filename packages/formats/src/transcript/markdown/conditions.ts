@@ -1,14 +1,20 @@
+import { SETTING_KEYWORDS } from "@tslit/base";
 import { parseTestScript } from "../../shtest/directives/parse.ts";
 import type { TestScript } from "../../shtest/directives/test-script.ts";
 import { MalformedTestError } from "../../shtest/errors.ts";
 import type { PageSource } from "../page/source.ts";
 
-const CONDITION = /^ {0,3}<!--[ \t]*((?:REQUIRES|UNSUPPORTED|XFAIL|ALLOW_RETRIES):.*)-->[ \t]*$/;
+const CONDITION = new RegExp(`^ {0,3}<!--[ \\t]*((?:${SETTING_KEYWORDS.join("|")}|TIME_LIMIT:).*)-->[ \\t]*$`);
+/** An element that shows its text as it is, or a comment of several lines. */
+const QUOTATION =
+  /^[ \t]*(?:(?:<\w[^<>\n]*>[ \t]*)*?<(pre|code|textarea|script|style)\b[^]*?(?:<\/\1>|(?![^]))|<!--(?!.*-->)[^]*?(?:-->|(?![^])))/gim;
 
 /** ShTest's conditions, from comments such as `<!-- REQUIRES: zlib -->` above the first code block. */
 export function conditionsOf({ file, lines }: PageSource): TestScript {
-  const directives = lines.slice(0, headLength(lines)).map((text) => CONDITION.exec(text)?.[1] ?? "");
-  return parseTestScript(Buffer.from(directives.join("\n"), "latin1"), file);
+  const head = lines.slice(0, headLength(lines)).join("\n");
+  const unquoted = head.replace(QUOTATION, (text) => text.replace(/[^\n]/g, ""));
+  const directives = unquoted.split("\n").map((text) => CONDITION.exec(text)?.[1] ?? "");
+  return parseTestScript(Buffer.from(directives.join("\n"), "latin1"), file, { withTslitKeywords: true });
 }
 
 /** One further down would seem to be about the block below it. */

@@ -1,31 +1,14 @@
 // block   = { blank line } { command { expected line } [ "[" digits "]" ] }
 // command = "$ " text, and then as many lines as it needs to be finished, with or without "> " in front
-import { decodeIfUtf8 } from "@tslit/base";
 import { MalformedTestError } from "../../shtest/errors.ts";
+import { decode } from "../page/bytes.ts";
+import type { ShownCommand } from "../page/page.ts";
+import { isFence, type CodeBlock } from "./code-blocks.ts";
 import { CommandReader } from "./command-reader.ts";
-import { ExpectedLine } from "./markdown-line.ts";
-import type { CodeBlock } from "./code-blocks.ts";
+import { MarkdownLine, marksOf, PROMPT, STATUS } from "./markdown-line.ts";
+import { outputWriter } from "./phrase.ts";
 
-export const PROMPT = "$ ";
-export const STATUS = /^\[(\d+)\]$/;
 const CONTINUATION = /^>(?: |$)/;
-
-/** A command, and what the page says that it does. */
-export interface ShownCommand {
-  readonly kind: "command";
-  readonly block: CodeBlock;
-  readonly line: number;
-  /** Its lines as they stand on the page, prompts included. */
-  readonly typed: readonly string[];
-  /** For bash. */
-  readonly text: string;
-  /** For the internal shell, which knows neither comments nor continued lines. */
-  readonly plainText: string;
-  readonly expected: readonly ExpectedLine[];
-  readonly status: number;
-  /** Undefined if the page has no "[N]" for it. */
-  readonly statusLine: number | undefined;
-}
 
 /** Throws a MalformedTestError. */
 export function parseConsoleBlock(block: CodeBlock, file: string): ShownCommand[] {
@@ -47,16 +30,6 @@ export function parseConsoleBlock(block: CodeBlock, file: string): ShownCommand[
   );
 }
 
-/** Whether the line would be taken for a fence of the block, or of the next if this one were left open. */
-export function isFence(line: string, { fence }: Pick<CodeBlock, "fence">): boolean {
-  const text = line.replace(/^[ \t]+/, "");
-  return text.startsWith(fence) && !/^`+[^`]+`/.test(text) && line.length - text.length < 4;
-}
-
-export function decode(bytes: string): string {
-  return decodeIfUtf8(bytes) ?? bytes;
-}
-
 function parseCommand(lines: readonly string[], line: number, block: CodeBlock, file: string): ShownCommand {
   const reader = new CommandReader();
   const hasPrompts = CONTINUATION.test(lines[1] ?? "");
@@ -72,15 +45,16 @@ function parseCommand(lines: readonly string[], line: number, block: CodeBlock, 
 
   const status = STATUS.exec(lines.length > parts.length ? lines.at(-1)! : "");
   const output = lines.slice(parts.length, status ? -1 : undefined);
+  const expected = output.map((source, index) => new MarkdownLine(source, file, line + parts.length + index));
   return {
     kind: "command",
-    block,
     line,
     typed: lines.slice(0, parts.length),
     text: parts.join("\n"),
     plainText: reader.plainText,
-    expected: output.map((source, index) => new ExpectedLine(source, file, line + parts.length + index)),
+    expected,
     status: Number(status?.[1] ?? 0),
     statusLine: status ? line + lines.length - 1 : undefined,
+    writer: outputWriter(block, marksOf(expected)),
   };
 }

@@ -1,16 +1,24 @@
-import { LinePattern, type LinePiece } from "@tslit/filecheck";
-import { textOf, type ExpectedLine } from "./markdown-line.ts";
-import type { Span } from "./phrase.ts";
+import type { LinePiece } from "@tslit/filecheck";
+import { patternOf, textOf, type MarkdownLine } from "./markdown-line.ts";
+
+/** A regex to put in place of a part of a line. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+  readonly regex: string;
+}
 
 const LINE_START: LinePiece = { regex: "^" };
 const LINE_END: LinePiece = { regex: "$" };
+/** A regex that starts or ends before one would split a character. */
+const CONTINUATION_BYTE = /[\x80-\xbf]/;
 const NOTHING: LinePiece = { text: "" };
 
 /**
  * Finds the regexes of a line that no longer matches in the line that takes its place. Each is looked for between the
  * text that it stood between, then between less and less of that text. One that is not found is left out.
  */
-export function keptPatterns({ pieces }: ExpectedLine, actual: string): Span[] {
+export function keptPatterns({ pieces }: MarkdownLine, actual: string): Span[] {
   const spans: Span[] = [];
   for (const [index, piece] of pieces.entries()) {
     if (!("regex" in piece) || piece.regex === "^" || piece.regex === "$") continue;
@@ -23,8 +31,8 @@ export function keptPatterns({ pieces }: ExpectedLine, actual: string): Span[] {
       0,
     );
     for (const [left, right] of byCertainty(before, after)) {
-      const [, start = 0, end = 0] = new LinePattern([left, piece, right]).find(actual.slice(from)) ?? [];
-      if (end === start) continue;
+      const [, start = 0, end = 0] = patternOf([left, piece, right]).find(actual.slice(from)) ?? [];
+      if (end === start || [start, end].some((at) => CONTINUATION_BYTE.test(actual.charAt(from + at)))) continue;
       spans.push({ start: from + start, end: from + end, regex: piece.regex });
       break;
     }
@@ -43,9 +51,9 @@ function contextsOf(text: string, edge: LinePiece | undefined, word: RegExp, nea
 function byCertainty(before: readonly LinePiece[], after: readonly LinePiece[]): (readonly [LinePiece, LinePiece])[] {
   return before
     .flatMap((left, one) =>
-      after.map((right, other) => ({ pair: [left, right] as const, doubt: one ** 2 + other ** 2 })),
+      after.map((right, other) => ({ pair: [left, right] as const, distance: one ** 2 + other ** 2 })),
     )
-    .filter(({ doubt }) => doubt <= 10)
-    .sort((first, second) => first.doubt - second.doubt)
+    .filter(({ distance }) => distance <= 10)
+    .sort((first, second) => first.distance - second.distance)
     .map(({ pair }) => pair);
 }

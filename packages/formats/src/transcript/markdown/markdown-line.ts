@@ -1,17 +1,30 @@
-// line  = "..." | { text | "{{" regex "}}" | "{{" byte { byte } "}}" }
+// line  = ( "..." | { text | "{{" regex "}}" | "{{" byte { byte } "}}" } [ " (no-eol)" ] ) [ " (stderr)" ]
 // byte  = "\x" hex hex
-// A "{{" with no "}}" after it is text.
-import { LinePattern, RegexError, type LinePiece } from "@tslit/filecheck";
+// A "{{" with no "}}" after it is text, and so are braces round plain text.
+import { describePerlSyntax, LinePattern, RegexError, type LinePiece } from "@tslit/filecheck";
 import { MalformedTestError } from "../../shtest/errors.ts";
+import { WIDE_CHARACTER } from "../page/bytes.ts";
+import { CUT, type ExpectedLine } from "../page/page.ts";
 
+export const PROMPT = "$ ";
+export const STATUS = /^\[(\d+)\]$/;
 export const ELLIPSIS = "...";
-/** In the lines of an output, it stands for a part that was too long to keep. Only an ellipsis matches it. */
-export const CUT = "\n";
+export const NO_EOL = " (no-eol)";
+export const STDERR = " (stderr)";
 
 const BYTES = /^(?:\\x[\da-fA-F]{2})+$/;
+/** What a template has between braces: "name", "#each a", "user.name" or " name | upper ". */
+const PLAIN_TEXT = /^(?=.*[\w\x80-\xff])(?:(?:[^\\^$.|?*+()[\]{}]|\.(?=[A-Za-z_]))+| [^\\^$?*+[\]{}]+ )$/;
+const BRACKET = /\\.|\[(\^?\]?(?:\[:\w+:\]|[^\]])*)\]/gs;
 
-/** One line of the output that a page shows. */
-export class ExpectedLine {
+/** The marks that these lines use. */
+export function marksOf(expected: readonly ExpectedLine[]): string[] {
+  const isUsed = (mark: string): boolean =>
+    expected.some(({ source }) => source.endsWith(mark) || source.endsWith(mark + STDERR));
+  return [NO_EOL, STDERR].filter(isUsed);
+}
+
+export class MarkdownLine implements ExpectedLine {
   readonly isEllipsis: boolean;
   /** Text and regexes by turns, with text, which may be empty, at both ends. */
   readonly pieces: readonly LinePiece[];
@@ -23,22 +36,28 @@ export class ExpectedLine {
     private readonly file: string,
     readonly line: number,
   ) {
-    this.isEllipsis = source === ELLIPSIS;
+    this.isEllipsis = source === ELLIPSIS || source === ELLIPSIS + STDERR;
     this.pieces = this.#located(() => piecesOf(source));
-    if (this.pieces.length > 1) this.#pattern = new LinePattern([{ regex: "^" }, ...this.pieces, { regex: "$" }]);
+    if (this.pieces.length > 1) this.#pattern = patternOf([{ regex: "^" }, ...this.pieces, { regex: "$" }]);
   }
 
-  /** The text before the first regex. */
   get head(): string {
     return textOf(this.pieces[0]);
   }
 
-  /** The text after the last regex. */
   get tail(): string {
     return textOf(this.pieces.at(-1));
   }
 
-  /** A line also matches its own source, so that pasted output may hold "{{name}}". */
+  get isPlain(): boolean {
+    return this.#pattern === undefined;
+  }
+
+  get patternHint(): string | undefined {
+    return this.pieces.map((piece) => ("regex" in piece ? describePerlSyntax(piece.regex) : undefined)).find(Boolean);
+  }
+
+  /** A line also matches its own source, so that pasted output may hold "{{a|b}}". */
   matches(actual: string): boolean {
     if (actual === this.source) return true;
     if (!this.#pattern) return actual === this.head;
@@ -57,6 +76,20 @@ export class ExpectedLine {
   }
 }
 
+/** FileCheck's regexes match bytes, so a bracket such as [✓✗] has to become a choice between whole characters. */
+export function patternOf(pieces: readonly LinePiece[]): LinePattern {
+  const wide = new RegExp(WIDE_CHARACTER, "g");
+  const asChoice = (token: string, members = ""): string => {
+    const characters = members.match(wide);
+    const narrow = members.replace(wide, "");
+    if (!characters || narrow[0] === "^" || /.-[\x80-\xff]|[\x80-\xff]-./.test(members)) return token;
+    return `(${characters.join("|")}${narrow === "" ? "" : `|[${narrow}]`})`;
+  };
+  return new LinePattern(
+    pieces.map((piece) => ("regex" in piece ? { regex: piece.regex.replace(BRACKET, asChoice) } : piece)),
+  );
+}
+
 export function textOf(piece: LinePiece | undefined): string {
   return piece && "text" in piece ? piece.text : "";
 }
@@ -69,10 +102,12 @@ function piecesOf(source: string): LinePiece[] {
     const start = source.indexOf("{{", position);
     const end = start < 0 ? -1 : source.indexOf("}}", start + 2);
     if (end < 0) return [...pieces, { text: text + source.slice(position) }];
-    const regex = validRegex(source.slice(start + 2, end), source[end + 2]);
+    const inner = source.slice(start + 2, end);
+    const regex = PLAIN_TEXT.test(inner) ? inner : validRegex(inner, source[end + 2]);
     text += source.slice(position, start);
     position = start + regex.length + "{{}}".length;
     if (BYTES.test(regex)) text += Buffer.from(regex.replaceAll("\\x", ""), "hex").toString("latin1");
+    else if (PLAIN_TEXT.test(regex)) text += `{{${regex}}}`;
     else {
       pieces.push({ text }, { regex });
       text = "";

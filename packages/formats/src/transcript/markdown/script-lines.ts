@@ -3,7 +3,8 @@ import type { Substitution, Test } from "@tslit/core";
 import type { CommandText, ScriptLine } from "@tslit/shell";
 import { expandCommands, type ExpandOptions } from "../../shtest/expansion/expand.ts";
 import { everywhere } from "../../shtest/regex-source.ts";
-import type { Page } from "./parse.ts";
+import type { Page, ShownCommand } from "../page/page.ts";
+import { marksOf, STDERR } from "./markdown-line.ts";
 
 /** One line for each step of the page. Throws a MalformedTestError. */
 export function scriptLines(page: Page, test: Test, scratch: string, options: ExpandOptions): ScriptLine[] {
@@ -15,11 +16,20 @@ export function scriptLines(page: Page, test: Test, scratch: string, options: Ex
   };
   return page.steps.map((step) => {
     const { line } = step;
-    if (step.kind === "command")
-      return { label: `line ${line}`, line, text: expand(options.executeExternal ? step.text : step.plainText, line) };
+    if (step.kind === "command") {
+      const text = expand(options.executeExternal ? step.text : step.plainText, line);
+      const expects = expectsFailedCd(step) ? (["failed-cd"] as const) : [];
+      return { label: `line ${line}`, line, text, expects, splitsStreams: marksOf(step.expected).includes(STDERR) };
+    }
     const file = { path: path.join(scratch, step.path), text: step.text, isExecutable: step.text.startsWith("#!") };
     return { label: `line ${line} saves ${step.path}`, line, text: [], file };
   });
+}
+
+/** A status alone says too little unless `cd` is the whole command: in `cd build && grep a b` it is meant for grep. */
+function expectsFailedCd({ plainText, expected, status }: ShownCommand): boolean {
+  if (expected.some(({ source }) => /\b(?:cd|pushd|popd): /.test(source))) return true;
+  return status !== 0 && /^\s*(?:cd|pushd|popd)\b[^;|\n]*$/.test(plainText) && !plainText.includes("&&");
 }
 
 /**

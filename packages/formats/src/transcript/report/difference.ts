@@ -1,18 +1,28 @@
-import { showInvisible } from "@tslit/base";
-import { describeShellStatus } from "@tslit/process";
+import { showInvisible, type FailureKind } from "@tslit/base";
+import { describeShellStatus, namesSignal } from "@tslit/process";
 import type { Row } from "../compare/align.ts";
 import type { CommandRun } from "../compare/command-run.ts";
-import { decode } from "../markdown/console-block.ts";
-import { hintFor } from "./hints.ts";
-import { abridged, quoted, shortCommand, showOutput } from "./show.ts";
+import { hintFor } from "../compare/hints.ts";
+import { decode } from "../page/bytes.ts";
+import { abridged, excerptOf, quoted, shortCommand, showOutput } from "./show.ts";
 
 const CONTEXT_ROWS = 3;
 const MAX_HINTS = 5;
+const NOT_FOUND_STATUS = 127;
 const BROKEN_PIPE_STATUS = 141;
 const CUT_OFF = "SIGPIPE ended a command whose reader had stopped, and the config's pipefail makes that count";
 
+export interface Difference {
+  readonly line: number;
+  readonly message: string;
+  readonly kind: FailureKind;
+  readonly excerpt: string;
+  /** What goes below the message in the log. */
+  readonly details: string;
+}
+
 /** The first line on which a command's page is wrong, why, and the diff from the page to what the command did. */
-export function describeDifference(run: CommandRun): { line: number; message: string; details: string } {
+export function describeDifference(run: CommandRun): Difference {
   const { command, output, status = 0, diff = [] } = run;
   const hints = new Map<Row, string>();
   for (const row of diff.filter(({ kind }) => kind === "changed" || kind === "removed").slice(0, MAX_HINTS)) {
@@ -20,19 +30,32 @@ export function describeDifference(run: CommandRun): { line: number; message: st
     if (hint !== undefined) hints.set(row, hint);
   }
   const hasOtherStatus = status !== command.status;
-  const lines = [
-    `@@ line ${command.line} @@`,
+  const rows = [
     ...command.typed.map((text) => ` ${decode(text)}`),
     ...abridged(diffLines(diff, hints), (line) => line()),
     ...(command.statusLine === undefined ? [] : [`${hasOtherStatus ? "-" : " "}[${command.status}]`]),
     ...(hasOtherStatus && status !== 0 ? [`+[${status}]`] : []),
-    ...[...hints].map(([row, hint]) => `note: line ${"expected" in row ? row.expected.line : command.line}: ${hint}`),
   ];
+  const notes = [...hints].map(
+    ([row, hint]) => `note: line ${"expected" in row ? row.expected.line : command.line}: ${hint}`,
+  );
+  const lines = [`@@ line ${command.line} @@`, ...rows, ...notes];
   if (run.lacksLines) lines.push("note: the middle of this output was too long to keep, and only '...' matches it");
   if (command.expected.some(({ isEllipsis }) => isEllipsis))
     lines.push("The whole output, with what '...' stands for:", ...abridged(output, (text) => `  ${showOutput(text)}`));
   const { line, message } = hasOtherStatus ? statusFault(run) : outputFault(run, hints);
-  return { line, message: `${message} (${shortCommand(command)})`, details: `${lines.join("\n")}\n` };
+  const firstChange = rows.findIndex((row) => /^[-+]/.test(row));
+  return {
+    line,
+    message: `${message} (${shortCommand(command)})`,
+    kind: hasOtherStatus ? kindOf(status) : "mismatch",
+    excerpt: excerptOf(rows, Math.max(0, firstChange - CONTEXT_ROWS)),
+    details: `${lines.join("\n")}\n`,
+  };
+}
+
+function kindOf(status: number): FailureKind {
+  return status === NOT_FOUND_STATUS ? "not-found" : namesSignal(status) ? "signal" : "exit";
 }
 
 function statusFault({ command, status = 0 }: CommandRun): { line: number; message: string } {

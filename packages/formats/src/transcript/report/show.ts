@@ -1,13 +1,14 @@
 import { showInvisible } from "@tslit/base";
 import type { CommandRun } from "../compare/command-run.ts";
-import { escapeBytes } from "../markdown/phrase.ts";
-import { decode, type ShownCommand } from "../markdown/console-block.ts";
-import { CUT } from "../markdown/markdown-line.ts";
+import { decode, escapeBytes } from "../page/bytes.ts";
+import { CUT, type ShownCommand } from "../page/page.ts";
 
 /** Of one command's output or diff, half from its start and half from its end. */
 const MAX_LINES = 400;
 const MAX_LINE_LENGTH = 2000;
 const MAX_SHORT_LENGTH = 60;
+const EXCERPT_LINES = 11;
+const MAX_EXCERPT_LENGTH = 200;
 const LEAD_LENGTH = 15;
 
 /** The command and what it did, as a terminal would show them. */
@@ -29,6 +30,12 @@ export function abridged<Item>(items: readonly Item[], show: (item: Item) => str
   return [...items.slice(0, MAX_LINES / 2).map(show), notice, ...items.slice(-MAX_LINES / 2).map(show)];
 }
 
+/** A few lines from `start` on, for the console. */
+export function excerptOf(lines: readonly string[], start = 0): string {
+  const shown = lines.slice(start, start + EXCERPT_LINES).map((line) => shortened(line, MAX_EXCERPT_LENGTH));
+  return [...shown, ...(start + EXCERPT_LINES < lines.length ? ["..."] : [])].join("\n");
+}
+
 export function shortCommand({ plainText }: ShownCommand): string {
   return shortened(plainText.replace(/\s+/g, " ").trim());
 }
@@ -43,7 +50,7 @@ export function quoted(text: string, other = ""): string {
   return `'${showInvisible(shortened(start))}'`;
 }
 
-function shortened(text: string): string {
-  const characters = [...text.slice(0, 2 * MAX_SHORT_LENGTH + 2)];
-  return characters.length > MAX_SHORT_LENGTH ? `${characters.slice(0, MAX_SHORT_LENGTH).join("")}...` : text;
+function shortened(text: string, length = MAX_SHORT_LENGTH): string {
+  const characters = [...text.slice(0, 2 * length + 2)];
+  return characters.length > length ? `${characters.slice(0, length).join("")}...` : text;
 }

@@ -1,35 +1,29 @@
 import fs from "node:fs";
 import path from "node:path";
 import { realPath, removeTree } from "@tslit/base";
-import type { Outcome, RunContext, Substitution, Test } from "@tslit/core";
-import { runCommands } from "../shtest/run-commands.ts";
-import { judge, outputEditor, type CommandRun } from "./compare/command-run.ts";
-import type { Page } from "./markdown/parse.ts";
-import { pageOutcome } from "./report/page-outcome.ts";
-import { scriptLines } from "./markdown/script-lines.ts";
+import type { RunContext, Substitution, Test } from "@tslit/core";
+import { runCommands } from "../../shtest/run-commands.ts";
+import { outputEditor } from "../compare/output-editor.ts";
+import type { Page } from "../page/page.ts";
+import { concludePage, secretsOf, type PageRun } from "../report/page-outcome.ts";
+import { judgeRecord } from "./output.ts";
+import { scriptLines } from "./script-lines.ts";
 
-export interface RunPageOptions {
+export interface MarkdownSettings {
+  /** Runs the commands in bash instead of the internal shell. */
   readonly executeExternal?: boolean;
+  /** The path under which the pages show the scratch folder, such as "/home/me/demo". Its last name is the folder's. */
   readonly shownFolder?: string;
+  /** Applied to each line of output before it is compared. */
   readonly outputSubstitutions?: readonly Substitution[];
 }
 
-export interface PageRun {
-  readonly outcome: Outcome;
-  /** Those that started. */
-  readonly commands: readonly CommandRun[];
-  /** Whether the shell ran every one of them to its end. */
-  readonly isComplete: boolean;
-}
-
-export interface TranscriptRun extends Partial<PageRun> {
-  readonly outcome: Outcome;
-  /** The file as it was read. Undefined if nothing ran. */
-  readonly source?: Page["source"];
-}
-
-/** Runs the steps of a page in one shell, in an empty folder, and compares what each command did. */
-export async function runPage(page: Page, test: Test, context: RunContext, options: RunPageOptions): Promise<PageRun> {
+export async function runMarkdown(
+  page: Page,
+  test: Test,
+  context: RunContext,
+  options: MarkdownSettings,
+): Promise<PageRun> {
   const { executeExternal, shownFolder, outputSubstitutions = [] } = options;
   const tempBase = context.tempBase(test);
   const scratch = path.join(`${tempBase}.tmp`, path.win32.basename(shownFolder ?? ""));
@@ -38,23 +32,17 @@ export async function runPage(page: Page, test: Test, context: RunContext, optio
     removeTree(`${tempBase}.tmp`);
     fs.mkdirSync(scratch, { recursive: true });
   }
-  const { outcome, result } = await runCommands(lines, test, withProfileFiles(context, test), {
+  const run = await runCommands(lines, test, withProfileFiles(context, test), {
     executeExternal,
     expandVariables: !executeExternal,
     record: { lines: true },
     cwd: scratch,
     variables: { TESTDIR: path.dirname(test.sourcePath) },
   });
-  if (!result) return { outcome, commands: [], isComplete: false };
-
   const renamings =
     shownFolder === undefined ? [] : [realPath(scratch), scratch].map((from) => [from, shownFolder] as const);
   const edit = outputEditor([...renamings, ...outputSubstitutions]);
-  const commands = (result.lines ?? []).flatMap((record, index) => {
-    const step = page.steps[index];
-    return step?.kind === "command" ? judge(step, record, edit) : [];
-  });
-  return { outcome: pageOutcome(page, commands, result), commands, isComplete: result.ending.kind === "passed" };
+  return concludePage(page, run, secretsOf(test, context), (command, record) => judgeRecord(command, record, edit));
 }
 
 /**

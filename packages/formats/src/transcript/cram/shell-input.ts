@@ -1,0 +1,41 @@
+// What the shell reads. Tests expect messages such as "sh: 4: foo: not found" and a `$?` of 0 at the start of each
+// command. So, as under cram, there is exactly one line of ours before each command, and one after the last.
+import path from "node:path";
+import type { ShownCommand } from "../page/page.ts";
+
+/** It follows the marker in place of a status, when a `cd` has failed and the shell ends. */
+export const FAILED_CD = 999;
+
+/** After each command the shell prints `marker` and three digits, which are the status. */
+export function shellInput(commands: readonly ShownCommand[], shell: string, marker: string): Buffer {
+  const builtin = path.basename(shell).includes("zsh") ? "builtin" : "command";
+  const functions = [
+    `tslit_mark() { ${builtin} printf '${marker}%03d' "$1"; }`,
+    `tslit_end() { case "\${tslit_cd-} $1" in " "* | *" 0" | *" $2") ;; *) tslit_mark ${FAILED_CD}; exit 1;; esac; unset tslit_cd; tslit_mark "$1"; }`,
+  ];
+  // If its complaint goes to the page, the test has failed. If not, the status of the whole command will tell.
+  const onFailure = `tslit_cd=$?; [ ! -p /dev/fd/2 ] || { tslit_mark ${FAILED_CD} >&2; exit 1; }; return "$tslit_cd"`;
+  const guardCd = `cd() { ${builtin} cd "$@" || { ${onFailure}; }; }`;
+  const hasOwnCd = commands.some(({ text }) => /\bcd\s*\(\s*\)|\b(?:function|alias)\s+cd\b/.test(text));
+
+  let isGuarded = false;
+  let ours = functions.join("; ");
+  const lines: string[] = [];
+  for (const command of commands) {
+    const needsGuard = !hasOwnCd && !expectsFailedCd(command);
+    if (needsGuard !== isGuarded) ours += `; ${needsGuard ? guardCd : "unset -f cd"}`;
+    isGuarded = needsGuard;
+    lines.push(quietly(ours), ...command.typed.map((text) => text.slice("$ ".length)));
+    ours = `tslit_end "$?" ${command.status}`;
+  }
+  return Buffer.from([...lines, quietly(ours), ""].join("\n"), "latin1");
+}
+
+/** The trace of `set -x` goes to stderr. */
+const quietly = (source: string): string => `{ ${source}; } 2>/dev/null`;
+
+/** The page shows the complaint, or has a pattern that may stand for it below a command that allows for failure. */
+function expectsFailedCd({ text, expected, status }: ShownCommand): boolean {
+  const allowsFailure = status !== 0 || /\|\||\$\?|\bif\s/.test(text);
+  return expected.some(({ source, isPlain }) => /\bcd:/.test(source) || (!isPlain && allowsFailure));
+}
