@@ -1,20 +1,22 @@
 import { inTurn, measure, newSuite, program, range, writeSuite } from "./measure.js";
 
 export function tableHead(against = "LLVM 22") {
-  return `| Workload | ${against} | tslit | Ratio | Bare commands | Its memory | tslit's memory |
-|${"---|".repeat(7)}`;
+  return `| Workload | ${against} | tslit | Ratio | Bare commands | Its memory | tslit's memory |\n|${"---|".repeat(7)}`;
 }
 
 /** `paths` are a suite's folder, some of its tests, or an @file that lists them. They run where they are. */
 export function compareOnSuite(paths, runs) {
-  const runners = { lit: ["lit-22"], tslit: program("tslit"), "tslit --warm=auto": [...program("tslit"), "--warm=auto"] };
+  const runners = {
+    lit: ["lit-22"],
+    tslit: program("tslit"),
+    "tslit --warm=auto": [...program("tslit"), "--warm=auto"],
+  };
   const folder = process.env.INIT_CWD ?? process.cwd();
   const contenders = Object.values(runners).map((runner) => [folder, [...runner, "-j2", "-q", ...paths], true]);
   const results = inTurn(runs, contenders);
   const row = ({ seconds, megabytes }, index) =>
     `${Object.keys(runners)[index]}: ${seconds.toPrecision(3)} s, ${(results[0].seconds / seconds).toFixed(2)}×, ${Math.round(megabytes)} MB`;
-  return results.map(row).join("
-");
+  return results.map(row).join("\n");
 }
 
 /** Runs one workload under LLVM's program or the checkout `against`, under ours and with no runner, and gives its row of the table. */
