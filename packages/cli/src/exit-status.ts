@@ -19,7 +19,6 @@ export interface Circumstances {
   readonly hadError?: boolean;
   readonly ignoreFail?: boolean;
   readonly failFlaky?: boolean;
-  readonly strict?: boolean;
 }
 
 export function exitStatusOf(

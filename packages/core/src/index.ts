@@ -14,7 +14,6 @@ export type * from "./config-values.ts";
 export { plainDefaults } from "./config/defaults.ts";
 export { discover, type Discovery } from "./discovery/discover.ts";
 export { ModuleLoader } from "./modules/module-loader.ts";
-export { didYouMean, editDistance, nearestName } from "./nearest-name.ts";
 export { withFailedAttempts } from "./results/attempts.ts";
 export { describeException } from "./results/exception.ts";
 export { completeResults } from "./run/complete-results.ts";

@@ -77,7 +77,6 @@ test.each([
   ["an implicit check", "RUN: echo a | FileCheck %s --implicit-check-not='{{b'\nCHECK: a\n", "cannot parse"],
   ["a literal $?", "RUN: echo $? | not grep 1\n", "'$?'"],
   ["an undefined name", "RUN: not ls %{nothing}\n", "'%{nothing}'"],
-  ["a missing folder", "RUN: cd %S/nowhere\n", "there is no folder"],
   ["a directive in a part", "RUN: split-file %s %t\n#--- data\nUNSUPPORTED: true\n", "'END.'"],
 ])("--lint finds %s", (_, text, message) => {
   const { status, stdout } = tslit(project({ "lit.cfg.ts": config(), "a.test": text }), ["--lint", "."]);

@@ -25,8 +25,6 @@ export interface Outcome {
   readonly metricTexts?: Readonly<Record<string, string>>;
   /** Named parts of the test. One that fails makes a passing test fail. */
   readonly subResults?: Readonly<Record<string, SubOutcome>>;
-  /** `code` already allows for `subResults`, so one that fails does not change it. */
-  readonly hasJudgedSubResults?: boolean;
   readonly attempts?: Attempts;
   /** Where and why the test failed. The console shows it under the result. */
   readonly location?: FailureLocation;
@@ -36,12 +34,8 @@ export interface Outcome {
   readonly requires?: readonly string[];
   /** Shown to the user whatever the verdict. */
   readonly notes?: readonly string[];
-  /** Reasons to distrust a verdict that is not a failure, each starting with `file:line`. Under --strict they fail the test. */
-  readonly warnings?: readonly string[];
   /** The verdict holds even if the end of the run cut the test off, which would make it SKIPPED. For a failed clean-up. */
   readonly outlivesStop?: boolean;
-  /** The command that was not found, if that is why the test failed. */
-  readonly missingCommand?: string;
   /** The programs that the test launched. Wanted only when `settings.recordPrograms` is set. */
   readonly programs?: readonly string[];
 }

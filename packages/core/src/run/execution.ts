@@ -15,7 +15,7 @@ import type { Outcome } from "../results/outcome.ts";
 import type { TestFiles } from "../scratch/test-files.ts";
 import type { FormatCaller } from "./call-format.ts";
 import { Clock } from "./clock.ts";
-import { Reports } from "./reports.ts";
+import { PendingOutcomes } from "./pending-outcomes.ts";
 
 /** How long a format has to return after its signal aborts. Longer than the launcher's grace for a process. */
 const RETURN_GRACE_SECONDS = 4;
@@ -50,7 +50,7 @@ export class Execution implements Turn {
   /** The current test's. */
   clock: Clock;
   readonly #host: ExecutionHost;
-  readonly #reports: Reports;
+  readonly #outcomes: PendingOutcomes;
   #slot: number | undefined;
   #controller: AbortController | undefined;
   /** Of the other tests of a batch that have begun. */
@@ -69,9 +69,9 @@ export class Execution implements Turn {
   /** Its task has ended, so it has only its outcome left to work out. */
   #isFinishing = false;
 
-  constructor(tests: readonly Test[], host: ExecutionHost, reports = new Reports(tests, host.settings)) {
+  constructor(tests: readonly Test[], host: ExecutionHost, outcomes = new PendingOutcomes(tests, host.settings)) {
     this.#host = host;
-    this.#reports = reports;
+    this.#outcomes = outcomes;
     this.current = tests[0]!;
     this.clock = this.#newClock();
   }
@@ -101,7 +101,7 @@ export class Execution implements Turn {
   /** Whether it can follow another test in a slot, and be followed, before the main thread has seen either end. */
   get canShareSlot(): boolean {
     if (!this.hasReturned) return this.task !== undefined && this.#entry === undefined;
-    return this.#exception === undefined && HARMLESS_CODES.includes(this.#reports.last?.code);
+    return this.#exception === undefined && HARMLESS_CODES.includes(this.#outcomes.last?.code);
   }
 
   enter(slot: number): void {
@@ -110,7 +110,7 @@ export class Execution implements Turn {
     if (!this.#isAnnounced) this.#host.started(this.current, slot);
     this.#isAnnounced = true;
     if (this.hasReturned) return;
-    if (this.task === undefined || this.#isFinishing) this.#runClock(performance.now());
+    if (this.task === undefined || this.#isFinishing) this.#runClock();
     try {
       if (this.scratch && this.task === undefined) prepareScratch(this.scratch);
     } catch (error) {
@@ -128,7 +128,7 @@ export class Execution implements Turn {
   /** Gives at least one test a verdict or another attempt, unless the run is stopping. */
   conclude(): void {
     const end = { ending: this.#ending, exception: this.#exception, limitSeconds: this.clock.limitSeconds };
-    const last = this.#reports.close(this.current, end);
+    const last = this.#outcomes.close(this.current, end);
     if (last?.outcome) this.#finish(last.test, last.outcome);
     else if (last) this.#host.cutOff(last.test, last.output);
   }
@@ -136,16 +136,16 @@ export class Execution implements Turn {
   /** The run has stopped before this call, which may have been to retry some tests of a batch. */
   skip(slot: number): void {
     this.#slot = slot;
-    for (const test of this.#reports.pending) {
-      const failure = this.#reports.withoutRetry(test);
+    for (const test of this.#outcomes.pending) {
+      const failure = this.#outcomes.withoutRetry(test);
       if (failure) this.#finish(test, failure);
     }
   }
 
   /** The next call of a batch. */
   remainder(): Execution | undefined {
-    const { pending } = this.#reports;
-    return pending.length === 0 ? undefined : new Execution(pending, this.#host, this.#reports);
+    const { pending } = this.#outcomes;
+    return pending.length === 0 ? undefined : new Execution(pending, this.#host, this.#outcomes);
   }
 
   /** Tells the format to end. `hurry` does not wait for it. */
@@ -190,7 +190,7 @@ export class Execution implements Turn {
   ended(atMs: number): void {
     this.clock.pause(atMs);
     this.#isFinishing = this.task !== undefined;
-    if (!this.isAhead) this.#runClock(performance.now());
+    if (!this.isAhead) this.#runClock();
   }
 
   returned(): void {
@@ -217,7 +217,7 @@ export class Execution implements Turn {
       takeTurn: () => this.take(),
       whileClockStops: (work) => this.#whileClockStops(work),
     };
-    formats.call(this.#reports.open(), context).then(
+    formats.call(this.#outcomes.open(), context).then(
       () => this.#return(),
       (error: unknown) => this.#throw(error),
     );
@@ -230,14 +230,14 @@ export class Execution implements Turn {
     if (test !== this.current) (this.#clocks ??= new Map()).set(this.current, this.clock);
     this.current = test;
     this.clock = this.#newClock();
-    this.#runClock(performance.now());
+    this.#runClock();
     if (isNew) this.#host.started(test, this.#slot!);
   }
 
   #report(test: Test, outcome: Outcome): void {
     if (this.hasReturned) return;
-    if (this.#ending && test === this.current) return this.#reports.keepPartial(test, outcome);
-    const verdict = this.#reports.add(test, outcome, this.#clockOf(test));
+    if (this.#ending && test === this.current) return this.#outcomes.keepPartial(test, outcome);
+    const verdict = this.#outcomes.add(test, outcome, this.#clockOf(test));
     if (verdict) this.#finish(test, verdict);
   }
 
@@ -262,7 +262,7 @@ export class Execution implements Turn {
     try {
       return await work();
     } finally {
-      if (--this.#clockStops === 0 && this.hasStarted) this.#runClock(performance.now());
+      if (--this.#clockStops === 0 && this.hasStarted) this.#runClock();
       if (this.#ending) this.#startGrace();
     }
   }
@@ -275,7 +275,7 @@ export class Execution implements Turn {
     return new Clock(this.#host.timeoutSeconds ?? this.current.config.timeout, () => this.#abort("timeout"));
   }
 
-  #runClock(fromMs: number): void {
+  #runClock(fromMs?: number): void {
     if (this.#clockStops === 0 && !this.hasReturned) this.clock.run(fromMs);
   }
 

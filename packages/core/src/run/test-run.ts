@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { RunEvent } from "../events.ts";
+import { addRepeat, afterRerun } from "../results/attempts.ts";
 import { failsRun } from "../results/counts.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { StopReason, TestResult } from "../results/record.ts";
@@ -12,8 +13,6 @@ import { FormatCaller, type CallOptions } from "./call-format.ts";
 import { Clock } from "./clock.ts";
 import type { ExecutionHost } from "./execution.ts";
 import { planEntries, type QueueEntry } from "./queue-entries.ts";
-import { addRepeat } from "./repeats.ts";
-import { afterRerun } from "./rerun.ts";
 import { Scheduler } from "./scheduler.ts";
 import { isExpectedToFail, toResult, unrunResult } from "./verdict.ts";
 

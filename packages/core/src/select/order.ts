@@ -15,8 +15,6 @@ export function orderTests(tests: readonly Test[], order: Order, history: Histor
     .map(({ test }) => test);
 }
 
-export { compareNames } from "../compare-names.ts";
-
 function shuffle<T>(items: readonly T[], seed: number): T[] {
   const shuffled = [...items];
   let state = seed;

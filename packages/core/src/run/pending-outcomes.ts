@@ -20,7 +20,7 @@ export type Conclusion =
  * What a format has said of the tests of one entry, over all of its calls. The last report of a call is held until the
  * call has returned, so that a format that goes on to throw or hang costs a test and cannot leave the run green.
  */
-export class Reports {
+export class PendingOutcomes {
   /** The tests for the next call. */
   pending: readonly Test[];
   /** The outcome that is held. */

@@ -1,1 +1,0 @@
-export { didYouMean, editDistance, nearestName } from "@tslit/base";
