@@ -29,7 +29,7 @@ describe.each([
     const tslit = start(folder);
     await until(() => fs.existsSync(path.join(folder, "waiting")));
     const group = readFile(folder, "group");
-    // Python, the server, and the two shells of the guard.
+    // Python, the server, and the two shells of the watchdog.
     expect(liveProcessesIn(group)).toHaveLength(4);
     tslit.kill(signal);
     await once(tslit, "exit");
@@ -76,7 +76,7 @@ describe("a config's exit handlers", () => {
     await allEnd(folder);
   });
 
-  test("do not keep tslit waiting even if they have ended the guard", () => {
+  test("do not keep tslit waiting even if they have ended the watchdog", () => {
     const endsItsGroup = "(signal.signal(15, signal.SIG_IGN), os.killpg(0, 15), time.sleep(3600))";
     const folder = project({
       "lit.cfg.py": pythonConfig(`import signal\n${handled(endsItsGroup)}`),

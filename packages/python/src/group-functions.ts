@@ -1,9 +1,9 @@
-import type { Config, Test } from "@tslit/core";
 import { UserError } from "@tslit/base";
-import { describeTest } from "./describe-test.ts";
-import type { GroupAnswer } from "./formats/messages.ts";
-import type { PythonSide } from "./python-side.ts";
-import type { GroupQuestion } from "./process/messages.ts";
+import type { Config, Test } from "@tslit/core";
+import { describeTest } from "./protocol/describe-test.ts";
+import type { GroupAnswer } from "./protocol/format-messages.ts";
+import type { PythonSide } from "./protocol/python-side.ts";
+import type { GroupQuestion } from "./protocol/config-messages.ts";
 
 /** Where a config got its function: its number in Python, and the file that was loading. */
 interface Definition {
@@ -16,7 +16,7 @@ export class GroupFunctions {
   private readonly definitions = new Map<Config, Definition>();
   private readonly answers = new Map<string, GroupAnswer>();
 
-  /** Gives what stands in for the function. An exception counts only for a test that is to run. */
+  /** Gives what takes the place of the function. An exception counts only for a test that is to run. */
   add(config: Config, definition: Definition): (test: Test) => string | undefined {
     this.definitions.set(config, definition);
     return (test) => {

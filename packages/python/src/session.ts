@@ -1,19 +1,19 @@
-import type { Config, ConfigHost, ResolvedConfig, Suite, Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/base";
+import type { Config, ConfigHost, ResolvedConfig, Suite, Test } from "@tslit/core";
 import { foreseePool } from "./foresee-pool.ts";
-import type { WireSuite } from "./formats/messages.ts";
+import type { WireSuite } from "./protocol/format-messages.ts";
 import { inapplicableOptions, pythonFormat, type FormatHome } from "./formats/python-format.ts";
 import { Specs } from "./formats/specs.ts";
 import { addUpdaters } from "./formats/updaters.ts";
 import { Workers } from "./formats/workers.ts";
 import { GroupFunctions } from "./group-functions.ts";
 import type { PythonConfigOptions } from "./options.ts";
-import type { Reply, Report, Request, State } from "./process/messages.ts";
+import type { Reply, Report, Request, State } from "./protocol/config-messages.ts";
 import type { PythonProcess } from "./process/python-process.ts";
 import { startPython } from "./process/start.ts";
-import type { PythonSide } from "./python-side.ts";
+import type { PythonSide } from "./protocol/python-side.ts";
 import { Codec, difference } from "./settings/codec.ts";
-import type { Changes } from "./settings/wire.ts";
+import type { Changes } from "./protocol/wire.ts";
 
 /** A config that also exists in Python, where it keeps the attributes that are not plain data. */
 interface Twin {

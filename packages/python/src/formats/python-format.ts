@@ -1,3 +1,4 @@
+import { describeError, UserError } from "@tslit/base";
 import {
   markAhead,
   type ConfigHost,
@@ -7,10 +8,9 @@ import {
   type TestDirectory,
   type TestSpec,
 } from "@tslit/core";
-import { describeError, UserError } from "@tslit/base";
 import { shTest } from "@tslit/formats";
-import type { PythonSide } from "../python-side.ts";
-import type { Discovered, DiscoverRequest } from "./messages.ts";
+import type { PythonSide } from "../protocol/python-side.ts";
+import type { Discovered, DiscoverRequest } from "../protocol/format-messages.ts";
 import { runInPython, type RunSetup } from "./run-in-python.ts";
 import type { Specs } from "./specs.ts";
 

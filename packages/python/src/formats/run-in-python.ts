@@ -1,6 +1,6 @@
 import type { Outcome, RunContext, Test } from "@tslit/core";
 import { toolFolder } from "@tslit/shell";
-import type { Ending, Order } from "./messages.ts";
+import type { Ending, Order } from "../protocol/format-messages.ts";
 import type { Workers } from "./workers.ts";
 
 /** In the traceback that Python writes for a crash or a hang. */

@@ -1,7 +1,7 @@
 import path from "node:path";
-import type { ResolvedConfig, Suite, TestDirectory, TestSpec } from "@tslit/core";
 import { UserError } from "@tslit/base";
-import type { FoundTest } from "./messages.ts";
+import type { ResolvedConfig, Suite, TestDirectory, TestSpec } from "@tslit/core";
+import type { FoundTest } from "../protocol/format-messages.ts";
 
 /** Turns the tests that Python formats find into core's. lit lets a format name a test as it likes, and two alike. */
 export class Specs {

@@ -1,10 +1,10 @@
 import type { Config, Format, Outcome, RunContext, Test } from "@tslit/core";
-import { describeTest } from "../describe-test.ts";
+import { describeTest } from "../protocol/describe-test.ts";
 import type { FormatHome } from "./python-format.ts";
 import { runInPython } from "./run-in-python.ts";
 
 /**
- * Lets a config's `lit_config.test_updaters` mend the ShTest tests that fail. An updater is given the objects of lit's
+ * Lets a config's `lit_config.test_updaters` update the ShTest tests that fail. An updater is given the objects of lit's
  * own shell, so a test that has failed runs again there. Passing tests never leave tslit's shell.
  */
 export async function addUpdaters(tests: readonly Test[], home: FormatHome): Promise<void> {

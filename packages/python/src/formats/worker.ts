@@ -1,26 +1,26 @@
-import { Assignment, type Assignable, type Assignee } from "@tslit/shell";
+import { ChunkRun, type ChunkTask, type ChunkWorker } from "@tslit/shell";
 import type { PythonProcess } from "../process/python-process.ts";
-import type { Ending, Order, PoolRequest, WorkerReply } from "./messages.ts";
-import { RelayFile } from "./relay-file.ts";
+import type { Ending, Order, PoolRequest, WorkerReply } from "../protocol/format-messages.ts";
+import { ProgressFile } from "./progress-file.ts";
 
 /** lit keeps the time too, and a format that it stops returns the log so far. This is how long we wait for that. */
 const LOG_GRACE_MS = 500;
 
 export const NEVER_STARTED: Ending = { type: "ended", printed: "" };
 
-export interface Job extends Assignable<Ending> {
+export interface Task extends ChunkTask<Ending> {
   readonly order: Order;
   readonly signal: AbortSignal;
   readonly limitSeconds: number;
 }
 
 /** The handle on one Python process that runs tests. */
-export class Worker implements Assignee<Ending> {
-  /** It has ended, or has been told to, so it takes no more jobs. */
+export class Worker implements ChunkWorker<Ending> {
+  /** It has ended, or has been told to, so it takes no more tasks. */
   isSpent = false;
   private isReady = false;
-  private assignment: Assignment<Job, Ending> | undefined;
-  private relay: RelayFile | undefined;
+  private chunk: ChunkRun<Task, Ending> | undefined;
+  private progress: ProgressFile | undefined;
   private stopTimer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -31,29 +31,28 @@ export class Worker implements Assignee<Ending> {
     this.send({ type: "start", worker: number });
   }
 
-  /** Gives the function that takes back the jobs that have not started. */
-  start(jobs: readonly Job[]): () => void {
-    const assignment = (this.assignment = new Assignment(jobs, NEVER_STARTED, this.onFinish));
-    // A worker that is still starting finds its first job waiting. The job's clock starts when the worker is ready.
-    const relay = this.isReady && jobs.length > 1 ? (this.relay ??= RelayFile.create()) : undefined;
-    if (relay) relay.open();
-    else assignment.recall();
+  start(tasks: readonly Task[]): ChunkRun<Task, Ending> {
+    const chunk = (this.chunk = new ChunkRun(tasks, NEVER_STARTED, this.onFinish));
+    // A worker that is still starting finds its first task waiting. The task's clock starts when the worker is ready.
+    const progress = this.isReady && tasks.length > 1 ? (this.progress ??= ProgressFile.create()) : undefined;
+    if (progress) progress.open();
+    else chunk.cancelUnstarted();
     this.send({
       type: "run",
       worker: this.number,
-      orders: assignment.jobs.map(({ order }) => order),
-      relay: relay?.file,
+      orders: chunk.tasks.map(({ order }) => order),
+      progress: progress?.file,
     });
-    if (this.isReady) assignment.begin(this);
-    return assignment.recall;
+    if (this.isReady) chunk.begin(this);
+    return chunk;
   }
 
-  closeRelay(): Ending[] {
-    return this.relay!.close();
+  closeProgress(): Ending[] {
+    return this.progress!.close();
   }
 
   stop(): void {
-    const { signal, limitSeconds, order } = this.assignment!.jobs[0]!;
+    const { signal, limitSeconds, order } = this.chunk!.tasks[0]!;
     const isTimeout = (signal.reason as Error | undefined)?.name === "TimeoutError";
     const graceMs = isTimeout ? (order.timeout - limitSeconds) * 1000 + LOG_GRACE_MS : 0;
     // A format that was cut short has had no chance to end what it started, so the worker ends even if it answers.
@@ -61,7 +60,7 @@ export class Worker implements Assignee<Ending> {
     this.stopTimer = setTimeout(() => this.end(true), graceMs);
   }
 
-  /** Ends it and all that it has started. A job that is under way then gets an answer. */
+  /** Ends it and all that it has started. A task that is under way then gets an answer. */
   end(wantsTraceback: boolean): void {
     this.isSpent = true;
     this.send({ type: "stop", worker: this.number, wantsTraceback });
@@ -70,16 +69,16 @@ export class Worker implements Assignee<Ending> {
   accept(reply: WorkerReply): void {
     if (reply.type === "ready") {
       this.isReady = true;
-      return this.assignment?.begin(this);
+      return this.chunk?.begin(this);
     }
     if (reply.type === "ended" || reply.isSpent) this.isSpent = true;
-    this.assignment?.finish(reply);
-    if (reply.type === "ended") this.relay?.remove();
+    this.chunk?.finish(reply);
+    if (reply.type === "ended") this.progress?.remove();
   }
 
   private readonly onFinish = (): void => {
     clearTimeout(this.stopTimer);
-    this.assignment = undefined;
+    this.chunk = undefined;
     if (this.isReady && !this.isSpent) this.onFree();
     else this.end(false);
   };

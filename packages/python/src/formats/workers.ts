@@ -1,7 +1,7 @@
-import { type Executor, type Task, type Turn } from "@tslit/base";
+import type { Executor, Turn } from "@tslit/base";
 import type { PythonProcess } from "../process/python-process.ts";
-import type { Ending, Order, PoolReply } from "./messages.ts";
-import { NEVER_STARTED, Worker, type Job } from "./worker.ts";
+import type { Ending, Order, PoolReply } from "../protocol/format-messages.ts";
+import { NEVER_STARTED, Worker, type Task } from "./worker.ts";
 
 /** About as many as Python can start while core chooses the tests, which may turn out to be few. */
 const MOST_STARTED_EARLY = 2;
@@ -29,17 +29,17 @@ export class Workers implements Executor {
     // Python cannot prepare the temporary files that a format in TypeScript has asked for around this one.
     if (turn.isAhead && turn.scratch) await turn.take();
     return new Promise((settle) => {
-      const job: Job = { executor: this, order, limitSeconds, signal, turn, settle };
+      const task: Task = { executor: this, order, limitSeconds, signal, turn, settle };
       if (signal.aborted) settle(NEVER_STARTED);
-      else if (turn.isAhead) turn.enqueue(job);
-      else this.start([job]);
+      else if (turn.isAhead) turn.enqueue(task);
+      else this.start([task]);
     });
   }
 
   start(tasks: readonly Task[]): { cancelUnstarted(): void } {
     let worker = this.idle.pop();
     while (worker?.isSpent) worker = this.idle.pop();
-    return { cancelUnstarted: (worker ?? this.add()).start(tasks as readonly Job[]) };
+    return (worker ?? this.add()).start(tasks);
   }
 
   private add(): Worker {

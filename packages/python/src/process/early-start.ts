@@ -20,11 +20,14 @@ const holder = sharedByBundles<{ waiting: Waiting }>("python");
  * until it is told to, so a wrong guess only wastes its start.
  */
 export function startPythonEarly(args: readonly string[]): boolean {
-  const litPackage = valuesOf("--lit-package", args).at(-1);
   const input = args.findLast((word) => !word.startsWith("-") && fs.existsSync(word));
-  if (litPackage === undefined && (input === undefined || !isInPythonSuite(path.resolve(input)))) return false;
+  if (!args.some((word) => word.startsWith("--lit-package")) && !isInPythonSuite(path.resolve(input ?? "")))
+    return false;
+  const options = { "lit-package": { type: "string" }, path: { type: "string", multiple: true } } as const;
+  const { values } = process.getBuiltinModule("node:util").parseArgs({ args: [...args], options, strict: false });
+  const { "lit-package": litPackage, path: folders = [] } = values as { "lit-package"?: string; path?: string[] };
   const { env } = process;
-  const [first] = installations(litPackage, searchPathOf(valuesOf("--path", args), env), env);
+  const [first] = installations(litPackage, searchPathOf(folders, env), env);
   if (first === undefined) return false;
   holder.waiting = { python: new PythonProcess(first.interpreter, env), key: keyOf(first.interpreter, env) };
   return true;
@@ -37,13 +40,6 @@ export function takeInterpreter(interpreter: string, env: NodeJS.ProcessEnv): Py
   if (waiting?.key === keyOf(interpreter, env)) return waiting.python;
   waiting?.python.close();
   return new PythonProcess(interpreter, env);
-}
-
-function valuesOf(option: string, args: readonly string[]): string[] {
-  return args.flatMap((word, index) => {
-    if (word.startsWith(`${option}=`)) return word.slice(option.length + 1);
-    return args[index - 1] === option ? word : [];
-  });
 }
 
 function isInPythonSuite(target: string): boolean {

@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import { describeError, formatStatus } from "@tslit/base";
-import type { Failed, Reply } from "./messages.ts";
+import type { Failed, Reply } from "../protocol/config-messages.ts";
 
 // Reads our modules from the first line of stdin. The working directory must not shadow Python's own modules.
 // Until that line comes, it imports what lit will need. Imports make no garbage to speak of.
@@ -16,7 +16,7 @@ sys.meta_path.insert(0, imports.OwnModules(start["modules"], start.get("cache"))
 import tslit_main
 tslit_main.main(start)`;
 
-/** The guard ends them after this long too. */
+/** The watchdog ends them after this long too. */
 const EXIT_HANDLERS_MS = 5000;
 const LAST_MESSAGE = '{"type": "closed"}';
 
@@ -35,9 +35,9 @@ export class PythonProcess {
     const { spawn } = process.getBuiltinModule("node:child_process");
     this.child = spawn(interpreter, INTERPRETER_ARGUMENTS, {
       env,
-      // The fourth is the lifeline, by which Python's guard learns that we have gone.
+      // The fourth is the lifeline, by which Python's watchdog learns that we have gone.
       stdio: ["pipe", "pipe", "inherit", "pipe"],
-      // A group of its own, for the guard to end and for Ctrl-C to miss. On Windows it is the other children that end with us.
+      // A group of its own, for the watchdog to end and for Ctrl-C to miss. On Windows it is the other children that end with us.
       detached: process.platform !== "win32",
     });
     this.child.stdout!.setEncoding("latin1").on("data", (text: string) => this.accept(text));

@@ -2,7 +2,7 @@ import { cacheDirectory, UserError } from "@tslit/base";
 import type { PythonConfigOptions } from "../options.ts";
 import { takeInterpreter } from "./early-start.ts";
 import { installations, searchPathOf } from "./installations.ts";
-import { modules } from "./modules.ts";
+import * as modules from "./modules.ts";
 import { INTERPRETER_ARGUMENTS, type PythonProcess } from "./python-process.ts";
 
 /** Starts the first interpreter that can import lit. `file` is the config that needs it. */

@@ -10,7 +10,7 @@ from lit.TestingConfig import TestingConfig
 import tslit_settings as settings
 from tslit_lit_config import Failure, make_lit_config
 from tslit_side_effects import SideEffects
-from tslit_stand_ins import traceback
+from tslit_lazy_modules import traceback
 from tslit_tests import Tests, group_of
 
 SCRIPT_EXTENSIONS = (".ts", ".mts", ".js", ".mjs", ".cjs")

@@ -1,4 +1,4 @@
-"""Windows' stand-in for the guard and the keeper: a job object, which no descendant can leave."""
+"""What Windows has in place of the watchdog and the subreaper: a job object, which no descendant can leave."""
 
 import ctypes
 import struct

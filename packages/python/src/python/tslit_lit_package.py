@@ -4,7 +4,7 @@ import os
 import sys
 
 from tslit_late_imports import offer_parts, watch_imports
-from tslit_stand_ins import standing_in
+from tslit_lazy_modules import lazy_imports
 
 
 class LitStarted(BaseException):
@@ -47,7 +47,7 @@ def import_lit(launcher):
     """Returns the launcher's built-in parameters."""
     parameters = run_launcher(launcher) if launcher else {}
     watch_imports()
-    with standing_in():
+    with lazy_imports():
         # Configs count on the modules that lit itself has loaded by then, and this one loads most of them.
         import lit.discovery
     offer_parts(lit, ("main", "cl_arguments", "display", "ProgressBar", "reports", "run", "worker"))

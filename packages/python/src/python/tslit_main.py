@@ -6,7 +6,7 @@ import os
 import sys
 
 from tslit_channel import Channel
-from tslit_guard import start_guard
+from tslit_watchdog import start_watchdog
 from tslit_lit_package import can_import_lit, import_lit
 
 
@@ -18,7 +18,7 @@ def main(start):
     if "worker" in start:
         return serve_as_spawned_worker(start)
     if hasattr(os, "fork"):
-        start_guard()
+        start_watchdog()
     channel = Channel()
     channel.close_at_exit()
     try:

@@ -21,7 +21,7 @@ from tslit_processes import end_tree
 PICKLE_ADVICE = "On this system, as in lit, a config must import its classes and functions from a module.\n"
 CAN_FORK = hasattr(os, "fork")
 if CAN_FORK:
-    import tslit_keeper
+    import tslit_subreaper
 
 SECONDS_FOR_WORKERS_TO_END = 5
 
@@ -52,9 +52,9 @@ class Pool:
 
     def add(self, number):
         worker = self.workers[number] = (ForkedWorker if CAN_FORK else SpawnedWorker)(self, number)
-        threading.Thread(target=self.relay, args=(number, worker), daemon=True).start()
+        threading.Thread(target=self.forward, args=(number, worker), daemon=True).start()
 
-    def relay(self, number, worker):
+    def forward(self, number, worker):
         """Passes on whole lines only, so that those of two workers cannot mix."""
         parts = []
         for chunk in iter(lambda: os.read(worker.replies, 1 << 16), b""):
@@ -104,13 +104,13 @@ class ForkedWorker(Worker):
         with warnings.catch_warnings():
             # Python warns of a fork beside threads. Ours hold no lock but the pool's, which the child never takes.
             warnings.simplefilter("ignore", DeprecationWarning)
-            self.keeper = os.fork()
-        if not self.keeper:
-            self.become_keeper(pool, number, their_lifeline)
+            self.subreaper = os.fork()
+        if not self.subreaper:
+            self.become_subreaper(pool, number, their_lifeline)
         for descriptor in (their_lifeline, *self.theirs):
             os.close(descriptor)
 
-    def become_keeper(self, pool, number, lifeline):
+    def become_subreaper(self, pool, number, lifeline):
         exit_now = os._exit  # The configs' exit handlers are not ours to run.
         try:
             for standard, descriptor in enumerate(self.theirs):
@@ -122,7 +122,7 @@ class ForkedWorker(Worker):
                 os.dup2(nowhere, stream.fileno(), inheritable=False)
             for descriptor in (*self.theirs, *inherited, nowhere):
                 os.close(descriptor)
-            tslit_keeper.keep(lifeline, lambda: tslit_worker.serve_forked(Channel(), number, pool.tests))
+            tslit_subreaper.supervise(lifeline, lambda: tslit_worker.serve_forked(Channel(), number, pool.tests))
         except BaseException:
             traceback.print_exc()
         finally:
@@ -135,11 +135,11 @@ class ForkedWorker(Worker):
             os.close(self.lifeline)
 
     def describe_ending(self):
-        return ""  # The keeper has written that with what the worker printed.
+        return ""  # The subreaper has written that with what the worker printed.
 
     def reap(self):
         with contextlib.suppress(ChildProcessError):
-            os.waitpid(self.keeper, 0)
+            os.waitpid(self.subreaper, 0)
 
 
 class SpawnedWorker(Worker):

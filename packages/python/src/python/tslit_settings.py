@@ -1,4 +1,4 @@
-"""Turns a TestingConfig into plain data and back. settings/wire.ts has the types."""
+"""Turns a TestingConfig into plain data and back. protocol/wire.ts has the types."""
 
 import copy
 import functools

@@ -8,7 +8,7 @@ import lit.Test
 
 from tslit_lit_config import Failure
 from tslit_settings import Foreign, text
-from tslit_stand_ins import traceback
+from tslit_lazy_modules import traceback
 
 LEAST_SECONDS_TO_FIND_A_TEST = 5  # Quick tests can be slow to generate.
 

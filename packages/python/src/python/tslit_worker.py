@@ -1,4 +1,4 @@
-"""Runs tests with their Python formats, one at a time. formats/messages.ts has the types."""
+"""Runs tests with their Python formats, one at a time. protocol/format-messages.ts has the types."""
 
 import contextlib
 import copy
@@ -6,13 +6,13 @@ import faulthandler
 import os
 import pickle
 import sys
-import traceback  # Not its stand-in: a test that has gone wrong may have left the worker unable to import.
+import traceback  # Not the lazy one: a test that has gone wrong may have left the worker unable to import.
 from time import perf_counter as clock
 
 from tslit_channel import flush_output
 from tslit_late_imports import when_imported
 from tslit_lit_config import LitConfig, prepare_lit
-from tslit_relay import Relay
+from tslit_progress_file import ProgressFile
 from tslit_results import describe_result, judged
 from tslit_tests import describe_exception
 
@@ -88,13 +88,13 @@ class Worker:
     def serve(self, load):
         self.channel.get_busy()
         self.channel.send("ready", worker=self.number)
-        relay = Relay()
+        progress = ProgressFile()
         for request in iter(self.channel.receive, None):
-            relay.open(request.get("relay"))
+            progress.open(request.get("progress"))
             for order in request["orders"]:
                 reply = self.answer(order, load)
                 is_last = order is request["orders"][-1] or "isSpent" in reply or is_failure(reply["outcome"]["code"])
-                if is_last or not relay.pass_on(dict(reply, type="result")):
+                if is_last or not progress.record_pass(dict(reply, type="result")):
                     break
             self.channel.send("result", worker=self.number, **reply)
 

@@ -1,17 +1,17 @@
-import type { Config, Format, Test } from "@tslit/core";
 import { UserError } from "@tslit/base";
+import type { Config, Format, Test } from "@tslit/core";
 import { shTest, type ShTestOptions } from "@tslit/formats";
+import type { Changes, Fields, WireFormat } from "../protocol/wire.ts";
 import { decodeData, encodeData } from "./data.ts";
 import { decodeFormat } from "./formats.ts";
 import { SubstitutionTable } from "./substitutions.ts";
-import type { Changes, Fields, WireFormat } from "./wire.ts";
 
 /** The Python config that changes come from. */
 export interface Origin {
   readonly file: string;
-  /** Makes a stand-in for its `parallelism_group`, which is a function. */
+  /** Makes what takes the place of its `parallelism_group`, which is a function. */
   readonly groupFunction: () => (test: Test) => string | undefined;
-  /** Makes a stand-in for its `test_format`, which is written in Python. */
+  /** Makes what takes the place of its `test_format`, which is written in Python. */
   readonly pythonFormat: (name: string) => Format;
 }
 

@@ -1,4 +1,4 @@
-import type { WireData } from "./wire.ts";
+import type { WireData } from "../protocol/wire.ts";
 
 const MAX_DEPTH = 20;
 

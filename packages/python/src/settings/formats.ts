@@ -1,9 +1,9 @@
-import type { Format, Substitution } from "@tslit/core";
 import { UserError } from "@tslit/base";
+import type { Format, Substitution } from "@tslit/core";
 import { executableTest, googleTest, oneCommandPerFile, shTest } from "@tslit/formats";
 import { TranslationError } from "../regex/syntax.ts";
 import { translateMatcher } from "../regex/translate.ts";
-import type { WireFormat, WireSubstitution } from "./wire.ts";
+import type { WireFormat, WireSubstitution } from "../protocol/wire.ts";
 
 export interface FormatSource {
   readonly file: string;

@@ -1,8 +1,8 @@
-import type { Substitution } from "@tslit/core";
 import { UserError } from "@tslit/base";
+import type { Substitution } from "@tslit/core";
 import { TranslationError } from "../regex/syntax.ts";
 import { patternForText, translateSubstitution } from "../regex/translate.ts";
-import type { WireSubstitution } from "./wire.ts";
+import type { WireSubstitution } from "../protocol/wire.ts";
 
 /** Carries substitutions between the languages. One that comes back as it went is the same one again. */
 export class SubstitutionTable {

@@ -4,7 +4,7 @@ import type { Script, ScriptResult } from "../script.ts";
 
 export interface WorkerSetup {
   readonly resources: SharedArrayBuffer;
-  readonly relay: SharedArrayBuffer;
+  readonly progress: SharedArrayBuffer;
   /** How many "stdout" replies the main thread has yet to handle, as one Int32. */
   readonly backlog: SharedArrayBuffer;
 }
@@ -14,7 +14,7 @@ export type Work =
   | { readonly kind: "program"; readonly program: Program; readonly streamsStdout: boolean };
 
 export interface Request {
-  /** To run in order. The one "done" reply is for the last that ran; see `Relay` for those before it. */
+  /** To run in order. The one "done" reply is for the last that ran; see `ProgressBuffer` for those before it. */
   readonly works: readonly Work[];
   /** What to make ready before each of them. */
   readonly scratches: readonly (Scratch | undefined)[];

@@ -1,15 +1,15 @@
 import { availableParallelism } from "node:os";
-import { describeError, type Executor, type Task } from "@tslit/base";
+import { describeError, type Executor } from "@tslit/base";
 import type { ProgramControl } from "@tslit/process";
-import { Assignment } from "./assignment.ts";
-import { STOPPED, type Job, type JobOutcome, type Jobs } from "./job.ts";
+import { ChunkRun } from "./chunk-run.ts";
+import { STOPPED, type Task, type TaskOutcome, type Chunk } from "./task.ts";
 import type { Work } from "./messages.ts";
 import { PooledWorker, type WorkerEvents } from "./pooled-worker.ts";
 
 const HOUR_MS = 3_600_000;
 
 /**
- * Runs all that it is given at once: how much that is, is the scheduler's to say. It grows while assignments wait.
+ * Runs all that it is given at once: how much that is, is the scheduler's to say. It grows while chunks wait.
  * A waiting one takes whichever worker is free first, and only as many start at once as there are cores, so a short
  * run never pays for workers that would come too late.
  */
@@ -17,30 +17,30 @@ export class Pool implements Executor, WorkerEvents {
   private readonly workers = new Set<PooledWorker>();
   private readonly starting = new Set<PooledWorker>();
   private idle: PooledWorker[] = [];
-  private readonly waiting: Jobs[] = [];
+  private readonly waiting: Chunk[] = [];
   private readonly orphans: number[] = [];
   private readonly maxStarting = Math.max(2, availableParallelism());
   private unfinished = 0;
-  /** No worker keeps the process alive. This does, while there are assignments. */
+  /** No worker keeps the process alive. This does, while there are chunks. */
   private readonly keepAlive = setInterval(() => {}, HOUR_MS).unref();
 
   /** The work of a test that is ahead of its turn is enqueued with the scheduler, which hands it to `start` in time. */
-  run(work: Work, { signal, turn, onStdout }: ProgramControl): Promise<JobOutcome> {
+  run(work: Work, { signal, turn, onStdout }: ProgramControl): Promise<TaskOutcome> {
     if (signal?.aborted) return Promise.resolve(STOPPED);
     return new Promise((settle) => {
-      const job: Job = { executor: this, work, signal, turn, onStdout, settle };
-      if (turn?.isAhead) turn.enqueue(job);
-      else this.start([job]);
+      const task: Task = { executor: this, work, signal, turn, onStdout, settle };
+      if (turn?.isAhead) turn.enqueue(task);
+      else this.start([task]);
     });
   }
 
   start(tasks: readonly Task[]): { cancelUnstarted(): void } {
-    const assignment = new Assignment(tasks as readonly Job[], STOPPED, this.onFinish);
+    const chunk = new ChunkRun(tasks, STOPPED, this.onFinish);
     if (this.unfinished++ === 0) this.keepAlive.ref();
-    this.waiting.push(assignment);
-    if (assignment.jobs[0]!.signal?.aborted) assignment.finish(STOPPED);
+    this.waiting.push(chunk);
+    if (chunk.tasks[0]!.signal?.aborted) chunk.finish(STOPPED);
     this.dispatch();
-    return { cancelUnstarted: assignment.recall };
+    return chunk;
   }
 
   warmUp(): void {
@@ -48,12 +48,12 @@ export class Pool implements Executor, WorkerEvents {
   }
 
   get isWarm(): boolean {
-    return this.starting.size === 0 && [...this.workers].every((worker) => !worker.isOnFirstJob);
+    return this.starting.size === 0 && [...this.workers].every((worker) => !worker.isOnFirstTask);
   }
 
   killAll(): void {
     for (const worker of this.workers) if (worker.isBusy) worker.signal("SIGKILL");
-    for (const assignment of [...this.waiting]) assignment.finish(STOPPED);
+    for (const chunk of [...this.waiting]) chunk.finish(STOPPED);
   }
 
   prepareToExit(): void {
@@ -82,8 +82,8 @@ export class Pool implements Executor, WorkerEvents {
     this.dispatch();
   }
 
-  private readonly onFinish = (assignment: Jobs): void => {
-    if (this.waiting.includes(assignment)) this.waiting.splice(this.waiting.indexOf(assignment), 1);
+  private readonly onFinish = (chunk: Chunk): void => {
+    if (this.waiting.includes(chunk)) this.waiting.splice(this.waiting.indexOf(chunk), 1);
     if (--this.unfinished === 0) this.keepAlive.unref();
   };
 
@@ -103,7 +103,7 @@ export class Pool implements Executor, WorkerEvents {
     }
   }
 
-  /** Each failure costs a job, so that the pool does not try for ever. */
+  /** Each failure costs a task, so that the pool does not try for ever. */
   private failToStart(reason: string): void {
     const message = `a worker thread could not start: ${reason}`;
     this.waiting[0]?.finish({ kind: "lost", ending: { kind: "worker-died", message }, transcript: "" });

@@ -3,14 +3,14 @@ import path from "node:path";
 import { SHARE_ENV, Worker } from "node:worker_threads";
 import { describeError } from "@tslit/base";
 import { GRACE_MS, WorkerResources } from "@tslit/process";
-import type { Assignee } from "./assignment.ts";
-import type { JobOutcome, Jobs, LostEnding } from "./job.ts";
+import type { ChunkWorker } from "./chunk-run.ts";
+import type { TaskOutcome, Chunk, LostEnding } from "./task.ts";
 import type { Done, Reply, Request, WorkerSetup } from "./messages.ts";
-import { Relay } from "./relay.ts";
+import { ProgressBuffer } from "./progress-buffer.ts";
 
 /** How long a worker has to report once its processes are killed. After that it is taken to be stuck. */
 const REPORT_MS = 1000;
-/** A quarter of the default. Little outlives a job, so more frequent collections cost next to nothing. */
+/** A quarter of the default. Little outlives a task, so more frequent collections cost next to nothing. */
 const YOUNG_HEAP_MB = 12;
 
 export interface WorkerEvents {
@@ -19,10 +19,10 @@ export interface WorkerEvents {
 }
 
 /** The main thread's handle on one worker. */
-export class PooledWorker implements Assignee<JobOutcome> {
-  private assignment: Jobs | undefined;
-  private hasFinishedJob = false;
-  private readonly relay = new Relay();
+export class PooledWorker implements ChunkWorker<TaskOutcome> {
+  private chunk: Chunk | undefined;
+  private hasFinishedTask = false;
+  private readonly progress = new ProgressBuffer();
   private readonly resources = WorkerResources.create();
   private readonly backlog = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly thread: Worker;
@@ -33,7 +33,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
   constructor(private readonly events: WorkerEvents) {
     const workerData: WorkerSetup = {
       resources: this.resources.memory,
-      relay: this.relay.memory,
+      progress: this.progress.memory,
       backlog: this.backlog.buffer,
     };
     this.thread = new Worker(path.join(TSLIT_DIST_DIRECTORY, "worker.cjs"), {
@@ -54,27 +54,27 @@ export class PooledWorker implements Assignee<JobOutcome> {
   }
 
   get isBusy(): boolean {
-    return this.assignment !== undefined;
+    return this.chunk !== undefined;
   }
 
-  get isOnFirstJob(): boolean {
-    return this.isBusy && !this.hasFinishedJob;
+  get isOnFirstTask(): boolean {
+    return this.isBusy && !this.hasFinishedTask;
   }
 
-  start(assignment: Jobs, orphans: readonly number[]): void {
-    const { jobs } = (this.assignment = assignment);
+  start(chunk: Chunk, orphans: readonly number[]): void {
+    const { tasks } = (this.chunk = chunk);
     this.resources.beginJob();
-    this.relay.open();
-    const [works, scratches] = [jobs.map((job) => job.work), jobs.map((job) => job.turn?.scratch)];
+    this.progress.open();
+    const [works, scratches] = [tasks.map((task) => task.work), tasks.map((task) => task.turn?.scratch)];
     this.thread.postMessage({ works, scratches, orphans } satisfies Request);
-    assignment.begin(this);
+    chunk.begin(this);
   }
 
-  closeRelay(): Done[] {
-    return this.relay.close();
+  closeProgress(): Done[] {
+    return this.progress.close();
   }
 
-  /** Asks the job's processes to end, then kills them, then ends the thread. */
+  /** Asks the task's processes to end, then kills them, then ends the thread. */
   stop(): void {
     this.signal("SIGTERM");
     this.stopTimer = setTimeout(() => {
@@ -84,7 +84,7 @@ export class PooledWorker implements Assignee<JobOutcome> {
   }
 
   signal(signal: "SIGTERM" | "SIGKILL"): void {
-    this.assignment?.recall();
+    this.chunk?.cancelUnstarted();
     this.resources.signal(signal);
   }
 
@@ -104,10 +104,10 @@ export class PooledWorker implements Assignee<JobOutcome> {
     if (reply.kind === "stdout") {
       Atomics.sub(this.backlog, 0, 1);
       Atomics.notify(this.backlog, 0);
-      this.assignment?.jobs[0]?.onStdout?.(reply.text);
+      this.chunk?.tasks[0]?.onStdout?.(reply.text);
       return;
     }
-    if (reply.kind === "clock") return this.assignment?.setClock(reply.runs);
+    if (reply.kind === "clock") return this.chunk?.setClock(reply.runs);
     if (reply.kind !== "ready") this.settle(reply);
     if (!this.isTerminating) this.events.onFree(this);
   }
@@ -119,14 +119,14 @@ export class PooledWorker implements Assignee<JobOutcome> {
     this.signal("SIGKILL");
     this.resources.release();
     for (const descriptor of this.resources.descriptors.members()) fs.closeSync(descriptor);
-    this.settle({ kind: "lost", ending, transcript: this.relay.transcriptSoFar() });
+    this.settle({ kind: "lost", ending, transcript: this.progress.logSoFar() });
     this.events.onExit(this, this.failure, this.resources.children.members());
   }
 
-  private settle(outcome: JobOutcome): void {
+  private settle(outcome: TaskOutcome): void {
     clearTimeout(this.stopTimer);
-    this.assignment?.finish(outcome);
-    this.assignment = undefined;
-    this.hasFinishedJob = true;
+    this.chunk?.finish(outcome);
+    this.chunk = undefined;
+    this.hasFinishedTask = true;
   }
 }

@@ -20,7 +20,7 @@ export async function runScript(script: Script, signal?: AbortSignal, turn?: Tur
 /** Like `runScript`, for one program. */
 export async function runProgram(program: Program, control: ProgramControl = {}): Promise<ProgramResult> {
   const streamsStdout = control.onStdout !== undefined;
-  // Output could not be traced to its job in a worker that has gone on from others.
+  // Output could not be traced to its task in a worker that has gone on from others.
   if (streamsStdout && control.turn?.isAhead) await control.turn.take();
   const outcome = await sharedPool().run({ kind: "program", program, streamsStdout }, control);
   if (outcome.kind === "done") return outcome.result as ProgramResult;
@@ -28,22 +28,22 @@ export async function runProgram(program: Program, control: ProgramControl = {})
   return { ending: outcome.ending, stdout: "", stderr: "", notes: [] };
 }
 
-/** Starts the first worker, so that it is ready by the time there is a job. */
+/** Starts the first worker, so that it is ready by the time there is a task. */
 export function warmUpPool(): void {
   sharedPool().warmUp();
 }
 
-/** Whether no worker is starting or on its first job. */
+/** Whether no worker is starting or on its first task. */
 export function isPoolWarm(): boolean {
   return holder.pool?.isWarm ?? true;
 }
 
-/** Sends SIGKILL to every job's processes before it returns. The jobs end as "stopped". */
+/** Sends SIGKILL to every task's processes before it returns. The tasks end as "stopped". */
 export function killAllNow(): void {
   holder.pool?.killAll();
 }
 
-/** Ends every job and worker. Idle workers do not keep the process alive, so this only gives their memory back. */
+/** Ends every task and worker. Idle workers do not keep the process alive, so this only gives their memory back. */
 export async function shutDownPool(): Promise<void> {
   await holder.pool?.shutDown();
 }

@@ -1,4 +1,4 @@
-// The entry point of a worker thread. It runs one job at a time.
+// The entry point of a worker thread. It runs one task at a time.
 import { parentPort, workerData } from "node:worker_threads";
 import { describeError, prepareScratch } from "@tslit/base";
 import { executeProgram, loadLauncher, type ProgramResult } from "@tslit/process";
@@ -7,19 +7,21 @@ import { withCommandReports } from "../in-process/reports.ts";
 import type { ScriptResult } from "../script.ts";
 import { markBusyProgram } from "./busy-program.ts";
 import type { Done, Reply, Request, Work, WorkerSetup } from "./messages.ts";
-import { relay } from "./thread-progress.ts";
+import { ProgressBuffer } from "./progress-buffer.ts";
 
 const MAX_BACKLOG = 16;
 const BACKLOG_WAIT_MS = 50;
 
-const backlog = new Int32Array((workerData as WorkerSetup).backlog);
+const setup = workerData as WorkerSetup;
+const backlog = new Int32Array(setup.backlog);
+const progress = new ProgressBuffer(setup.progress);
 
 parentPort!.on("message", async ({ works, scratches, orphans }: Request) => {
   if (orphans.length > 0) (await loadLauncher()).reap(orphans);
-  for (let job = 0, startMs = performance.now(); ; job++) {
-    const work = works[job]!;
+  for (let task = 0, startMs = performance.now(); ; task++) {
+    const work = works[task]!;
     try {
-      if (scratches[job]) prepareScratch(scratches[job]!);
+      if (scratches[task]) prepareScratch(scratches[task]!);
     } catch (error) {
       return reply({ kind: "unprepared", message: describeError(error) });
     }
@@ -27,7 +29,7 @@ parentPort!.on("message", async ({ works, scratches, orphans }: Request) => {
     if ((work.kind === "script" ? work.script : work.program).warm) result = markBusyProgram(result);
     const endMs = performance.now();
     const done: Done = { kind: "done", result, elapsedMs: endMs - startMs };
-    if (job + 1 === works.length || !isPlainPass(result) || !relay.passOn(job, done)) {
+    if (task + 1 === works.length || !isPlainPass(result) || !progress.recordPass(task, done)) {
       // Before the reply, since the process may exit on it.
       TSLIT_SAVE_CODE();
       return reply(done);
@@ -40,11 +42,11 @@ void loadLauncher().finally(() => reply({ kind: "ready" }));
 
 function perform(work: Work): Promise<ScriptResult | ProgramResult> {
   if (work.kind === "program") return executeProgram(work.program, work.streamsStdout ? sendStdout : undefined);
-  const run = (): Promise<ScriptResult> => execute(work.script, (entry) => relay.appendTranscript(entry));
+  const run = (): Promise<ScriptResult> => execute(work.script, (entry) => progress.appendLog(entry));
   return work.script.inProcess ? withCommandReports(work.script, run) : run();
 }
 
-/** Whether the next job may start before the main thread has judged this one. Its result must survive JSON. */
+/** Whether the next task may start before the main thread has judged this one. Its result must survive JSON. */
 function isPlainPass(result: ScriptResult | ProgramResult): boolean {
   const { ending, notes } = result;
   const hasPassed = ending.kind === "passed" || (ending.kind === "exited" && ending.exitCode === 0);

@@ -19,7 +19,7 @@ async function stopOnceStarted(lines, cwd, stop) {
   return result;
 }
 
-test("jobs run side by side, each with its own folder and umask", async () => {
+test("tasks run side by side, each with its own folder and umask", async () => {
   const cwd = project();
   const meet = (mask, mine, theirs) =>
     runScript(
@@ -33,24 +33,24 @@ test.each([
   ["a match", `diff -I '(a*)*b' f started`],
   ["an endless copy", "cat /dev/zero > /dev/null"],
   ["a wait for a named pipe", "mkfifo p ; cat < p"],
-])("%s can be stopped, the log so far is kept and the next job runs", async (_, line) => {
+])("%s can be stopped, the log so far is kept and the next task runs", async (_, line) => {
   const { ending, transcript } = await stopOnceStarted([line], project({ f: "a".repeat(100) }));
   expect(ending).toEqual({ kind: "stopped" });
   expect(transcript).toContain("# executed command: echo\n");
   expect((await runScript(script("true"))).ending).toEqual({ kind: "passed" });
 });
 
-test("killAllNow ends running jobs", async () => {
+test("killAllNow ends running tasks", async () => {
   expect((await stopOnceStarted(["sleep 600"], project(), killAllNow)).ending).toEqual({ kind: "stopped" });
 });
 
-test("a job that is stopped already never starts", async () => {
+test("a task that is stopped already never starts", async () => {
   const made = script("echo > f");
   expect((await runScript(made, AbortSignal.abort())).ending).toEqual({ kind: "stopped" });
   expect(fs.readdirSync(made.cwd)).toEqual([]);
 });
 
-test("a worker that dies costs one job, and its processes are killed", async () => {
+test("a worker that dies costs one task, and its processes are killed", async () => {
   // A label that cannot be made into text throws in the worker, after the first line has run.
   const broken = script([BACKGROUND, "true"]);
   broken.lines[1].label = { toString: 0, valueOf: 0 };

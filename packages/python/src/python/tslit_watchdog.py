@@ -1,7 +1,7 @@
 """Sees to it that this process, and all that the configs start, end after tslit.
 
 A thread would not do, because a config can hold the interpreter. A fork would slow this process down, by making it copy
-each page that it writes to. So the guard is a shell.
+each page that it writes to. So the watchdog is a shell.
 """
 
 import contextlib
@@ -16,12 +16,13 @@ SCRIPT = """{ read -r _ <&3; kill -s HUP "$1"; command -p sleep 5; kill -s KILL 
 read -r _; kill -s KILL 0"""
 
 
-def start_guard():
+def start_watchdog() -> None:
     ended, _held = os.pipe()
     command = ["/bin/sh", "-c", SCRIPT, "sh", str(os.getpid())]
-    silence = dict(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    nowhere = subprocess.DEVNULL
     # Where there is no shell, this process still ends when its requests do.
     with contextlib.suppress(OSError):
-        subprocess.Popen(command, stdin=ended, pass_fds=[LIFELINE], env={}, **silence).returncode = 0  # Not to be waited for.
+        shell = subprocess.Popen(command, stdin=ended, stdout=nowhere, stderr=nowhere, pass_fds=[LIFELINE], env={})
+        shell.returncode = 0  # Not to be waited for.
     os.close(ended)
     os.close(LIFELINE)

@@ -1,6 +1,6 @@
 import type { DiagnosticLevel } from "@tslit/core";
-import type { DiscoverRequest, WireTest } from "../formats/messages.ts";
-import type { Changes } from "../settings/wire.ts";
+import type { DiscoverRequest, WireTest } from "./format-messages.ts";
+import type { Changes } from "./wire.ts";
 
 /** What a config starts from, or goes on from after it has loaded a TypeScript one. */
 export interface State {

@@ -1,16 +1,16 @@
-import type { Assignable, Assignment, Timed } from "./assignment.ts";
+import type { ChunkTask, ChunkRun, Timed } from "./chunk-run.ts";
 import type { Done, Work } from "./messages.ts";
 
-export interface Job extends Assignable<JobOutcome> {
+export interface Task extends ChunkTask<TaskOutcome> {
   readonly work: Work;
   readonly onStdout: ((text: string) => void) | undefined;
 }
 
-export type JobOutcome = Timed &
+export type TaskOutcome = Timed &
   (Done | { readonly kind: "lost"; readonly ending: LostEnding; readonly transcript: string });
 
-export type Jobs = Assignment<Job, JobOutcome>;
+export type Chunk = ChunkRun<Task, TaskOutcome>;
 
 export type LostEnding = { readonly kind: "stopped" } | { readonly kind: "worker-died"; readonly message: string };
 
-export const STOPPED: JobOutcome = { kind: "lost", ending: { kind: "stopped" }, transcript: "" };
+export const STOPPED: TaskOutcome = { kind: "lost", ending: { kind: "stopped" }, transcript: "" };

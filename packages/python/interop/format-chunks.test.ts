@@ -53,7 +53,7 @@ test("in any mix of endings, each test runs once and has its own verdict and out
 
 test("the file that passes are noted in is used, and is not left behind", () => {
   const temporary = project();
-  const looks = 'assert b"tslit-relay" in subprocess.check_output(["ls", "-l", "/proc/%d/fd" % os.getpid()])';
+  const looks = 'assert b"tslit-progress" in subprocess.check_output(["ls", "-l", "/proc/%d/fd" % os.getpid()])';
   const { codes } = inOrder(suite({ [COUNT - 1]: looks }), [], { env: { TMPDIR: temporary } });
   expect(codes).toEqual(verdicts(() => "PASS"));
   expect(fs.readdirSync(temporary)).toEqual([]);
@@ -61,7 +61,7 @@ test("the file that passes are noted in is used, and is not left behind", () => 
 
 test("if a format closes that file, the tests go on one at a time", () => {
   const closes = `for name in os.listdir("/proc/self/fd"):
-    if "tslit-relay" in os.path.realpath("/proc/self/fd/" + name): os.close(int(name))`;
+    if "tslit-progress" in os.path.realpath("/proc/self/fd/" + name): os.close(int(name))`;
   const folder = suite({ [MIDDLE]: closes });
   expect(inOrder(folder).codes).toEqual(verdicts(() => "PASS"));
   expect(began(folder)).toEqual(NAMES);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import type { WireSuite, WireTest } from "./formats/messages.ts";
+import type { WireSuite, WireTest } from "./format-messages.ts";
 
 /** What Python needs to make a lit Test for one that tslit found. `config` is the number of its config there. */
 export function describeTest({ pathInSuite, sourcePath }: Test, suite: WireSuite, config: number): WireTest {

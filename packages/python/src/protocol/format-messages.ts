@@ -67,8 +67,8 @@ export interface Order {
 
 export type PoolRequest =
   | { readonly type: "start"; readonly worker: number }
-  /** The one "result" is for the last order that ran. Those before it passed, and are in the file that `relay` names. */
-  | { readonly type: "run"; readonly worker: number; readonly orders: readonly Order[]; readonly relay?: string }
+  /** The one "result" is for the last order that ran. Those before it passed, and are in the file that `progress` names. */
+  | { readonly type: "run"; readonly worker: number; readonly orders: readonly Order[]; readonly progress?: string }
   | { readonly type: "stop"; readonly worker: number; readonly wantsTraceback: boolean };
 
 /** `printed` is what the worker has written to stdout and stderr since its last result. */

@@ -2,18 +2,18 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { uniqueName } from "@tslit/base";
-import type { Ending } from "./messages.ts";
+import type { Ending } from "../protocol/format-messages.ts";
 
-/** No worker writes this far. python/tslit_relay.py has the same number. */
+/** No worker writes this far. python/tslit_progress_file.py has the same number. */
 const CLOSED_BYTES = 1 << 18;
 const contents = Buffer.allocUnsafeSlow(CLOSED_BYTES);
 
 /**
- * A Python worker's progress through its orders, as the pool's `Relay` is a thread's. The two processes share no memory,
+ * A Python worker's progress through its orders, as the pool's `ProgressBuffer` is a thread's. The two processes share no memory,
  * so the worker appends each pass to this file, as a line of JSON. To close it is to make it longer, which needs no room
  * on the disk. The system puts that and an append in one order, and the worker goes on only if its line came first.
  */
-export class RelayFile {
+export class ProgressFile {
   private constructor(
     /** The worker removes the name once it has opened the file. */
     readonly file: string,
@@ -21,17 +21,17 @@ export class RelayFile {
   ) {}
 
   /** Without one, a worker gets its tests one at a time. Windows does not promise that order. */
-  static create(): RelayFile | undefined {
+  static create(): ProgressFile | undefined {
     if (process.platform === "win32") return undefined;
-    const file = path.resolve(os.tmpdir(), uniqueName("tslit-relay"));
-    let relay: RelayFile | undefined;
+    const file = path.resolve(os.tmpdir(), uniqueName("tslit-progress"));
+    let progress: ProgressFile | undefined;
     try {
-      relay = new RelayFile(file, fs.openSync(file, "wx+", 0o600));
+      progress = new ProgressFile(file, fs.openSync(file, "wx+", 0o600));
       // A limit on the size of files must not come to light when there is a worker to stop.
-      relay.close();
-      return relay;
+      progress.close();
+      return progress;
     } catch {
-      relay?.remove();
+      progress?.remove();
       return undefined;
     }
   }

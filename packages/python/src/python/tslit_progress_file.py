@@ -1,4 +1,6 @@
-"""The worker's side of formats/relay-file.ts, by which it goes from a test that passed to the next with no message."""
+"""The worker's side of formats/progress-file.ts, by which it goes from a test that passed to the next with no message."""
+
+from __future__ import annotations
 
 import contextlib
 import json
@@ -7,21 +9,21 @@ import os
 CLOSED_BYTES = 1 << 18
 
 
-class Relay:
-    def __init__(self):
-        self.descriptor = None
+class ProgressFile:
+    def __init__(self) -> None:
+        self.descriptor: int | None = None
         self.end = 0
 
-    def open(self, file):
-        """Called for each list of orders. If the file cannot be opened, no test passes on."""
+    def open(self, file: str | None) -> None:
+        """Called for each list of orders. If the file cannot be opened, every result is reported."""
         self.end = 0
         if file and self.descriptor is None:
             with contextlib.suppress(OSError):
                 self.descriptor = os.open(file, os.O_WRONLY | os.O_APPEND)
                 os.unlink(file)
 
-    def pass_on(self, result):
-        """Records a pass. False if the worker must report it and stop."""
+    def record_pass(self, result: object) -> bool:
+        """False if the worker must report it and stop."""
         line = json.dumps(result).encode() + b"\n"
         self.end += len(line)
         with contextlib.suppress(OSError):

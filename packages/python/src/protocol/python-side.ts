@@ -1,6 +1,6 @@
 import type { ResolvedConfig, Suite } from "@tslit/core";
-import type { WireSuite } from "./formats/messages.ts";
-import type { Request } from "./process/messages.ts";
+import type { WireSuite } from "./format-messages.ts";
+import type { Request } from "./config-messages.ts";
 
 /** The Python process that has loaded the configs, for those that have questions about tests. */
 export interface PythonSide {

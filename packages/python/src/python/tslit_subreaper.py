@@ -1,7 +1,9 @@
-"""Each forked worker has a keeper for its parent, which sees to it that nothing that the worker starts outlives it.
+"""Each forked worker has a subreaper for its parent, which sees to it that nothing that the worker starts outlives it.
 
 The worker cannot do that itself: a format may end it at any moment, or hold the interpreter for ever.
 """
+
+from __future__ import annotations
 
 import contextlib
 import faulthandler
@@ -10,6 +12,7 @@ import select
 import signal
 import sys
 import time
+from collections.abc import Callable
 
 from tslit_processes import descendants, kill_all
 
@@ -26,7 +29,7 @@ if sys.platform == "linux":
         prctl = ctypes.CDLL(None).prctl
 
 
-def keep(lifeline, work):
+def supervise(lifeline: int, work: Callable[[], None]) -> None:
     """Runs `work` in a child, until that ends or `lifeline` can be read. A byte on it asks for the child's traceback."""
     os.setpgid(0, 0)
     if prctl:
@@ -42,8 +45,9 @@ def keep(lifeline, work):
     os.close(0)
     children = Children(worker)
     try:
-        if children.wait(lifeline):
-            os.write(2, ("\nThe Python process that ran the test %s.\n" % describe_status(children.status)).encode())
+        children.wait(lifeline)
+        if children.status is not None:
+            os.write(2, f"\nThe Python process that ran the test {describe_status(children.status)}.\n".encode())
         elif os.read(lifeline, 1):
             children.note_descendants()
             os.write(2, b"\nThe test was stopped here.\n")
@@ -55,17 +59,17 @@ def keep(lifeline, work):
 
 
 class Children:
-    def __init__(self, worker):
+    def __init__(self, worker: int) -> None:
         self.worker = worker
-        self.status = None
-        self.noted = []
+        self.status: int | None = None
+        self.noted: list[int] = []
         self.wakeups, signalled = os.pipe()
         os.set_blocking(signalled, False)
         signal.signal(signal.SIGCHLD, lambda *_: None)
         signal.set_wakeup_fd(signalled)
 
-    def wait(self, *descriptors, seconds=None):
-        """Says whether the worker has ended, before the time was up and before any of the descriptors could be read."""
+    def wait(self, *descriptors: int, seconds: float | None = None) -> None:
+        """Until the worker has ended, the time is up or one of the descriptors can be read."""
         deadline = seconds and time.monotonic() + seconds
         poll = select.poll()
         for descriptor in (self.wakeups, *descriptors):
@@ -73,11 +77,10 @@ class Children:
         while self.reap() and self.status is None:
             ready = dict(poll.poll(deadline and max(0, deadline - time.monotonic()) * 1000))
             if list(ready) != [self.wakeups]:
-                return False
+                return
             os.read(self.wakeups, 4096)
-        return True
 
-    def reap(self):
+    def reap(self) -> bool:
         """Says whether any child is left."""
         with contextlib.suppress(ChildProcessError):
             for pid, status in iter(lambda: os.waitpid(-1, os.WNOHANG), (0, 0)):
@@ -86,12 +89,12 @@ class Children:
             return True
         return False
 
-    def note_descendants(self):
+    def note_descendants(self) -> None:
         """Where orphans do not come to us, they cannot be found once the worker has ended."""
         if not prctl and self.status is None:
             self.noted = descendants(self.worker)
 
-    def end_all(self):
+    def end_all(self) -> None:
         self.note_descendants()
         kill_all([-self.worker, *self.noted])
         if self.status is None:
@@ -102,8 +105,8 @@ class Children:
             time.sleep(0.002)
 
 
-def describe_status(status):
+def describe_status(status: int) -> str:
     if os.WIFEXITED(status):
-        return "exited with status %d" % os.WEXITSTATUS(status)
+        return f"exited with status {os.WEXITSTATUS(status)}"
     names = {member.value: member.name for member in signal.Signals}
-    return "was ended by %s" % names.get(os.WTERMSIG(status), "signal %d" % os.WTERMSIG(status))
+    return "was ended by " + names.get(os.WTERMSIG(status), f"signal {os.WTERMSIG(status)}")
