@@ -76,6 +76,28 @@ const GENERATES = `class Mine(lit.formats.ShTest):
             with open(file, "w") as made: made.write("RUN: " + command)
             yield Test(suite, (file,), config)`;
 
+test("a failed micro result fails its test, and an exception says where it was raised", () => {
+  const files = {
+    "micro.test": 'result = Result(PASS); result.addMicroResult("slow", Result(FAIL))',
+    "raises.test": "\nraise KeyError(7)",
+  };
+  const { status, codes, stderr } = report(project(formatSuite(STATEMENTS, files)));
+  expect([status, codes]).toEqual([
+    1,
+    { "micro.test": "FAIL", "micro.test:slow": "FAIL", "raises.test": "UNRESOLVED" },
+  ]);
+  expect(stderr).toContain("raises.test:2: the format raised KeyError: 7");
+});
+
+test("a serial rerun does not repeat the retries", () => {
+  const files = { "a.test": "ALLOW_RETRIES: 2\nRUN: echo -n x >> %S/runs && false\n" };
+  const folder = project(
+    formatSuite("class Mine(lit.formats.ShTest):\n    def execute(self, *a): return super().execute(*a)", files),
+  );
+  expect(run(folder, ["--rerun-failed-serially=.*"]).status).toBe(1);
+  expect(readFile(folder, "runs")).toBe("xxxx");
+});
+
 describe("gives lit's verdicts for", () => {
   test("a subclass of ShTest that changes the config, which holds for that test alone", () => {
     const source = `class Mine(lit.formats.ShTest):
@@ -118,7 +140,7 @@ describe("gives lit's verdicts for", () => {
       "same.test": 'result = ResultCode("SAME", "Unchanged", False), ""',
       "metrics.test": `result = Result(PASS)
 for name, value in dict(count=3, seconds=0.25, more={"a": [1, None]}).items(): result.addMetric(name, toMetricValue(value))
-for name, code in (("fast", PASS), ("slow", FAIL)):
+for name, code in (("fast", PASS), ("slow", XFAIL)):
     part = Result(code, elapsed=2); part.addMetric("size", IntMetricValue(7)); result.addMicroResult(name, part)`,
       "xfail.test": 'test.xfails.append("here && !there"); result = FAIL, ""',
       "xpass.test": 'test.xfails = ["*"]',
@@ -131,7 +153,6 @@ for name, code in (("fast", PASS), ("slow", FAIL)):
     const ours = agreed(suite);
     expect(ours.codes).toMatchObject({ "absent.test": "ABSENT", "metrics.test": "PASS", "xpass.test": "XPASS" });
     expect(ours.stdout).toMatch(/Absent *: 1/);
-    expect(ours.stderr).toContain("micro result slow failed");
     expect(run(project(suite), ["--filter=same"]).status).toBe(0);
     expect(run(project(suite), ["--filter=absent"]).status).toBe(1);
   });

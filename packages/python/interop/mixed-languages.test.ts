@@ -1,5 +1,5 @@
 import { config, project, readFile, tslit, withReport } from "../../e2e/support/project.ts";
-import { pythonConfig, report, run } from "../support/python-suite.ts";
+import { formatSuite, pythonConfig, report, run } from "../support/python-suite.ts";
 
 const prints = (command, text) => `RUN: test "${command}" = "${text}"\n`;
 
@@ -20,6 +20,22 @@ config.substitutions.append(("%triple", config.target_triple))`,
     "d/b.test": "UNSUPPORTED: eabi\nRUN: false\n",
   });
   expect(report(folder).codes).toEqual({ "d/a.test": "PASS", "d/b.test": "UNSUPPORTED" });
+});
+
+test("lint, isolate and setup hold below a Python local config, and for a format written in Python", () => {
+  const isolated = "RUN: not ls a.test\nRUN: touch %t made && printenv FROM_SETUP\n";
+  const { "lit.cfg.py": own, ...module } = formatSuite(
+    "class Mine(lit.formats.ShTest):\n    def execute(self, *a): return super().execute(*a)",
+  );
+  const folder = project({
+    "lit.cfg.ts": config(`lint: false, isolate: true, setup({ environment }) { environment.FROM_SETUP = "1"; }`),
+    "plain/lit.local.cfg": "config.available_features.add('here')",
+    "plain/a.test": `${isolated}RUN: echo a | FileCheck %s\nCHECK: a\nCHEKC: b\n`,
+    "own/lit.local.cfg": own,
+    "own/mine.py": module["mine.py"],
+    "own/a.test": isolated,
+  });
+  expect(report(folder).codes).toEqual({ "own/a.test": "PASS", "plain/a.test": "PASS" });
 });
 
 test("a Python local config below a TypeScript one has the objects of the first and the edits of the second", () => {

@@ -50,7 +50,9 @@ function orderOf(test: Test, subject: Subject, timeout: number, context: RunCont
     timeout,
     setVariables,
     unsetVariables: Object.keys(own).filter((name) => !Object.hasOwn(environment, name)),
-    toolFolder: builtinTools === "never" ? undefined : toolFolder(),
+    toolFolder: builtinTools === "never" ? undefined : toolFolder(environment),
+    isolatedFolder: test.config.isolate ? test.execDirectory : undefined,
+    noRetries: context.settings.noRetries,
     xfail: context.isExpectedToFail(test, false),
     xfail_not: !context.isExpectedToFail(test, true),
     exclude_xfail: context.isExcludedAsXfail(test, true),
@@ -63,16 +65,8 @@ function readEnding(ending: Ending): PythonRun {
     return { outcome: { code: "UNRESOLVED", output }, updates: [] };
   }
   const { outcome, printed, notes, updates } = ending;
-  const { output = "", requires, subResults = {} } = outcome;
+  const { output = "", requires } = outcome;
   const shown = printed && `${output && "\n"}Printed by the format:\n--\n${printed.replace(/\n$/, "")}\n--\n`;
-  const isFailure = ({ code }: Pick<Outcome, "code">): boolean => typeof code === "object" && code.isFailure;
-  const failedParts = isFailure(outcome) ? [] : Object.keys(subResults).filter((name) => isFailure(subResults[name]!));
-  const uncounted = failedParts.map((name) => `its micro result ${name} failed, which its format does not count`);
-  const additions = {
-    output: output + shown,
-    requires: requires ?? undefined,
-    hasJudgedSubResults: true,
-    notes: notes.concat(updates, uncounted),
-  };
+  const additions = { output: output + shown, requires: requires ?? undefined, notes: notes.concat(updates) };
   return { outcome: Object.assign(outcome, additions), updates };
 }

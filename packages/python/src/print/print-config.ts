@@ -4,6 +4,11 @@ import { Code, commentText, sourceOf } from "./source.ts";
 
 const INDENT = "  ";
 
+const KEEPING_LITS_READING = [
+  "// Under a TypeScript config, a check that can never fail makes its test fail. To keep lit's reading of the tests:",
+  "// config.lint = false;",
+];
+
 /** The function of the `tslit` module that makes each format. */
 const FORMAT_MAKERS: Readonly<Record<string, string>> = {
   ShTest: "shTest",
@@ -41,6 +46,7 @@ export function printConfig(
     assign(["config.name", suite.name]),
     assign(["config.testFormat", maker?.call ?? config.testFormat]),
     ...[...roots(suite), ...changedFields(config), ...members("lit.parallelismGroups", parallelismGroups)].map(assign),
+    ...(suite.isLitSuite && config.lint === undefined ? KEEPING_LITS_READING : []),
     assign(["config.environment", environment.own]),
     ...passOn(environment.inherited),
     assign(["config.substitutions", substitutions]),

@@ -60,6 +60,9 @@ export interface Order {
   readonly setVariables: Readonly<Record<string, string>>;
   readonly unsetVariables: readonly string[];
   readonly toolFolder: string | undefined;
+  /** Where the test runs, if not where its suite says. */
+  readonly isolatedFolder: string | undefined;
+  readonly noRetries: boolean | undefined;
   readonly xfail: boolean;
   readonly xfail_not: boolean;
   readonly exclude_xfail: boolean;

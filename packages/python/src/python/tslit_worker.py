@@ -3,6 +3,7 @@
 import contextlib
 import copy
 import faulthandler
+import functools
 import os
 import pickle
 import sys
@@ -41,8 +42,18 @@ def choose_temporary_folder(tempfile, environment):
         os.environ = current
 
 
-def is_failure(code):
-    return code["isFailure"] or code["name"] == "XPASS"  # Debian's lit does not count that one.
+def is_failure(outcome):
+    codes = [part["code"] for part in (outcome, *outcome.get("subResults", {}).values())]
+    return any(code["isFailure"] or code["name"] == "XPASS" for code in codes)  # Debian's lit does not count that one.
+
+
+def location_of(error):
+    """The innermost frame that is in a file, as the `location` of an outcome."""
+    frames = [frame for frame in traceback.extract_tb(error.__traceback__) if os.path.isabs(frame.filename) and frame.lineno]
+    message = "the format raised " + traceback.format_exception_only(type(error), error)[-1].splitlines()[0]
+    if not frames:
+        return {}
+    return {"location": {"file": frames[-1].filename, "line": frames[-1].lineno, "kind": "internal", "message": message}}
 
 
 def test_and_format(tests, order):
@@ -93,7 +104,7 @@ class Worker:
             progress.open(request.get("progress"))
             for order in request["orders"]:
                 reply = self.answer(order, load)
-                is_last = order is request["orders"][-1] or "isSpent" in reply or is_failure(reply["outcome"]["code"])
+                is_last = order is request["orders"][-1] or "isSpent" in reply or is_failure(reply["outcome"])
                 if is_last or not progress.record_pass(dict(reply, type="result")):
                     break
             self.channel.send("result", worker=self.number, **reply)
@@ -106,7 +117,7 @@ class Worker:
         except BaseException as error:
             self.end_if_forked(error.code if isinstance(error, SystemExit) else error)
             output = "Exception during script execution:\n%s\n" % describe_exception(error)
-            reply = {"outcome": {"code": "UNRESOLVED", "output": output}, "isSpent": True}
+            reply = {"outcome": {"code": "UNRESOLVED", "output": output, **location_of(error)}, "isSpent": True}
         self.end_if_forked(None)
         if not flush_output():
             reply["isSpent"] = True
@@ -128,6 +139,13 @@ class Worker:
         if order.get("toolFolder") and "PATH" in environment:
             environment["PATH"] += os.pathsep + order["toolFolder"]
         self.lit_config.set_timeout(test.config, order["timeout"])
+        if order.get("isolatedFolder"):
+            name = os.path.basename(test.getExecPath())
+            test.getExecPath = functools.partial(os.path.join, order["isolatedFolder"], name)
+        if order.get("noRetries"):
+            # lit sets this as it reads the test, so it has to be pinned.
+            pinned = {"allowed_retries": property(lambda _: 0, lambda *_: None)}
+            test.__class__ = type(type(test).__name__, (type(test),), pinned)
         if order["xfail"]:
             test.xfails += ["*"]
         for flag in ("xfail_not", "exclude_xfail"):

@@ -7,7 +7,14 @@ const CALLER = { PATH: "/bin", HOME: "/home/me", TOKEN: "secret" };
 
 function print(fields, { locals = [], groups = {}, sourceRoot = "/suite" } = {}) {
   const config = freshConfig(fields);
-  const suite = { name: config.name, configPath: "/suite/lit.cfg.py", sourceRoot, execRoot: "/scratch", config };
+  const suite = {
+    name: config.name,
+    configPath: "/suite/lit.cfg.py",
+    sourceRoot,
+    execRoot: "/scratch",
+    config,
+    isLitSuite: true,
+  };
   return printConfig(suite, locals, groups, CALLER);
 }
 
@@ -49,12 +56,24 @@ test("running the text gives every field back", async () => {
     builtinTools: "never",
     commands: { tool: "/src/tool.ts" },
     warm: ["opt"],
+    lint: true,
+    isolate: true,
     data: { targets: new Set(["X86"]), "odd key": { list: [1, null] } },
   };
-  expect(Object.keys(freshConfig()).filter((field) => !(field in fields))).toEqual(["parent", "root"]);
+  expect(
+    Object.keys(freshConfig())
+      .filter((field) => !(field in fields))
+      .sort(),
+  ).toEqual(["parent", "root", "setup"]);
   const { config, lit } = await run(print(fields, { groups: { gpu: 1 }, sourceRoot: "/src" }));
   expect(config).toEqual(freshConfig(fields));
   expect(lit.parallelismGroups).toEqual({ gpu: 1 });
+});
+
+test("a lit suite is told how to keep lit's reading of its tests", async () => {
+  const text = print({});
+  expect((await run(text)).config.lint).toBeUndefined();
+  expect((await run(text.replace("// config.lint", "config.lint"))).config.lint).toBe(false);
 });
 
 test("a suite that runs where it lives is printed with no path to tie it there", () => {
