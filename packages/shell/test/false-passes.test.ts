@@ -62,6 +62,7 @@ describe.each([false, true])("in bash: %s", (inBash) => {
     ["not diff a.c nope &> /dev/null", "exit", /nope does not exist/],
     ["! cmp nope a.c", "exit", /nope does not exist/],
     ["echo b | not FileCheck check --implicit-check-not='{{(}}'", "malformed", /could not parse -implicit-check-not/],
+    ["echo b | not FileCheck nope", "malformed", /could not open 'nope'/],
     ["sh -c 'exit 3' &", "exit", /exited with status 3, and no 'wait' checked it/],
     ["./crash &", "signal", /SIGABRT, and no 'wait'/],
   ])("%j fails as %s", async (line, kind, message) => {
@@ -85,8 +86,8 @@ describe.each([false, true])("in bash: %s", (inBash) => {
   });
 
   test.each([
-    ["./crash | FileCheck check", "signal", /^tool: Assertion x failed\.\n1\n/],
-    ["true && ./crash 2>&1 | FileCheck check", "signal", /^tool: Assertion x failed\./],
+    ["./crash | FileCheck check", "signal", /^tool: Assertion x failed\.\n1\n/m],
+    ["true && ./crash 2>&1 | FileCheck check", "signal", /^tool: Assertion x failed\./m],
     ["./reject -x | FileCheck check", "exit", /^tool: Unknown command line argument '-x'\.$/],
   ])("the first command of %j is the cause", async (line, kind, excerpt) => {
     const { failure } = (await run(line, inBash)).ending;
@@ -98,6 +99,11 @@ describe.each([false, true])("in bash: %s", (inBash) => {
     });
     expect(rootCause(failure).command.argv[0]).toMatch(/^\.\/(crash|reject)$/);
     expect(failure.message).not.toContain("write 2>&1");
+  });
+
+  test("a failed `not` says whether its command succeeded or crashed", async () => {
+    expect((await run("not true", inBash)).ending.failure.message).toMatch(/it succeeded/);
+    expect((await run("not ./crash", inBash)).ending.failure).toMatchObject({ kind: "signal", command: { signal: "SIGABRT" } });
   });
 
   test("2>&1 is advised only where it would give FileCheck some input", async () => {
@@ -126,6 +132,10 @@ describe.each([false, true])("in bash: %s", (inBash) => {
       expect(JSON.stringify([ending, transcript, stderrTranscript])).not.toMatch(/s3cret|q7z/);
     },
   );
+});
+
+test("ulimit holds under env", async () => {
+  expect((await run(["ulimit -n 50", "env A=1 sh -c 'ulimit -n'"], false)).stdout).toBe("50\n");
 });
 
 test("a redirect from a missing file is a failure of its line", async () => {

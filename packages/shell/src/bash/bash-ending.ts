@@ -1,8 +1,8 @@
 import type { FailureLocation } from "@tslit/base";
-import { describeStatus, summarizeFailure, type ProgramEnding } from "@tslit/process";
+import { describeStatus, quoteWord, summarizeFailure, type ProgramEnding } from "@tslit/process";
 import { NOT_FOUND_STATUS, type Place } from "../failure/command-failure.ts";
 import { describeFailedCd, describeMissingOperand, describeUncheckedJob } from "../failure/false-passes.ts";
-import { describeUnparsedCheckNot } from "../failure/filecheck-report.ts";
+import { describeUndoneCheck } from "../failure/filecheck-report.ts";
 import { quoteCommand, shortLine } from "../log/short-command.ts";
 import type { Failed, Script, ScriptLine, ScriptResult } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";
@@ -13,8 +13,7 @@ import { lineMarker, type Reached } from "./progress.ts";
 
 /** An `exit` or an `exec` of a program, with another command after it. */
 const LEAVES_EARLY = /\b(?:exit|exec +[^\s\d<>&])[^;&|\n]*(?:;|&&|\n)\s*(?!(?:fi|done|esac|else|elif)\b)[^\s;})]/;
-/** What bash says of a path, just after it has traced the command. */
-const MISSING_PATH = /^\++ (\S*\/\S+).*\n(?:\+.*\n)*.*: line \d+: \1: No such file or directory$/m;
+const NO_SUCH_PATH = /^(.*): line \d+: (.*\/.*): No such file or directory$/gm;
 
 /** What bash has left behind. */
 export interface Remains extends Reached {
@@ -46,15 +45,17 @@ export function bashEnding(
       },
     };
   }
-  const status = ending.kind === "exited" ? ending.exitCode : -ending.signalNumber;
+  const own = ending.kind === "exited" ? ending.exitCode : -ending.signalNumber;
   if (fault && fault.kind !== "pipeline") return { ending: failureOfFault(fault, last, script) };
+  // A trap can make a success of the end, but not of the line that failed.
+  const status = own === 0 && fault ? Number(fault.words[0]) : own;
   if (status === 0) return { ending: falsePass(script, remains) ?? { kind: "passed" } };
   const output = {
     stdout: remains.stdout,
     stderr: trace.slice(last ? Math.max(0, trace.lastIndexOf(`${lineMarker(last)}\n`)) : 0),
   };
-  const failure =
-    missingPath(output.stderr, script) ?? lineFailure(last, placeOf(last, script), script, status, fault, output);
+  const missing = findMissingPath(output.stderr, script);
+  const failure = missing ? notFound(missing[2]!, fault?.cwd ?? script.cwd) : lineFailure(last, placeOf(last, script), script, status, fault, output);
   return { ending: failedAt(last, script, status, failure) };
 }
 
@@ -106,18 +107,21 @@ function falsePass(script: Script, { last, skipped, isCutShort, trace }: Remains
       "put a command such as 'exit' or 'exec' in parentheses, or last of all";
     return failedAt(skipped ?? last, script, 1, { kind: "malformed", message });
   }
-  const unparsed = describeUnparsedCheckNot(trace);
-  const failure = unparsed ? ({ kind: "malformed", message: unparsed } as const) : missingPath(trace, script);
-  if (failure === undefined) return undefined;
-  const at = unparsed ? trace.search(/^command line:/m) : trace.search(MISSING_PATH);
-  const line = script.lines.findLast((each) => trace.lastIndexOf(`${lineMarker(each)}\n`, at) >= 0);
-  return failedAt(line, script, unparsed ? 1 : NOT_FOUND_STATUS, failure);
+  const lineOf = (index: number): ScriptLine | undefined =>
+    script.lines.findLast((each) => trace.lastIndexOf(`${lineMarker(each)}\n`, index) >= 0);
+  const missing = findMissingPath(trace, script);
+  if (missing) return failedAt(lineOf(missing.index), script, NOT_FOUND_STATUS, notFound(missing[2]!, script.cwd));
+  const message = describeUndoneCheck(trace);
+  if (message === undefined) return undefined;
+  const line = lineOf(trace.search(/^(?:command line:|Could not open check file)/m));
+  return failedAt(line, script, 1, { kind: "malformed", message });
 }
 
-/** bash calls our handler only for a name that it has searched the PATH for. */
-function missingPath(trace: string, { cwd }: Script): Omit<FailureLocation, keyof Place> | undefined {
-  const name = trace.includes(": No such file or directory") ? MISSING_PATH.exec(trace)?.[1] : undefined;
-  return name === undefined ? undefined : notFound(name, cwd);
+/** bash calls our handler only for a name that it has searched the PATH for. It says the same of a redirect's file. */
+function findMissingPath(trace: string, { bashScriptPath }: Script): RegExpExecArray | undefined {
+  if (!trace.includes(": No such file or directory")) return undefined;
+  const wasRun = (name: string): boolean => [" ", "\n"].some((end) => trace.includes(`+ ${quoteWord(name)}${end}`));
+  return [...trace.matchAll(NO_SUCH_PATH)].find(([, speaker, name]) => speaker === bashScriptPath && wasRun(name!));
 }
 
 function notFound(name: string, cwd: string): Omit<FailureLocation, keyof Place> {

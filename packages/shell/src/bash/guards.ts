@@ -63,7 +63,7 @@ export class Guards {
     const findMissing =
       'for tslit_word; do case $tslit_word in -*) ;; *) command test -e "$tslit_word" || tslit_fault operand "$tslit_word" ;; esac; done';
     return [
-      `tslit_fault() { ${this.isClear} && command printf '%s\\0' "\${PWD-}" "$@" >${quoteWord(this.file)}; }`,
+      `tslit_fault() { ${this.isClear} && trap '' XFSZ && command printf '%s\\0' "\${PWD-}" "$@" >${quoteWord(this.file)}; }`,
       `command_not_found_handle() { { command set +x; } 2>/dev/null; command printf '%s: command not found\\n' "$1" >&2; ${unless("missing-program", 'tslit_fault not-found "$1"')}; return 127; }`,
       ...folderCommands.map((name) =>
         quietly(name, unless("failed-cd", `tslit_fault cd ${name} "$@"; command exit "$tslit_status"`)),

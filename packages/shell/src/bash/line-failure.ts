@@ -1,9 +1,11 @@
 // Why a line failed in bash, from the statuses of its last pipeline and from the trace.
 import type { FailureLocation } from "@tslit/base";
-import { describeShellStatus, describeStatus, summarizeFailure } from "@tslit/process";
+import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "@tslit/process";
 import { BROKEN_PIPE } from "../builtins/builtin.ts";
+import { crashReportedByNot } from "../builtins/not.ts";
 import { causedBy, commandFailure, type CommandOutput, type Place } from "../failure/command-failure.ts";
 import { beforeFileCheckReport, dumpedInput, EMPTY_INPUT } from "../failure/filecheck-report.ts";
+import { Secrets } from "../log/secrets.ts";
 import { shortCommand, shortLine } from "../log/short-command.ts";
 import type { Script, ScriptLine } from "../script.ts";
 import { parseCommandLine } from "../syntax/parser.ts";
@@ -39,11 +41,12 @@ export function lineFailure(
     .slice(traced[0]?.index ?? output.stderr.indexOf("\n") + 1)
     .replace(TRACED, "")
     .replace(OBITUARY, "");
-  const source = line ? renderCommandText(line.text).trim() : "bash";
+  const { hide } = new Secrets(script);
+  const source = line ? hide(renderCommandText(line.text).trim()) : "bash";
   const commands = line && statuses.includes(status) ? lastPipeline(line, statuses.length, traced.join("")) : undefined;
   const stages = (commands ?? []).map(({ words, redirects }, index): Ended => ({
-    argv: words.map(({ text }) => text),
-    name: shortCommand(words),
+    argv: words.map(({ text }) => hide(text)),
+    name: shortCommand(words.map((word) => ({ ...word, text: hide(word.text) }))),
     status: statuses[index]!,
     pipesStderr: redirects.some(({ operator }) => operator === "2>&"),
   }));
@@ -51,11 +54,15 @@ export function lineFailure(
   const decisive = (script.pipefail ? stages.findLast((stage) => stage.status !== 0) : stages.at(-1)) ?? whole;
 
   const failureOf = (stage: Ended, said: CommandOutput): FailureLocation => {
+    const { argv } = stage;
+    const isPlainNot = stage.status === 1 && /(?:^|\/)not$/.test(argv[0]!) && argv[1]?.startsWith("-") === false;
+    const crash = isPlainNot ? crashReportedByNot(said.stderr) : undefined;
     const reason =
-      describeSignal(stage.status, script.pipefail && statuses.at(-1) === 0) ??
-      /: (\S+: unbound variable)$/m.exec(said.stderr)?.[1];
-    const command = { argv: stage.argv, cwd: fault?.cwd ?? script.cwd, status: fromBashStatus(stage.status) };
-    const stderr = said.stderr.replaceAll(new RegExp(`^.*\\.script: line \\d+: `, "gm"), "");
+      describeSignal(crash === undefined ? stage.status : asBashStatus(crash), script.pipefail && statuses.at(-1) === 0) ??
+      /: (\S+: unbound variable)$/m.exec(said.stderr)?.[1] ??
+      (isPlainNot && stage !== whole && !/^error: |: line \d+: /m.test(said.stderr) ? "it succeeded, but a failure was expected" : undefined);
+    const command = { argv, cwd: fault?.cwd ?? script.cwd, status: crash ?? fromBashStatus(stage.status) };
+    const stderr = said.stderr.replace(/^.*\.script: line \d+: /gm, "");
     return commandFailure(place, command, summarizeFailure(stage.status, stage.name, reason), { ...said, stderr });
   };
   const failure = failureOf(decisive, {

@@ -56,7 +56,7 @@ export class RecordedLines {
   ): Promise<Pick<ScriptResult, "ending" | "lines">> {
     const { script } = this;
     const errors = await this.errors?.finish(script.lines.length);
-    const lines = (await this.stdout.finish(script.lines.length)).map((record, index) => {
+    const lines = (await this.stdout.finish(script.session ? Infinity : script.lines.length)).map((record, index) => {
       const { head, tail } = errors?.[index] ?? { head: new Uint8Array() };
       return errors && script.lines[index]!.splitsStreams ? { ...record, stderr: { head, tail } } : record;
     });

@@ -1,6 +1,6 @@
 import { startFileCheck, type FileCheckOutcome } from "@tslit/filecheck";
 import { InputTooLargeError } from "@tslit/process";
-import { describeUnparsedCheckNot, EMPTY_INPUT } from "../failure/filecheck-report.ts";
+import { describeUndoneCheck, EMPTY_INPUT } from "../failure/filecheck-report.ts";
 import type { BuiltinContext, Findings, Prepare } from "./builtin.ts";
 import { readInput, readInputNow } from "./inputs.ts";
 
@@ -25,7 +25,7 @@ function findingsOn({ fault, stderr }: FileCheckOutcome): Findings {
     kind: fault === "malformed" ? fault : "exit",
     reason,
     excerpt: "",
-    checkedNothing: describeUnparsedCheckNot(text),
+    checkedNothing: describeUndoneCheck(text),
   };
 }
 

@@ -41,6 +41,13 @@ export function judgeLikeNot(status: number, expectsCrash: boolean): { exitCode:
   return { exitCode: expectsCrash || status === 0 ? 1 : 0, message: "" };
 }
 
+/** The status of the program that LLVM's `not` has said this of. Undefined if it speaks of no crash. */
+export function crashReportedByNot(stderr: string): number | undefined {
+  const description = [...stderr.matchAll(/^error: (.*?)(?: \(core dumped\))?$/gm)].at(-1)?.[1];
+  const [name] = Object.entries(SIGNAL_DESCRIPTIONS).find(([, text]) => text === description) ?? [];
+  return name === undefined ? undefined : -constants.signals[name as NodeJS.Signals];
+}
+
 export const reportMissingProgram: Run = async ({ name, findings }) => {
   findings.kind = "not-found";
   throw new BuiltinFailure(missingProgramMessage(name));

@@ -2,6 +2,8 @@
 import { stripVTControlCharacters } from "node:util";
 
 const MAX_LINES = 6;
+/** The reason often comes before the line that calls it an error. */
+const LEAD_LINES = 2;
 const MAX_DIFF_LINES = 12;
 const MAX_LINE_CHARACTERS = 300;
 const COMPLAINT =
@@ -10,11 +12,13 @@ const COMPLAINT =
 const STACK =
   /^\s*(?:#\d+ +0x|\d+ +\S+ +0x[\da-f]{8}|at .*:\d+:\d+\)?$)|^(?:PLEASE submit a bug|Stack dump|\d+\.\tProgram arguments)/;
 
-/** From its first complaint on, or else the end. Undefined if it said nothing. */
+/** From just before its first complaint, or else the end. Undefined if it said nothing. */
 export function lastWords(output: string): string | undefined {
   const lines = linesOf(output).filter((line) => line.trim() !== "" && !STACK.test(line));
-  const start = lines.findIndex((line) => COMPLAINT.test(line));
-  return (start < 0 ? lines.slice(-MAX_LINES) : lines.slice(start, start + MAX_LINES)).join("\n") || undefined;
+  const complaint = lines.findIndex((line) => COMPLAINT.test(line));
+  const latest = lines.length - MAX_LINES;
+  const start = Math.max(0, complaint < 0 ? latest : Math.min(latest, complaint - LEAD_LINES));
+  return lines.slice(start, start + MAX_LINES).join("\n") || undefined;
 }
 
 /** The first changed lines of what the system's diff printed, each after "-" or "+". */

@@ -12,7 +12,7 @@ const MISMATCH = /^\S+: (?:expected string not found|excluded string found|is (?
 const IS_EMPTY = /^FileCheck error: '.*' is empty\.$/m;
 const MALFORMED = /^error: (no check strings found with prefix.*)$/m;
 /** The notes that quote a line of the input, the most telling first. */
-const NOTES = ["possible intended match here", "found here", "'next' match was here", "scanning from here"];
+const NOTES = ["possible intended match here", "found here", "non-matching line after previous match is here", "'next' match was here", "scanning from here"];
 const UNPARSED_CHECK_NOT = /^command line:\d+:\d+: error: (?!\S+: excluded string)(.*)\n(-implicit-check-not=.*)$/m;
 
 export function isFileCheck(word: string): boolean {
@@ -59,8 +59,13 @@ export function beforeFileCheckReport(stderr: string): string {
   return start < 0 ? stderr : stderr.slice(0, start);
 }
 
-/** LLVM's FileCheck reports such a pattern and then passes without it, and `not` takes ours for a failed check. */
-export function describeUnparsedCheckNot(stderr: string): string | undefined {
+/**
+ * Why FileCheck checked less than it was asked to. LLVM's passes without a pattern that it cannot parse, and `not`
+ * takes any such fault for a failed check.
+ */
+export function describeUndoneCheck(stderr: string): string | undefined {
   const [, reason, option] = (stderr.includes("-implicit-check-not=") && UNPARSED_CHECK_NOT.exec(stderr)) || [];
-  return option && `FileCheck could not parse ${option}, so it checked nothing: ${reason}`;
+  if (option) return `FileCheck could not parse ${option}, so it checked nothing: ${reason}`;
+  const file = /^Could not open check file ('.*'): /m.exec(stderr)?.[1];
+  return file && `FileCheck could not open ${file}, so it checked nothing`;
 }

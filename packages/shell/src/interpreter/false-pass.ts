@@ -4,7 +4,7 @@ import type { FailureLocation } from "@tslit/base";
 import { locate } from "@tslit/process";
 import type { Place } from "../failure/command-failure.ts";
 import { describeFailedCd, describeMissingOperand } from "../failure/false-passes.ts";
-import { describeUnparsedCheckNot, isFileCheck } from "../failure/filecheck-report.ts";
+import { describeUndoneCheck, isFileCheck } from "../failure/filecheck-report.ts";
 import { shortName } from "./failure.ts";
 import type { Ran } from "./pipeline.ts";
 import type { Stage } from "./stage.ts";
@@ -54,6 +54,6 @@ function wrongReasonToFail(stage: Stage): Fault | undefined {
 
 function ignoredCheck({ resolved, stderr }: Stage): Fault | undefined {
   const message =
-    resolved.action.kind === "program" && resolved.argv.some(isFileCheck) && describeUnparsedCheckNot(stderr.text());
+    resolved.action.kind === "program" && resolved.argv.some(isFileCheck) && describeUndoneCheck(stderr.text());
   return message ? { kind: "malformed", message } : undefined;
 }

@@ -36,11 +36,10 @@ test("the four tools are on the PATH, unless they are turned off", async () => {
 test.each([
   [["exit 0", "false"], 2],
   [[":", "exec true", "", "false", "false"], 4],
-  [["trap 'exit 0' EXIT", "false", ":"], 3],
+  [["trap 'exit 0' EXIT", "set -e; false; :"], 2],
   [["exec 2> /dev/null", ":", "exit", "false"], 4],
   [[":", "exit 0; false"], 2],
   [["exec true && false"], 1],
-  [["trap 'exit 0' EXIT", "false"], 2],
   [["if true; then exit 0; fi"], undefined],
   [[":", "exit 0"], undefined],
   [["(exit 0)", ":", "exit 0", ""], undefined],
@@ -50,6 +49,10 @@ test.each([
 ])("in %j the first line that never ran, and fails the test, is %s", async (lines, line) => {
   const failure = { line, kind: "malformed", message: expect.stringContaining("never ran") };
   expect((await runInBash(lines)).ending).toMatchObject(line ? { kind: "failed", failure } : { kind: "passed" });
+});
+
+test.each([[["trap 'exit 0' EXIT", "false"]], [["ulimit -f 0", "false"]]])("%j fails as its last line does", async (lines) => {
+  expect((await runInBash(lines)).ending).toMatchObject({ kind: "failed", exitCode: 1 });
 });
 
 test("set -e holds in the last line", async () => {
