@@ -103,7 +103,10 @@ describe.each([false, true])("in bash: %s", (inBash) => {
 
   test("a failed `not` says whether its command succeeded or crashed", async () => {
     expect((await run("not true", inBash)).ending.failure.message).toMatch(/it succeeded/);
-    expect((await run("not ./crash", inBash)).ending.failure).toMatchObject({ kind: "signal", command: { signal: "SIGABRT" } });
+    expect((await run("not ./crash", inBash)).ending.failure).toMatchObject({
+      kind: "signal",
+      command: { signal: "SIGABRT" },
+    });
   });
 
   test("2>&1 is advised only where it would give FileCheck some input", async () => {

@@ -55,7 +55,9 @@ export function bashEnding(
     stderr: trace.slice(last ? Math.max(0, trace.lastIndexOf(`${lineMarker(last)}\n`)) : 0),
   };
   const missing = findMissingPath(output.stderr, script);
-  const failure = missing ? notFound(missing[2]!, fault?.cwd ?? script.cwd) : lineFailure(last, placeOf(last, script), script, status, fault, output);
+  const failure = missing
+    ? notFound(missing[2]!, fault?.cwd ?? script.cwd)
+    : lineFailure(last, placeOf(last, script), script, status, fault, output);
   return { ending: failedAt(last, script, status, failure) };
 }
 

@@ -58,9 +58,14 @@ export function lineFailure(
     const isPlainNot = stage.status === 1 && /(?:^|\/)not$/.test(argv[0]!) && argv[1]?.startsWith("-") === false;
     const crash = isPlainNot ? crashReportedByNot(said.stderr) : undefined;
     const reason =
-      describeSignal(crash === undefined ? stage.status : asBashStatus(crash), script.pipefail && statuses.at(-1) === 0) ??
+      describeSignal(
+        crash === undefined ? stage.status : asBashStatus(crash),
+        script.pipefail && statuses.at(-1) === 0,
+      ) ??
       /: (\S+: unbound variable)$/m.exec(said.stderr)?.[1] ??
-      (isPlainNot && stage !== whole && !/^error: |: line \d+: /m.test(said.stderr) ? "it succeeded, but a failure was expected" : undefined);
+      (isPlainNot && stage !== whole && !/^error: |: line \d+: /m.test(said.stderr)
+        ? "it succeeded, but a failure was expected"
+        : undefined);
     const command = { argv, cwd: fault?.cwd ?? script.cwd, status: crash ?? fromBashStatus(stage.status) };
     const stderr = said.stderr.replace(/^.*\.script: line \d+: /gm, "");
     return commandFailure(place, command, summarizeFailure(stage.status, stage.name, reason), { ...said, stderr });

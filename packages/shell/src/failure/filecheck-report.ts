@@ -12,7 +12,13 @@ const MISMATCH = /^\S+: (?:expected string not found|excluded string found|is (?
 const IS_EMPTY = /^FileCheck error: '.*' is empty\.$/m;
 const MALFORMED = /^error: (no check strings found with prefix.*)$/m;
 /** The notes that quote a line of the input, the most telling first. */
-const NOTES = ["possible intended match here", "found here", "non-matching line after previous match is here", "'next' match was here", "scanning from here"];
+const NOTES = [
+  "possible intended match here",
+  "found here",
+  "non-matching line after previous match is here",
+  "'next' match was here",
+  "scanning from here",
+];
 const UNPARSED_CHECK_NOT = /^command line:\d+:\d+: error: (?!\S+: excluded string)(.*)\n(-implicit-check-not=.*)$/m;
 
 export function isFileCheck(word: string): boolean {

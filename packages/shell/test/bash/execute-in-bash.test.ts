@@ -51,9 +51,12 @@ test.each([
   expect((await runInBash(lines)).ending).toMatchObject(line ? { kind: "failed", failure } : { kind: "passed" });
 });
 
-test.each([[["trap 'exit 0' EXIT", "false"]], [["ulimit -f 0", "false"]]])("%j fails as its last line does", async (lines) => {
-  expect((await runInBash(lines)).ending).toMatchObject({ kind: "failed", exitCode: 1 });
-});
+test.each([[["trap 'exit 0' EXIT", "false"]], [["ulimit -f 0", "false"]]])(
+  "%j fails as its last line does",
+  async (lines) => {
+    expect((await runInBash(lines)).ending).toMatchObject({ kind: "failed", exitCode: 1 });
+  },
+);
 
 test("set -e holds in the last line", async () => {
   expect((await runInBash(["set -e", "false; true"])).ending.kind).toBe("failed");

@@ -62,7 +62,7 @@ test.each([
   ["a\nb\n", "a\nc\n", "the first difference is at line 2 of x"],
 ])("%j against %j is explained where no test can see it", async (x, y, reason) => {
   const { ending, stdout, transcript } = await runHere("diff -U0 x y 2>&1", { files: { x, y } });
-  expect(ending.summary).toContain(reason);
+  expect(ending.failure.message).toContain(reason);
   expect(transcript.includes(reason)).toBe(!reason.includes("first difference"));
   expect(stdout).not.toContain(reason);
   expect(stdout.endsWith(`+${y.match(/[^\n]*\n?$/)[0]}`)).toBe(true);

@@ -60,7 +60,11 @@ test.each([
   "unset A ; : $A",
 ])("an unset variable in %j ends the script", async (line) => {
   const { ending } = await run(line);
-  expect(ending).toMatchObject({ kind: "failed", exitCode: 127, summary: expect.stringContaining("is not set") });
+  expect(ending).toMatchObject({
+    kind: "failed",
+    exitCode: 127,
+    failure: { message: expect.stringContaining("is not set") },
+  });
 });
 
 test.each(["echo ${A:-b}", "echo ${A", 'echo "$(pwd)"', "echo `pwd`", "echo $((1))"])("%s needs bash", async (line) => {
@@ -71,6 +75,6 @@ test("without the option a dollar sign is text, and there is no assignment", asy
   expect((await run("echo $A $? $(b)", { expandVariables: false })).stdout).toBe("$A $? $(b)\n");
   for (const line of ["B=1", "unset A"]) {
     const { ending } = await run(line, { expandVariables: false });
-    expect(ending).toMatchObject({ exitCode: 127, summary: expect.stringContaining("expandVariables") });
+    expect(ending).toMatchObject({ exitCode: 127, failure: { message: expect.stringContaining("expandVariables") } });
   }
 });
