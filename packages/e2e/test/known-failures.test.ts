@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { config, project, readFile, tslit, withReport, writeFiles } from "../support/project.ts";
+import { config, execute, project, readFile, tslit, withReport, writeFiles } from "../support/project.ts";
 
 const [PASSES, FAILS] = ["RUN: echo\n", "RUN: not echo\n"];
 const FLAKY = "ALLOW_RETRIES: 1\nRUN: sh -c 'rm flag || ! touch flag'\n";
@@ -64,6 +64,17 @@ test("--rerun takes what failed or got no verdict to another checkout", () => {
     status: 2,
     stderr: expect.stringContaining("other tests"),
   });
+});
+
+test("run() takes the same options", () => {
+  const folder = suite({ a: FAILS, b: FAILS, c: FLAKY });
+  tslit(folder, ["-o", "run.json", "t"]);
+  writeFiles(folder, { known: "a.test\n", flaky: "b.test\n" });
+  const program = `require(${JSON.stringify(path.join(TSLIT_DIST_DIRECTORY, "index.cjs"))})
+    .run({ rerun: "run.json", xfail: ["@known"], quarantine: "flaky", failFlaky: true })
+    .then(({ exitCode, results }) => console.log(exitCode, results.map(({ code }) => code.name).join()))`;
+  writeFiles(folder, { "main.cjs": program });
+  expect(execute(folder, [process.execPath, "main.cjs"]).stdout).toBe("0 XFAIL,FAIL,EXCLUDED\n");
 });
 
 test("--rerun runs the tests of a folder that could not be searched", () => {

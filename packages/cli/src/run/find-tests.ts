@@ -49,7 +49,7 @@ export async function withTests<T>(
     }).catch((error: unknown) => {
       if (!(error instanceof UserError) || !options.earlierRun || options.paths.length > 0) throw error;
       throw new UserError(
-        `${error.message}\n  name the tests' folder too, as in: tslit --rerun ${options.rerun} test/`,
+        `--rerun looked for its suites around and below this folder: ${error.message}\n  name the tests' folder too, as in: tslit --rerun ${options.rerun} test/`,
       );
     });
     if (errorCount > 0) throw new UserError(`${errorCount} errors, exiting.`);

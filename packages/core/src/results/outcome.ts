@@ -34,6 +34,8 @@ export interface Outcome {
   readonly requires?: readonly string[];
   /** Shown to the user whatever the verdict. */
   readonly notes?: readonly string[];
+  /** The same, as warnings. They never change the verdict: what is known to be wrong is a FAIL. */
+  readonly warnings?: readonly string[];
   /** The verdict holds even if the end of the run cut the test off, which would make it SKIPPED. For a failed clean-up. */
   readonly outlivesStop?: boolean;
   /** The programs that the test launched. Wanted only when `settings.recordPrograms` is set. */

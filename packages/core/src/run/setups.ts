@@ -56,11 +56,13 @@ export class Setups {
   async tearDown(): Promise<string[]> {
     const errors: string[] = [];
     for (let call: SetupCall | undefined; (call = this.#started.at(-1));) {
+      let step = "setup()";
       try {
         await this.#withinGrace(call.ended!.catch(() => undefined));
+        step = "the tear-down of setup()";
         await this.#withinGrace(takeTearDown(call)?.());
       } catch (error) {
-        errors.push(`${call.suite.configPath}: the tear-down of setup() failed: ${describeException(error)}`);
+        errors.push(`${call.suite.configPath}: ${step} failed: ${describeException(error)}`);
       }
       this.#started.pop();
     }

@@ -179,6 +179,7 @@ export class TestRun {
     emit({ type: "test-end", result });
     for (const note of outcome?.notes ?? [])
       emit({ type: "diagnostic", level: "note", message: `${test.name}: ${note}` });
+    for (const message of outcome?.warnings ?? []) emit({ type: "diagnostic", level: "warning", message });
     if (failsRun(result) && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }
 

@@ -73,6 +73,13 @@ describe("a verdict", () => {
     expect((await runAll(single(fails)("not-found", "malformed", "signal"))).codes).toBe("FAIL FAIL XFAIL");
   });
 
+  test("comes with its format's notes and warnings, which do not change it", async () => {
+    const levels = [];
+    const onEvent = ({ level }) => level && levels.push(level);
+    const { codes } = await runAll(single(() => ({ ...PASS, notes: ["n"], warnings: ["w"] }))("a"), { onEvent });
+    expect([codes, levels]).toEqual(["PASS", ["note", "warning"]]);
+  });
+
   test("is UNRESOLVED for the one test that throws", async () => {
     const { codes, results } = await runAll(
       single((test) => (test.pathInSuite === "b" ? Promise.reject(new Error("boom")) : PASS))("a", "b", "c"),
