@@ -97,7 +97,6 @@ export interface ScriptResult {
   readonly stderrTranscript: string;
   /** Remarks for the user, such as that a background process was left behind. */
   readonly notes: readonly string[];
-  readonly warnings?: readonly string[];
   /** If the script was stopped: what it was running, where that is known. */
   readonly stoppedAt?: { readonly line?: number; readonly summary: string };
   /** @internal With `warm`: each launch of a program that it names. "bash" counts as warm if the interpreter stood in for it. */
@@ -162,9 +161,6 @@ export interface Failed {
   readonly explanation?: string;
   /** The shell itself could not go on, as when a redirect cannot be opened. lit calls such a test UNRESOLVED. */
   readonly unresolved?: boolean;
-  readonly summary?: string;
-  readonly missingCommand?: string;
-  readonly check?: undefined;
 }
 
 export interface CommandRecord {
