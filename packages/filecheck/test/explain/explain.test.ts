@@ -82,3 +82,7 @@ test("the excerpt has only the line that a CHECK-NOT found, and never half of a 
   expect(check("CHECK-NOT: b", "a b\n").explanation.excerpt).toBe("+ a b");
   expect(check(run("one", "two"), "start\n1\n2\n").explanation.excerpt).toBe("  start\n- one\n+ 1");
 });
+
+test("the only line that was searched is what came", () => {
+  expect(check("CHECK: hi you", "hi me\n").explanation.excerpt).toBe("- hi you\n+ hi me");
+});
