@@ -101,9 +101,9 @@ describe("a failure outside any case", () => {
 });
 
 test.each([
-  ["mixed", "Math/Bad", /cases.cpp:\d+: Expected equality of these values: 1 2\n/],
-  ["set-up", "Fixture/One", /cases.cpp:\d+: Fixture::SetUpTestSuite failed: Failed no database\n/],
-  ["global-set-up", "Fixture/One", /cases.cpp:\d+: A global environment's SetUp failed: Failed no network\n/],
+  ["mixed", "Math/Bad", /cases.cpp:\d+: Expected equality of these values:\n +1\n +2\n/],
+  ["set-up", "Fixture/One", /cases.cpp:\d+: Fixture::SetUpTestSuite failed: Failed\n +no database\n/],
+  ["global-set-up", "Fixture/One", /cases.cpp:\d+: A global environment's SetUp failed: Failed\n +no network\n/],
   ["crash", "B/Subject", /cases.cpp:\d+: the program was ended by SIGABRT during this case\n/],
   ["leak", "B/Subject", /cases.cpp:\d+: the program exited with status 23: SUMMARY: LeakSanitizer/],
 ])("in %s, the reason for %s names a line of its source", (scenario, name, reason) => {

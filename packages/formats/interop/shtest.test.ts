@@ -83,7 +83,7 @@ ${python}`,
   writeFiles(folder, {
     "lit.cfg.ts": `import { shTest } from "tslit";
       export default {
-        name: "s", suffixes: [".test"], availableFeatures: ${features}, substitutions: ${json(SUBSTITUTIONS)}, ${fields}
+        name: "s", lint: false, suffixes: [".test"], availableFeatures: ${features}, substitutions: ${json(SUBSTITUTIONS)}, ${fields}
         testFormat: shTest({ executeExternal: ${external}, extraSubstitutions: ${extra}, preambleCommands: ${json(preamble)} }),
       };`,
   });

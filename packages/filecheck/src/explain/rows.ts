@@ -55,7 +55,9 @@ export function asDiff(rows: readonly Row[]): string[] {
   // A pattern is never parted from the line that is set against it.
   const count = shown[DIFF_ROWS]?.role === "actual" ? DIFF_ROWS - 1 : DIFF_ROWS;
   const isOnlyLine = (role: string): boolean => role === "from" && shown.length === 2;
-  return shown.slice(0, count).map(({ role, text }) => `${isOnlyLine(role) ? "+" : (SIGNS[role] ?? " ")} ${readable(text)}`);
+  return shown
+    .slice(0, count)
+    .map(({ role, text }) => `${isOnlyLine(role) ? "+" : (SIGNS[role] ?? " ")} ${readable(text)}`);
 }
 
 /** Control bytes would hide a difference, or act on the terminal. */
