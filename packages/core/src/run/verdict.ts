@@ -41,7 +41,9 @@ export function toResult(test: Test, outcome: Outcome, timing: Timing, options: 
   const failedPart = parts.find(([, part]) => codeOf(part)!.isFailure);
   if (failedPart && !code.isFailure && code !== RESULT_CODES.XFAIL) {
     code = RESULT_CODES.FAIL;
-    location ??= atStartOf(test, "mismatch", `its part '${failedPart[0]}' failed`);
+    const [name, part] = failedPart;
+    const reason = /\S.*/.exec(String(part.output ?? ""))?.[0];
+    location ??= atStartOf(test, "mismatch", `its part '${name}' failed${reason ? `: ${reason}` : ""}`);
   }
   if (isExpectedToFail(test, outcome.expectsFailure === true, options)) code = invert(code);
   const objection = code === RESULT_CODES.XFAIL && location && NO_EXCUSE[rootCause(location).kind!];
