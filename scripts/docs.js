@@ -1,11 +1,11 @@
-// npm run docs [-- --check]    Writes docs/options.md, or fails if it is stale.
+// npm run docs [-- --check]    Writes docs/options.md and docs/results.schema.json, or fails if one is stale.
 import fs from "node:fs";
 import path from "node:path";
 import { build } from "esbuild";
 import { format, resolveConfig } from "prettier";
+import { resultsSchemaText } from "./results-schema.js";
 
 const root = path.dirname(import.meta.dirname);
-const page = path.join(root, "docs/options.md");
 const HEAD = `<!-- \`npm run docs\` writes this page from packages/cli/src/options/table. -->
 
 # Options
@@ -18,12 +18,18 @@ const sections = Object.entries(OPTION_GROUPS).map(([heading, table]) =>
   [`## ${heading}\n`, "| Option | Meaning |", "| - | - |", ...Object.values(table).map(row)].join("\n"),
 );
 const markdown = [HEAD, ...sections].join("\n\n");
-const fresh = await format(markdown, { ...(await resolveConfig(page)), filepath: page });
+const { resultSchemas } = await importSource("packages/reports/src/json/schema.ts");
+await publish("docs/options.md", markdown);
+await publish("docs/results.schema.json", resultsSchemaText(resultSchemas()));
 
-if (!process.argv.includes("--check")) fs.writeFileSync(page, fresh);
-else if (fresh !== fs.readFileSync(page, "utf8")) {
-  console.error("docs/options.md is behind the option table; run: npm run docs");
-  process.exitCode = 1;
+async function publish(name, text) {
+  const file = path.join(root, name);
+  const fresh = await format(text, { ...(await resolveConfig(file)), filepath: file });
+  if (!process.argv.includes("--check")) fs.writeFileSync(file, fresh);
+  else if (fresh !== fs.readFileSync(file, "utf8")) {
+    console.error(`${name} is behind its source; run: npm run docs`);
+    process.exitCode = 1;
+  }
 }
 
 function row({ names, value, bareValue, help, repeats, env }) {
@@ -41,6 +47,11 @@ function row({ names, value, bareValue, help, repeats, env }) {
 
 async function importSource(file) {
   const options = { absWorkingDir: root, bundle: true, platform: "node", format: "esm", write: false };
-  const { outputFiles } = await build({ entryPoints: [file], ...options });
+  const { outputFiles } = await build({
+    entryPoints: [file],
+    external: ["*/html/page.ts"],
+    define: { TSLIT_DIST_DIRECTORY: '""' },
+    ...options,
+  });
   return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 }

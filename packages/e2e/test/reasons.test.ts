@@ -26,23 +26,23 @@ let log;
 beforeAll(() => (log = execute(folder, ["sh", "-c", '"$@" . 2>&1', "sh", process.execPath, bin("tslit")]).stdout));
 
 test.each([
-  ["FAIL", "check.test", /^3: .*expected string not found in input \(\w+\)$/],
+  ["FAIL", "check.test", /^3: .*expected string not found in input \(\w+\)\n {4}- goodbye\n {4}\+ hello$/],
   ["FAIL", "command.test", /^2: .*\b3\b/],
   ["UNRESOLVED", "empty.test", /^1: Test has no 'RUN:' line/],
   ["XPASS", "xpass.test", /^3: the test passed, but/],
   ["TIMEOUT", "slow/hangs.test", /^1: .*timeout of 0.3 seconds.*sleep 600/],
-  ["FAIL", "each/noisy.test", /^1: the command must print nothing: first$/],
-  ["FAIL", "programs/quits.test", /^1: the program exited with status 4: no licence$/],
-  ["FAIL", "own/parts.test", /^1: its part 'two' failed: off by one$/],
-  ["UNRESOLVED", "own/throws.test", /^1: RangeError: too far$/],
-])("with no option, %s for %s has one line that says where and why", (code, file, reason) => {
-  const lines = new RegExp(`^${code}: s :: ${file} \\(\\d+ of 10\\)\\n {2}${file}:(.*)\\n(?!  )`, "m").exec(log);
+  ["FAIL", "each/noisy.test", /^1: the command must print nothing\n {4}first\n {4}second$/],
+  ["FAIL", "programs/quits.test", /^1: the program exited with status 4\n {4}no licence$/],
+  ["FAIL", "own/parts.test", /^1: its part 'two' failed[:\s]+off by one$/],
+  ["UNRESOLVED", "own/throws.test", /^1: .*RangeError: too far/],
+])("with no option, %s for %s says where and why", (code, file, reason) => {
+  const lines = new RegExp(`^${code}: s :: ${file} \\(\\d+ of 10\\)\\n {2}${file}:(.*(?:\\n {4}.*)*)`, "m").exec(log);
   expect(lines?.[1] ?? log).toMatch(reason);
 });
 
 test("a pass has none, and -v shows the log in its place", () => {
   expect(log).not.toContain("  pass.test");
-  expect(tslit(folder, ["-v", "command.test"]).stderr).not.toContain("command.test:2");
+  expect(tslit(folder, ["-v", "command.test"]).stderr).not.toContain("command.test:2: ");
 });
 
 test("stdout stays as lit's is, for the tools that read it", () => {
@@ -55,7 +55,7 @@ test("in a pipe that takes both streams, each stays under its result line even i
   const names = Array.from({ length: 600 }, (_, index) => `${index}.test`);
   const many = project({
     "lit.cfg.ts": local(`name: "s", suffixes: [".test"],
-      testFormat: { name: "Own", run: () => ({ code: "FAIL", output: "x".repeat(250) }) }`),
+      testFormat: { name: "Own", run: (test) => ({ code: "FAIL", output: "x".repeat(parseInt(test.pathInSuite) % 300 + 1) }) }`),
     ...Object.fromEntries(names.map((name) => [name, ""])),
   });
   const pipeline = '"$@" -o done.json . 2>&1 | { until [ -e done.json ]; do sleep 0.05; done; cat; }';

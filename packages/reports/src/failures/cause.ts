@@ -32,23 +32,16 @@ export interface CauseGroup<Member> {
 
 export function causeOf(failure: Failure): Cause {
   const reason = reasonOf(failure);
-  const { kind, command, message } = reason;
+  const { kind, command } = reason;
   const program = programOf(command);
   const signal = command?.signal;
   const evidence = evidenceOf(reason);
-  const subject = signal ? `${program} crashed with ${signal}` : kind === "exit" && program ? `${program} failed` : "";
-  const title = evidence ? [subject, evidence].filter(Boolean).join(": ") : message;
 
-  // The message of a silent crash or of a timeout would add only the command's arguments.
-  const words = evidence ?? (program && (signal || kind === "timeout") ? "" : message);
   const ownFile = fileName(failure.sourcePath ?? "");
-  const files = [ownFile, ...argumentsOf(command).slice(1).map(fileName)];
   const runner = ownFile && `${program}.`.startsWith(`${ownFile}.`) ? "<test>" : program;
   const heading = [kind ?? failure.code.name, runner, signal].filter(Boolean).join(" ");
-  // Lines of nothing but numbers would otherwise all be alike.
-  const isBare = kind === "mismatch" && excerptLines(reason).every((line) => !/^[-+].*\p{L}/u.test(line));
-  const detail = isBare && evidence ? evidence : withoutParticulars(words, files);
-  return { key: [heading, detail].filter(Boolean).join(": "), title, kind, program, signal };
+  const key = [heading, essenceOf(reason, evidence, ownFile)].filter(Boolean).join(": ");
+  return { key, title: titleOf(reason, evidence), kind, program, signal };
 }
 
 /** The commonest cause comes first. */
@@ -58,11 +51,39 @@ export function groupByCause<Member extends Failure>(failures: readonly Member[]
     .sort((left, right) => right.members.length - left.members.length);
 }
 
+function titleOf({ kind, command, message }: Reason, evidence: string | undefined): string {
+  const program = programOf(command);
+  const words = evidence?.replace(/(?<!\S)\/\S*\/(?=\S+:\d)/g, "");
+  if (kind === "not-found" && program && !words) return `${program} was not found`;
+  if (command?.signal) return `${program} crashed with ${command.signal}${words ? `: ${words}` : ""}`;
+  if (words === undefined || kind === "mismatch") return evidence ?? message;
+  return program === undefined || words.startsWith(`${program}:`) ? words : `${program} failed: ${words}`;
+}
+
+/** What is left of a failure without the particulars of its test, its run and its machine. */
+function essenceOf(reason: Reason, evidence: string | undefined, ownFile: string): string {
+  const { kind, command, message } = reason;
+  const files = [ownFile, ...argumentsOf(command).slice(1).map(fileName)];
+  if (evidence !== undefined) {
+    // Lines of nothing but numbers would otherwise all be alike.
+    const changed = kind === "mismatch" ? excerptLines(reason).filter((line) => /^[-+]/.test(line)) : [];
+    const isBare = changed.length > 0 && !/\p{L}/u.test(changed.join(""));
+    return isBare ? evidence : withoutParticulars(evidence, files);
+  }
+  // These messages would add only the command's arguments.
+  if (command && (command.signal || kind === "timeout" || kind === "not-found")) return "";
+  return withoutParticulars(message, files) + (command && kind === "exit" ? ` [${command.status}]` : "");
+}
+
 /** The part of the excerpt that tells this cause from others. */
 function evidenceOf(reason: Reason): string | undefined {
   const lines = excerptLines(reason).filter((line) => line.trim() !== "");
-  if (reason.kind === "mismatch") return describeDifference(lines);
-  if (reason.kind !== "exit" && reason.kind !== "signal") return undefined;
+  if (reason.kind === "mismatch")
+    return describeDifference(lines) ?? (lines[0] && `${reason.message}: ${lines[0].trim()}`);
+  // It may be the command, a script say, that could not find a program.
+  if (reason.kind === "not-found") return lines.findLast((line) => /not found|unable to find|no such/i.test(line));
+  // A program that succeeded under `not` has no complaint to quote.
+  if ((reason.kind !== "exit" && reason.kind !== "signal") || reason.command?.status === 0) return undefined;
   const errorLine = ERROR_MARKS.map((mark) => lines.find((line) => mark.test(line))).find(Boolean);
   // What a program happened to print last says nothing about a crash.
   return (errorLine ?? (reason.kind === "exit" ? lines.at(-1) : undefined))?.trim();

@@ -34,7 +34,7 @@ function partingOf(expected: string, actual: string): string | undefined {
     const at: number = maySkip ? found.indexOf(token, next) : next;
     if (found[at] !== token) {
       if (shared.length === 0 || maySkip) return undefined;
-      const context = shared.length > 2 ? `${shared[0]} ... ${shared.at(-1)}` : shared.join(" ");
+      const context = shared.length > 1 ? `${shared[0]} ... ${shared.at(-1)}` : shared[0];
       return `expected '${token}' but got ${at < found.length ? `'${found[at]}'` : "the line's end"} after '${context}'`;
     }
     if (WORD.test(token)) shared.push(token);

@@ -1,4 +1,4 @@
-import type { ResultCode, SubResult, TestResult } from "@tslit/core";
+import type { FailureLocation, ResultCode, SubResult, TestResult } from "@tslit/core";
 import { hasVerdict, wasSelected, type StoredRun } from "../runs/stored-run.ts";
 import { causeOf } from "../failures/cause.ts";
 import { LIT_VERSION } from "./lit-version.ts";
@@ -69,6 +69,7 @@ function meaningOf(code: ResultCode): Omit<ResultCode, "name"> | undefined {
 
 function testAdditions(result: TestResult): object {
   const implied = impliedNameParts(result.name);
+  const { attempts } = result;
   const cause = result.code.isFailure ? causeOf(result) : undefined;
   return {
     suiteName: result.suiteName === implied.suiteName ? undefined : result.suiteName,
@@ -77,8 +78,15 @@ function testAdditions(result: TestResult): object {
     worker: result.worker,
     shard: result.shard,
     sourcePath: result.sourcePath,
-    attempts: result.attempts,
-    location: result.location,
+    attempts: attempts && {
+      ...attempts,
+      failures: attempts.failures?.map(({ output, location, elapsedSeconds }) => ({
+        output,
+        location: stored(location),
+        elapsedSeconds,
+      })),
+    },
+    location: stored(result.location),
     cause: cause?.key,
     kind: cause?.kind,
     program: cause?.program,
@@ -87,6 +95,23 @@ function testAdditions(result: TestResult): object {
     requires: result.requires,
     lacksFeatures: result.lacksFeatures,
     isQuarantined: result.isQuarantined,
+  };
+}
+
+/** In the schema's order, and with what it requires even if a format of the user's left that out. */
+function stored(location: FailureLocation | undefined): FailureLocation | undefined {
+  if (!location) return undefined;
+  const { file = "", line = 1, column, message = "", kind, command, excerpt, cause } = location;
+  const { argv = [], cwd = "", status = 1, signal } = command ?? {};
+  return {
+    file,
+    line,
+    column,
+    message,
+    kind,
+    command: command && { argv, cwd, status, signal },
+    excerpt,
+    cause: stored(cause),
   };
 }
 

@@ -16,10 +16,10 @@ test("thirty failures of three causes fit on two screens, and end with each caus
   expect(run.both().split("\n").length).toBeLessThan(100);
   expect(run.stderr().split("\n\n").slice(1)).toEqual([
     `30 failures, 3 causes:
-  10 x cc crashed with SIGABRT: cc: /src/x.c:0: Assertion 'p' failed.
+  10 x cc crashed with SIGABRT: cc: x.c:0: Assertion 'p' failed.
        such as crash0.c:1
        tslit crash0.c
-  10 x cc failed: cc: unknown option -z
+  10 x cc: unknown option -z
        such as option0.c:1
        tslit option0.c
   10 x expected 'bytes' but got 'octets' after 'size'

@@ -32,6 +32,7 @@ test.each([
   ["signal", "x.c:1: Assertion `p' failed.\nStack dump:", "x.c:1: Assertion `q' failed.\nStack dump:"],
   ["mismatch", "-hello world\n+hello moon", "-hello world\n+hello sun"],
   ["mismatch", "-[[A]] = add\n+%1 = or", "-[[A]] = sub\n+%1 = or"],
+  ["mismatch", "not a diff", "nor is this"],
   ["mismatch", "-3\n+2", "-6\n+5"],
 ])("a failure of kind %s has two causes with %j and %j", (kind, ...texts) => {
   const [first, second] = keysOf(kind, texts);
@@ -43,6 +44,20 @@ test("programs and signals tell causes apart, and a wrapper does not", () => {
   expect(keyOf(["not", "--crash", "env", "A=1", "/bin/cc.exe", "-O"], "SIGSEGV")).toBe("signal cc SIGSEGV");
   expect(keyOf(["ld"], "SIGABRT")).toBe("signal ld SIGABRT");
   expect(keyOf(["/x/Output/a.tmp"], "SIGABRT")).toBe("signal <test> SIGABRT");
+});
+
+test("a missing program is one cause, whatever its arguments", () => {
+  const causes = ["-a", "-b"].map((option) => {
+    const location = {
+      file: "a",
+      line: 1,
+      kind: "not-found",
+      message: `cc ${option}`,
+      command: { argv: ["cc", option] },
+    };
+    return causeOf(result("a", "FAIL", { location }));
+  });
+  expect(causes).toMatchObject(Array(2).fill({ key: "not-found cc", title: "cc was not found" }));
 });
 
 test("a failure with no location has the cause that its log gives", () => {

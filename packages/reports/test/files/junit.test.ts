@@ -87,9 +87,7 @@ test("no name or log breaks the XML or adds an element", () => {
 });
 
 test("a failure's message has the program's own words", () => {
-  expect(parse([failing("a", "exit", "cc: error: no input")]).tags[3].attributes.message).toBe(
-    "cc failed: cc: error: no input",
-  );
+  expect(parse([failing("a", "exit", "cc: error: no input")]).tags[3].attributes.message).toBe("cc: error: no input");
 });
 
 test("folders that lit would give one class name each get their own", () => {
