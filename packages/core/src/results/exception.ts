@@ -17,12 +17,17 @@ export function describeException(error: unknown): string {
 /** The outcome of a test for which the user's code threw. */
 export function exceptionOutcome(
   { sourcePath }: { readonly sourcePath: string },
-  heading: string,
   error: unknown,
+  heading?: string,
 ): Outcome {
   const description = describeException(error);
   const [first, ...rest] = description.split("\n");
   const excerpt = rest.slice(0, MOST_EXCERPT_LINES).join("\n") || undefined;
-  const location = { file: sourcePath, line: 1, kind: "internal", message: `${heading}: ${first}`, excerpt } as const;
-  return { code: "UNRESOLVED", output: `${heading}:\n${description}\n`, location };
+  const message = heading ? `${heading}: ${first}` : first!;
+  const location = { file: sourcePath, line: 1, kind: "internal", message, excerpt } as const;
+  return {
+    code: "UNRESOLVED",
+    output: `${heading ?? "Exception during script execution"}:\n${description}\n`,
+    location,
+  };
 }

@@ -83,7 +83,7 @@ export class FormatCaller {
         await whileClockStops(() => Promise.race([this.setups.run(tests[0]!), once(signal, "abort")]));
       return !signal.aborted;
     } catch (error) {
-      for (const test of tests) report(test, exceptionOutcome(test, "setup() failed", error));
+      for (const test of tests) report(test, exceptionOutcome(test, error, "setup() failed"));
       return false;
     }
   }

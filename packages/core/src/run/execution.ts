@@ -298,7 +298,7 @@ export class Execution implements Turn {
   #throw(error: unknown): void {
     if (this.hasReturned) return;
     this.#isOutdated = (error as Error | undefined)?.message === SOURCE_CHANGED;
-    this.#exception = exceptionOutcome(this.current, "Exception during script execution", error);
+    this.#exception = exceptionOutcome(this.current, error);
     this.#return();
   }
 
