@@ -14,14 +14,18 @@ export const PROGRAMS = {
 
 /** Libraries that few runs need. Each is a bundle of its own under dist/vendor/, read on the first `import()`. */
 export const LAZY_LIBRARIES = [
+  "@jridgewell/remapping",
   "chokidar",
   "cli-progress",
   "diff",
   "es-module-lexer",
   "execa",
   "fast-glob",
+  "get-tsconfig",
+  "import-meta-resolve",
   "markdown-it",
   "picomatch",
   "sucrase",
+  "typescript",
   "yargs",
 ];

@@ -1,40 +1,52 @@
-import Module, { createRequire, isBuiltin } from "node:module";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import vm from "node:vm";
-import { describeError, didYouMean, readTextFile, UserError } from "@tslit/base";
-import { findModuleFile, pathOfSpecifier, requiredFile, urlOf } from "./resolve.ts";
-import { LOADER_VARIABLE, transpile } from "./transpile.ts";
-import { userErrorFrom } from "./user-error.ts";
+import { describeError, readTextFile, type UserError } from "@tslit/base";
+import { evaluate, importByNode, nodeModule, type NodeModule, type Scope } from "./evaluate.ts";
+import { checkAttributes, checkNames, refusingUnknownNames } from "./import-checks.ts";
+import { findOwnFile, findPackageFile, isTypeScript, pathOfSpecifier, urlOf } from "./resolve.ts";
+import type { Translation } from "./translate.ts";
+import { transpile } from "./transpile.ts";
+import { Tsconfigs } from "./tsconfigs.ts";
+import { cannotImport, userErrorFrom } from "./user-error.ts";
 
-interface LoadedModule {
-  exports: unknown;
+interface Entry {
+  readonly module: NodeModule;
+  /** The modules that it has asked for. One that leads back to it is not waited for. */
+  readonly needs: Set<Entry>;
+  loaded?: Promise<void>;
+  /** It has an `export *` that has not run yet. */
+  mayExportMore?: boolean;
 }
 
 /**
- * Runs the user's TypeScript and JavaScript files. Node 20 cannot, and its module cache would keep a changed config
- * from loading again. Packages are left to Node.
+ * Runs the user's TypeScript and JavaScript files. Node 20 cannot, its hooks for that take longer to start than a small
+ * run, and its module cache would keep a changed config from loading again. JavaScript packages are left to Node.
  */
 export class ModuleLoader {
-  readonly #modules = new Map<string, LoadedModule>();
-  readonly #failed = new Set<string>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #files = new Set<string>();
+  readonly #tsconfigs = new Tsconfigs();
   readonly #tslit: object;
 
-  /** `tslit` is what `import … from "tslit"` gives. */
-  constructor(tslit: object) {
+  constructor(
+    /** What `import … from "tslit"` gives. */
+    tslit: object,
+    /** Makes V8's coverage true to the source: JavaScript goes to Node where it can, and the rest gets source maps. */
+    private readonly isMeasured = false,
+  ) {
     this.#tslit = refusingUnknownNames(tslit);
   }
 
-  /** Every file that has been loaded. */
+  /** Every file that has been read. */
   get files(): readonly string[] {
-    return [...this.#modules.keys(), ...this.#failed];
+    return [...this.#files, ...this.#tsconfigs.files];
   }
 
   /** The default export, or `module.exports`. */
   async loadDefault(file: string): Promise<unknown> {
-    const { exports } = await this.#load(file);
-    const namespace = exports as { __esModule?: boolean; default?: unknown } | undefined;
-    return namespace?.__esModule ? namespace.default : exports;
+    const exports = (await this.#load(file)).module.exports as { __esModule?: boolean; default?: unknown } | undefined;
+    return exports?.__esModule ? exports.default : exports;
   }
 
   /** Turns what the user's code threw into a message with the file and line that it came from. */
@@ -42,114 +54,138 @@ export class ModuleLoader {
     return userErrorFrom(error, file, this.files);
   }
 
-  async #load(file: string): Promise<LoadedModule> {
-    const known = this.#modules.get(file);
-    if (known) return known;
-    // Registered before it runs, so that a cycle of imports ends.
-    const module: LoadedModule = { exports: {} };
-    this.#modules.set(file, module);
-    try {
-      const source = readTextFile(file);
-      if (file.endsWith(".json")) module.exports = JSON.parse(source);
-      else await this.#evaluate(source, file, module);
-    } catch (error) {
-      throw this.explain(error, file);
+  async #load(file: string, importer?: Entry): Promise<Entry> {
+    const isNew = !this.#entries.has(file);
+    const entry = this.#entries.get(file) ?? this.#add(file);
+    const isCycle = importer !== undefined && leadsTo(entry, importer);
+    importer?.needs.add(entry);
+    if (isNew) {
+      entry.loaded = this.#run(entry).catch((error: unknown) => Promise.reject(this.explain(error, file)));
     }
-    return module;
+    if (!isCycle) await entry.loaded;
+    return entry;
   }
 
-  async #evaluate(source: string, file: string, module: LoadedModule): Promise<void> {
-    const { code, specifiers } = await transpile(source);
+  async #run(entry: Entry): Promise<void> {
+    const { module } = entry;
+    const file = module.filename;
+    if (file.endsWith(".json")) return void (module.exports = JSON.parse(readTextFile(file)));
+    if (this.isMeasured && !isTypeScript(file)) {
+      const exports = await importByNode(pathToFileURL(file).href, file, file).catch(() => undefined);
+      if (exports) return void (module.exports = exports);
+    }
+    const translation = this.#translate(entry);
     const imports: unknown[] = [];
-    for (const specifier of specifiers) imports.push((await this.#import(specifier, file)).exports);
-    const dirname = path.dirname(file);
-    const scope = {
-      [LOADER_VARIABLE]: {
-        imports,
-        import: async (specifier: string) => asNamespace((await this.#import(String(specifier), file)).exports),
-        meta: { url: pathToFileURL(file).href, filename: file, dirname, resolve: (name: string) => urlOf(name, file) },
-      },
-      module,
-      exports: module.exports,
-      require: Object.assign((name: string) => this.#require(name, file), createRequire(file)),
-      __filename: file,
-      __dirname: dirname,
-    };
-    // The inner function allows top-level await, and lets a module declare its own `require` or `__dirname`.
-    const body = vm.compileFunction(`return (async () => {${code}\n})();`, Object.keys(scope), { filename: file });
-    await body(...Object.values(scope));
+    for (const { specifier, names, attributes } of translation.imports) {
+      const { module: imported, mayExportMore } = await this.#import(specifier, attributes, entry);
+      if (!mayExportMore) checkNames(imported.exports, names, specifier, file);
+      imports.push(imported.exports);
+    }
+    await evaluate(module, translation, this.#scope(entry, imports), "async");
+    entry.mayExportMore = false;
   }
 
-  /** A file that is required cannot wait for the transpiler, so Node compiles it. It is still one of ours. */
-  #require(specifier: string, importer: string): unknown {
-    if (specifier === "tslit") return this.#tslit;
-    const file = requiredFile(specifier, importer);
-    if (file === undefined) return createRequire(importer)(specifier);
-    const known = this.#modules.get(file);
-    if (known) return known.exports;
-
-    const module = nodeModule(file);
-    module.require = (name) => this.#require(name, file);
-    this.#modules.set(file, module);
+  async #import(
+    specifier: string,
+    attributes: Readonly<Record<string, string>>,
+    importer: Entry,
+  ): Promise<{ readonly module: { readonly exports: unknown }; readonly mayExportMore?: boolean }> {
+    const from = importer.module.filename;
+    if (specifier === "tslit" || isBuiltin(specifier)) {
+      checkAttributes(attributes, specifier, specifier, from);
+      return { module: { exports: this.#require(specifier, importer) } };
+    }
+    const own = findOwnFile(specifier, from, this.#tsconfigs);
+    const target = pathOfSpecifier(specifier, from);
+    if (own === undefined && target !== undefined) throw cannotImport(specifier, from, `there is no file ${target}`);
+    const file = own ?? findPackageFile(specifier, from, "import");
+    if (file !== undefined) checkAttributes(attributes, file, specifier, from);
+    if (file !== undefined && (own || isTypeScript(file) || file.endsWith(".json"))) return this.#load(file, importer);
     try {
-      if (file.endsWith(".json")) module.exports = JSON.parse(readTextFile(file));
-      else module._compile(readTextFile(file), file);
+      return { module: { exports: await importByNode(specifier, from, file) } };
+    } catch (error) {
+      // A package of the same workspace may import TypeScript, and TypeScript may leave out a package file's ending.
+      const isPastNode = /^ERR_(UNKNOWN_FILE_EXT|MODULE_NOT_FOUND|UNSUPPORTED_DIR)/.test(Object(error).code);
+      if (file !== undefined && isPastNode) return this.#load(file, importer);
+      throw cannotImport(specifier, from, describeError(error));
+    }
+  }
+
+  #require(specifier: string, importer: Entry): unknown {
+    if (specifier === "tslit") return this.#tslit;
+    if (isBuiltin(specifier)) return process.getBuiltinModule(specifier);
+    const from = importer.module.filename;
+    const byNode = findPackageFile(specifier, from, "require");
+    const isPath = pathOfSpecifier(specifier, from) !== undefined;
+    const own = (isPath ? byNode : undefined) ?? findOwnFile(specifier, from, this.#tsconfigs);
+    const file = own ?? byNode ?? "";
+    if (!isTypeScript(file) && !(own && /\.(c?js|json)$/.test(own))) return nodeModule(from).require(own ?? specifier);
+    if (this.#entries.has(file)) return this.#entries.get(file)!.module.exports;
+    const entry = this.#add(file);
+    try {
+      this.#runNow(entry);
     } catch (error) {
       // The caller may catch it, and ask again.
-      this.#modules.delete(file);
-      this.#failed.add(file);
-      throw error;
+      this.#entries.delete(file);
+      throw Object(error).loc ? this.explain(error, file) : error;
     }
-    return module.exports;
+    return entry.module.exports;
   }
 
-  async #import(specifier: string, importer: string): Promise<LoadedModule> {
-    if (specifier === "tslit") return { exports: this.#tslit };
-    if (isBuiltin(specifier)) return { exports: process.getBuiltinModule(specifier) };
-    const target = pathOfSpecifier(specifier, importer);
-    try {
-      if (target === undefined) return { exports: { __esModule: true, ...(await importPackage(specifier, importer)) } };
-    } catch (error) {
-      throw cannotImport(specifier, importer, describeError(error));
+  #runNow(entry: Entry): void {
+    const { module } = entry;
+    const file = module.filename;
+    if (file.endsWith(".json")) return void (module.exports = JSON.parse(readTextFile(file)));
+    if (!isTypeScript(file)) return module._compile(readTextFile(file), file);
+    const translation = this.#translate(entry);
+    const imports = translation.imports.map(({ specifier, names }) => {
+      const exports = this.#require(specifier, entry);
+      checkNames(exports, names, specifier, file);
+      return exports;
+    });
+    evaluate(module, translation, this.#scope(entry, imports), "");
+    entry.mayExportMore = false;
+  }
+
+  /** Before it runs, so that a cycle of imports ends. */
+  #add(file: string): Entry {
+    const entry = { module: nodeModule(file), needs: new Set<Entry>() };
+    entry.module.require = (specifier) => this.#require(specifier, entry);
+    this.#entries.set(file, entry);
+    this.#files.add(file);
+    return entry;
+  }
+
+  /** Also declares its exports, for the modules of a cycle, which run before it. */
+  #translate(entry: Entry): Translation {
+    const { filename: file, exports } = entry.module;
+    const source = readTextFile(file);
+    const options = this.#tsconfigs.optionsFor(file, source);
+    const translation = transpile({ source, extension: path.extname(file), options, needsMap: this.isMeasured });
+    if (translation.exports) Object.defineProperty(exports, "__esModule", { value: true });
+    for (const name of translation.exports ?? []) {
+      if (name === "*") entry.mayExportMore = true;
+      else exports[name] = undefined;
     }
-    const file = findModuleFile(target);
-    if (file === undefined) throw cannotImport(specifier, importer, `there is no file ${target}`);
-    return this.#load(file);
+    return translation;
+  }
+
+  #scope(entry: Entry, imports: readonly unknown[]): Scope {
+    const { filename } = entry.module;
+    const resolve = (specifier: string): string => urlOf(specifier, filename, this.#tsconfigs);
+    return {
+      imports,
+      meta: { url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename), resolve },
+      import: async (specifier, options) => {
+        const { exports } = (await this.#import(String(specifier), options?.with ?? {}, entry)).module;
+        return Object(exports).__esModule ? exports : { ...Object(exports), default: exports };
+      },
+    };
   }
 }
 
-function cannotImport(specifier: string, importer: string, reason: string): UserError {
-  const line =
-    readTextFile(importer)
-      .split("\n")
-      .findIndex((text) => text.includes(specifier)) + 1;
-  return new UserError(`${importer}:${line || 1}: cannot import "${specifier}": ${reason}`);
-}
-
-/** Node 20 has no public way to resolve an import as another file would, so compile one in that file's name. */
-function importPackage(specifier: string, importer: string): Promise<object> {
-  const stub = nodeModule(importer);
-  stub._compile("module.exports = (specifier) => import(specifier);", importer);
-  return (stub.exports as (specifier: string) => Promise<object>)(specifier);
-}
-
-type NodeModule = Module & { _compile(code: string, file: string): void };
-
-function nodeModule(file: string): NodeModule {
-  const paths = createRequire(file).resolve.paths("package") ?? [];
-  return Object.assign(new Module(file), { filename: file, paths }) as NodeModule;
-}
-
-function asNamespace(exports: unknown): unknown {
-  const object = Object(exports) as { __esModule?: boolean };
-  return object.__esModule ? object : { ...object, default: exports };
-}
-
-function refusingUnknownNames(tslit: object): object {
-  return new Proxy(tslit, {
-    get(target, name): unknown {
-      if (typeof name === "symbol" || name in target || name === "__esModule") return Reflect.get(target, name);
-      throw new Error(`"tslit" has no export "${name}"${didYouMean(name, Object.keys(target))}`);
-    },
-  });
+function leadsTo(start: Entry, goal: Entry): boolean {
+  const reached = new Set([start]);
+  for (const entry of reached) for (const needed of entry.needs) reached.add(needed);
+  return reached.has(goal);
 }

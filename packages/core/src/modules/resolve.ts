@@ -2,9 +2,28 @@ import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { library } from "./libraries.ts";
+import type { Tsconfigs } from "./tsconfigs.ts";
 
-/** In order of preference. */
+/** Those of a config, in order of preference. */
 export const MODULE_EXTENSIONS = [".ts", ".mts", ".js", ".mjs", ".cjs"] as const;
+const IMPLIED_EXTENSIONS = [...MODULE_EXTENSIONS, ".tsx", ".jsx", ".cts", ".json"];
+
+export function isTypeScript(file: string): boolean {
+  return /\.(?:[cm]?ts|[jt]sx)$/.test(file);
+}
+
+/** Allows what TypeScript does: no extension, ".js" for ".ts", and a folder with an index. */
+export function findModuleFile(target: string, importer = ""): string | undefined {
+  const sources = [target.replace(/\.([cm]?)js(x?)$/, ".$1ts$2"), target.replace(/\.js$/, ".tsx")];
+  const candidates = [
+    // Beside a TypeScript file there may be an old translation of it.
+    ...(isTypeScript(importer) ? [...sources, target] : [target, ...sources]),
+    ...IMPLIED_EXTENSIONS.map((extension) => target + extension),
+    ...IMPLIED_EXTENSIONS.map((extension) => path.join(target, `index${extension}`)),
+  ];
+  return candidates.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+}
 
 /** The path that a specifier names, or undefined when it names a package. */
 export function pathOfSpecifier(specifier: string, importer: string): string | undefined {
@@ -13,33 +32,33 @@ export function pathOfSpecifier(specifier: string, importer: string): string | u
   return isPath ? path.resolve(path.dirname(importer), specifier) : undefined;
 }
 
-/** Allows what TypeScript does: no extension, ".js" for ".ts", and a folder with an index. */
-export function findModuleFile(target: string): string | undefined {
-  const candidates = [
-    target,
-    target.replace(/\.([cm]?)js$/, ".$1ts"),
-    ...MODULE_EXTENSIONS.flatMap((extension) => [target + extension, path.join(target, `index${extension}`)]),
-  ];
-  return candidates.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
-}
-
-/** What `import.meta.resolve` gives. A path need not exist, and a package is found as `require` would find it. */
-export function urlOf(specifier: string, importer: string): string {
-  if (isBuiltin(specifier)) return `node:${specifier.replace(/^node:/, "")}`;
-  if (pathOfSpecifier(specifier, importer) !== undefined) return new URL(specifier, pathToFileURL(importer)).href;
-  return pathToFileURL(createRequire(importer).resolve(specifier)).href;
-}
-
-/** The user's own JavaScript or JSON file that `require` names. Undefined for whatever is left to Node. */
-export function requiredFile(specifier: string, importer: string): string | undefined {
+/** The user's own file that a specifier names, by its path or through tsconfig.json. */
+export function findOwnFile(specifier: string, importer: string, tsconfigs: Tsconfigs): string | undefined {
   const target = pathOfSpecifier(specifier, importer);
-  if (target === undefined) return undefined;
-  let file: string | undefined;
+  const targets = target === undefined ? tsconfigs.aliasesOf(specifier, importer) : [target];
+  return targets.map((each) => findModuleFile(path.resolve(each), importer)).find(Boolean);
+}
+
+/** A package's file, by Node's rules for `import` or for `require`. Undefined where Node should say what is wrong. */
+export function findPackageFile(specifier: string, importer: string, rules: "import" | "require"): string | undefined {
   try {
-    file = createRequire(importer).resolve(specifier);
+    if (rules === "require") return createRequire(importer).resolve(specifier);
+    const url = library("import-meta-resolve").resolve(specifier, pathToFileURL(importer).href);
+    const file = findModuleFile(fileURLToPath(url));
+    return file && fs.realpathSync(file);
   } catch {
-    file = findModuleFile(target);
+    return undefined;
   }
-  if (file && /\.m?ts$/.test(file)) throw new Error(`require() cannot load the TypeScript file ${file}; use import`);
-  return file && /\.(c?js|json)$/.test(file) ? file : undefined;
+}
+
+/** What `import.meta.resolve` gives. As in Node, a path need not exist. */
+export function urlOf(specifier: string, importer: string, tsconfigs: Tsconfigs): string {
+  if (specifier === "tslit") return pathToFileURL(path.join(TSLIT_DIST_DIRECTORY, "index.cjs")).href;
+  const isAlias = !isBuiltin(specifier) && pathOfSpecifier(specifier, importer) === undefined;
+  const file = isAlias ? findOwnFile(specifier, importer, tsconfigs) : undefined;
+  if (file !== undefined) return pathToFileURL(file).href;
+  const parent = pathToFileURL(importer).href;
+  return specifier.startsWith(".")
+    ? new URL(specifier, parent).href
+    : library("import-meta-resolve").resolve(specifier, parent);
 }

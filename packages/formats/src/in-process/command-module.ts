@@ -13,7 +13,7 @@ const { argv } = process;
 
 /** A command's module, in a process of its own. Whatever ends a Node program ends that process in the same way. */
 export class CommandModule {
-  private readonly loader = new ModuleLoader(publicModule());
+  private readonly loader = new ModuleLoader(publicModule(), Boolean(process.env.NODE_V8_COVERAGE));
   private readonly reportFile = process.env.TSLIT_COMMAND_REPORT;
   private command: Command | undefined;
   private isWaiting = false;
