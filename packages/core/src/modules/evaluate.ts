@@ -38,8 +38,9 @@ export function evaluate(module: NodeModule, { code, mappings }: Translation, sc
 
 /** Node's own `import()`, with the result in the shape that translated code expects. */
 export async function importByNode(specifier: string, importer: string, file?: string): Promise<object> {
-  const stub = nodeModule(importer);
-  stub._compile("module.exports = (specifier) => import(specifier);", importer);
+  // Under the importer's own name, coverage would count this as its code.
+  const stub = nodeModule(`${importer}.import`);
+  stub._compile("module.exports = (specifier) => import(specifier);", stub.filename);
   const namespace = await (stub.exports as (specifier: string) => Promise<Record<string, unknown>>)(specifier);
   // Node finds only some of a CommonJS module's names.
   const isCommonJs = file !== undefined && file in createRequire(importer).cache;

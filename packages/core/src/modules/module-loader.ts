@@ -107,7 +107,7 @@ export class ModuleLoader {
       // A package of the same workspace may import TypeScript, and TypeScript may leave out a package file's ending.
       const isPastNode = /^ERR_(UNKNOWN_FILE_EXT|MODULE_NOT_FOUND|UNSUPPORTED_DIR)/.test(Object(error).code);
       if (file !== undefined && isPastNode) return this.#load(file, importer);
-      throw cannotImport(specifier, from, describeError(error));
+      throw cannotImport(specifier, from, describeError(error).replace(`${from}.import`, from));
     }
   }
 

@@ -1,4 +1,4 @@
-import { listProcesses } from "@tslit/process";
+import { listProcesses, readProcFile } from "@tslit/process";
 import { onCall } from "./load-effects.ts";
 
 type Timer = NodeJS.Timeout & { readonly _destroyed: boolean };
@@ -6,7 +6,8 @@ type Timer = NodeJS.Timeout & { readonly _destroyed: boolean };
 /** Tells whether a host can go on to another call. If not it exits, which does all that a program's exit does. */
 export class Reuse {
   private readonly ownExitListeners = countExitListeners();
-  private readonly startedAt = { pid: process.pid, atMs: performance.now() };
+  /** The system's newest process when the call began. No older one need be looked at. */
+  private callStart = { pid: process.pid, atMs: 0 };
   /** The timers that a program would not wait for. */
   private readonly unreferenced = new Set<Timer>();
   private loaded: { readonly timers: Timer[]; readonly listeners: unknown[]; readonly reads: boolean } | undefined;
@@ -22,8 +23,9 @@ export class Reuse {
     this.loaded = { timers: [...this.unreferenced], listeners: processListeners(), reads };
   }
 
-  /** In a program, the timers that the module set as it loaded would start now. */
   beginCall(): void {
+    this.callStart = { pid: Number(readProcFile("loadavg").split(" ")[4] ?? process.pid), atMs: performance.now() };
+    // In a program, the timers that the module set as it loaded would start now.
     for (const timer of this.loaded?.timers ?? []) if (!timer._destroyed) timer.refresh();
   }
 
@@ -41,7 +43,7 @@ export class Reuse {
   private hasProcessLeft(): boolean {
     const { moduleLoadList } = process as { moduleLoadList?: string[] };
     if (moduleLoadList?.includes("NativeModule child_process") === false) return false;
-    const left = listProcesses(this.startedAt).filter(
+    const left = listProcesses(this.callStart).filter(
       ({ pid, parent, group, hasEnded }) => pid !== process.pid && !hasEnded && [parent, group].includes(process.pid),
     );
     // Elsewhere the list comes from `ps`, which is in it.
