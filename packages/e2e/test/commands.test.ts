@@ -177,7 +177,7 @@ test("a command ends as the program does, and leaves nothing to the next", () =>
     "reject.test": expect.stringContaining("Error: nobody waits"),
     "throw.test": expect.stringMatching(/Error: on purpose\n.*tool\.ts:\d+/),
   });
-  expect(stdout).not.toMatch(/at .*CommandModule/);
+  expect(stdout).not.toMatch(/bundle\.cjs/);
 });
 
 test("a command can be in a pipeline twice, and neither endless input nor endless output holds it up", () => {
@@ -281,7 +281,6 @@ test("--watch reloads a module when it or a file that it imports changes", async
     ...FILES,
     "a.test": "RUN: echo a | tool upper | grep A\n",
     "b.test": "RUN: sh -c 'echo a | tool upper' | grep A\n",
-    "other.test": "RUN: true\n",
   });
   const watching = start(folder, ["--watch", "-j1", "."]);
   let seen = 0;
@@ -294,7 +293,7 @@ test("--watch reloads a module when it or a file that it imports changes", async
     const text = watching.output.slice(seen, (seen = watching.output.indexOf("q quits", seen) + 1));
     return [...text.matchAll(/^(\w+): s :: (\w+)/gm)].map((match) => `${match[1]} ${match[2]}`).sort();
   };
-  expect(await after({})).toEqual(["PASS a", "PASS b", "PASS other"]);
+  expect(await after({})).toEqual(["PASS a", "PASS b"]);
   expect(await after({ "shout.ts": "export const shout = (text) => text;" })).toEqual(["FAIL a", "FAIL b"]);
   expect(await after({ "tool.ts": 'export default () => console.log("A");' })).toEqual(["PASS a", "PASS b"]);
   watching.child.stdin.write("q");

@@ -40,33 +40,50 @@ class A { @mark method() {} declared: number; } export default [seen, Object.key
 const CASES = {
   "paths.ts": ["import { answer, unset, Shape } from '@/values'; export default [answer, unset as Shape];", [42, null]],
   "fresh.ts": ["export { answer as default } from '../src/values.js';", 42],
-  "workspace.ts": ["import { Kind } from 'lib'; import * as js from 'lib/js'; export default [Kind.Linked, js.Kind === Kind];", [7, true]],
+  "workspace.ts": [
+    "import { Kind } from 'lib'; import * as js from 'lib/js'; export default [Kind.Linked, js.Kind === Kind];",
+    [7, true],
+  ],
   "space.ts": ["let n = 0; namespace A.B { n++; export const x = 2; } export default [n, A.B.x];", [1, 2]],
   "decorators.ts": [
     "const twice = (method, _) => () => 2 * method(); class A { @twice f() { return 2; } } export default new A().f();",
     4,
   ],
   "legacy.ts": ["export { default } from '@/legacy';", [["method"], []]],
-  "using.js": ["const log = []; { using a = { [Symbol.dispose]: () => log.push(2) }; log.push(1); } export default log;", [1, 2]],
+  "using.js": [
+    "const log = []; { using a = { [Symbol.dispose]: () => log.push(2) }; log.push(1); } export default log;",
+    [1, 2],
+  ],
   "markup.tsx": ["const h = (tag) => tag; export default <b />;", "b"],
   "json.ts": ["import data from 'dual/data.json' with { type: 'json' }; export default data.word;", "json"],
-  "resolve.ts": ["export default [import.meta.resolve('dual').slice(-5), require('dual').flavour];", ["a.mjs", "require"]],
+  "resolve.ts": [
+    "export default [import.meta.resolve('dual').slice(-5), require('dual').flavour];",
+    ["a.mjs", "require"],
+  ],
   "commonjs.ts": ["import { hidden } from 'old'; export default hidden;", 1],
   "cycle.ts": ["import even from '../src/even'; export default [even(4), even(3)];", [true, false]],
   "parallel.ts": [
     "export default (await Promise.all([import('@/left'), import('@/right')])).map((each) => each.default);",
     ["slow", "slow"],
   ],
-  "typo.ts": ["\nimport { anwser } from '@/values'; export default anwser;", /typo\.ts:2: "@\/values" has no export "anwser"; did you mean "answer"/],
+  "typo.ts": [
+    "\nimport { anwser } from '@/values'; export default anwser;",
+    /typo\.ts:2: "@\/values" has no export "anwser"; did you mean "answer"/,
+  ],
   "typo_package.js": ["import { flavor } from 'dual';", /typo_package\.js:1: "dual" has no export "flavor"/],
   "typo_builtin.ts": ["import { redFile } from 'node:fs'; export default redFile;", /has no export "redFile"/],
   "no_default.ts": ["import values from '@/values'; export default values;", /has no export "default"/],
-  "attribute.ts": ["import { answer } from '@/values' with { type: 'json' }; export default answer;", /attribute\.ts:1: .*not of type "json"/],
+  "attribute.ts": [
+    "import { answer } from '@/values' with { type: 'json' }; export default answer;",
+    /attribute\.ts:1: .*not of type "json"/,
+  ],
   "line.ts": ["namespace A {\n\n\nexport const a = 1; }\n\n\nthrow new Error('here');", /line\.ts:7: here/],
 };
 
 function load(folder) {
-  const { status, stderr } = tslit(folder, ["--show-tests", "."], { env: { ...process.env, TSLIT_CACHE_DIR: `${folder}/cache` } });
+  const { status, stderr } = tslit(folder, ["--show-tests", "."], {
+    env: { ...process.env, TSLIT_CACHE_DIR: `${folder}/cache` },
+  });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   return JSON.parse(fs.readFileSync(`${folder}/results.json`, "utf8"));
 }

@@ -21,7 +21,12 @@ export function nodeModule(file: string): NodeModule {
 }
 
 /** Only an "async" module may await at its top level. */
-export function evaluate(module: NodeModule, { code, mappings }: Translation, scope: Scope, kind: "async" | ""): unknown {
+export function evaluate(
+  module: NodeModule,
+  { code, mappings }: Translation,
+  scope: Scope,
+  kind: "async" | "",
+): unknown {
   // The inner function lets a module declare its own `require` or `__dirname`.
   const head = `module.run = (${SCOPE.imports}, ${SCOPE.meta}, ${SCOPE.import}) => (${kind} () => {`;
   if (mappings === undefined) {
@@ -47,7 +52,8 @@ export async function importByNode(specifier: string, importer: string, file?: s
   const exports = Object.defineProperty({}, "__esModule", { value: true });
   for (const holder of [namespace, ...(isCommonJs ? [Object(namespace.default) as typeof namespace] : [])]) {
     for (const name of Object.keys(holder)) {
-      if (!Object.hasOwn(exports, name)) Object.defineProperty(exports, name, { enumerable: true, get: () => holder[name] });
+      if (!Object.hasOwn(exports, name))
+        Object.defineProperty(exports, name, { enumerable: true, get: () => holder[name] });
     }
   }
   return exports;

@@ -10,7 +10,9 @@ export function checkNames(exports: unknown, names: readonly string[], specifier
   if (missing === undefined) return;
   const hint = didYouMean(missing, Object.keys(holder));
   const place = placeOfText(importer, missing === "default" ? specifier : missing);
-  throw new UserError(`${place}: "${specifier}" has no export "${missing}"${hint || '; if it is a type, put "type" before it'}`);
+  throw new UserError(
+    `${place}: "${specifier}" has no export "${missing}"${hint || '; if it is a type, put "type" before it'}`,
+  );
 }
 
 /** `file` is what the specifier names. */
@@ -22,7 +24,11 @@ export function checkAttributes(
 ): void {
   for (const [key, value] of Object.entries(attributes)) {
     if (key !== "type" || value !== "json") {
-      throw cannotImport(specifier, importer, `the attribute ${key}: "${value}" is not supported; only type: "json" is`);
+      throw cannotImport(
+        specifier,
+        importer,
+        `the attribute ${key}: "${value}" is not supported; only type: "json" is`,
+      );
     }
     if (!file.endsWith(".json")) throw cannotImport(specifier, importer, 'it is not of type "json"');
   }

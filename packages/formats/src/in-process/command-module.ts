@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { inspect } from "node:util";
-import { ModuleLoader, type Command, type CommandOutput } from "@tslit/core";
+import { ModuleLoader, type Command, type CommandContext, type CommandOutput } from "@tslit/core";
 import { cacheDirectory, describeError } from "@tslit/base";
 import type { CommandReport } from "@tslit/shell";
 
@@ -49,12 +49,17 @@ export class CommandModule {
   call(args: readonly string[]): void {
     setArgv([this.file, ...args]);
     this.isWaiting = true;
-    this.perform([...args]).catch((error: unknown) => {
-      this.isWaiting = false;
-      // For the case that NODE_OPTIONS or a listener ignores a rejection.
-      process.exitCode = 1;
-      throw withoutOwnFrames(error);
-    });
+    // Called by a promise, so that no frame of ours is in its stack traces.
+    Promise.resolve(contextOf([...args]))
+      .then(this.command)
+      .then(
+        (status) => this.end(status),
+        (error: unknown) => {
+          // The status is for the case that NODE_OPTIONS or a listener ignores the rejection.
+          this.end(1);
+          throw error;
+        },
+      );
   }
 
   /** Under --watch, the worker has made the file to ask for them. */
@@ -62,15 +67,7 @@ export class CommandModule {
     if (this.reportFile && fs.existsSync(this.reportFile)) this.report({ files: this.loader.files });
   }
 
-  private async perform(args: string[]): Promise<void> {
-    const writer = (name: "stdout" | "stderr"): CommandOutput => ({
-      // The caller may go on to change its bytes.
-      write: (data) => void process[name].write(data instanceof Uint8Array ? Buffer.from(data) : data),
-    });
-    // A loop that breaks leaves the rest for the next one.
-    const stdin = { [Symbol.asyncIterator]: () => process.stdin.iterator({ destroyOnReturn: false }) };
-    const context = { args, stdin, stdout: writer("stdout"), stderr: writer("stderr") };
-    const status: unknown = await this.command!({ ...context, env: process.env, cwd: process.cwd() });
+  private end(status: unknown): void {
     this.isWaiting = false;
     if (status === undefined) return;
     if (typeof status !== "number" || !Number.isInteger(status) || status < 0 || status > 255) {
@@ -92,13 +89,11 @@ export class CommandModule {
   }
 }
 
-function withoutOwnFrames(error: unknown): unknown {
-  const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(TSLIT_DIST_DIRECTORY + path.sep);
-  if (error instanceof Error && typeof error.stack === "string") {
-    const lines = error.stack.split("\n");
-    Reflect.set(error, "stack", lines.filter((line) => !isOurs(line)).join("\n"));
-  }
-  return error;
+function contextOf(args: string[]): CommandContext {
+  // A loop that breaks leaves the rest for the next one.
+  const stdin = { [Symbol.asyncIterator]: () => process.stdin.iterator({ destroyOnReturn: false }) };
+  const writer = (name: "stdout" | "stderr"): CommandOutput => ({ write: (data) => void process[name].write(data) });
+  return { args, stdin, stdout: writer("stdout"), stderr: writer("stderr"), env: process.env, cwd: process.cwd() };
 }
 
 function setArgv(words: readonly string[]): void {

@@ -6,9 +6,8 @@ import { renewOutputs } from "./standard-streams.ts";
 
 const [, , first = "", ...rest] = process.argv;
 
-if (first === "--serve") {
-  serve(new CommandModule(rest[0]!), rest[1]!);
-} else {
+if (first === "--serve") serve(new CommandModule(rest[0]!), rest[1]!);
+else {
   const module = new CommandModule(first);
   renewOutputs();
   void module.load().then(() => module.call(rest));

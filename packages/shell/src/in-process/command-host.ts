@@ -11,21 +11,13 @@ const READ_AT_START = /^(?:NODE_|UV_|LD_|DYLD_|LC_|LANG|OPENSSL_|SSL_)/;
 export class CommandHost {
   /** Set while it waits for a call. */
   private idle: { readonly readAtLoad: ReadAtLoad; readonly surroundings: string } | undefined;
-  private hasExited = false;
-  private onExit: ((exit: Child["exit"]) => void) | undefined;
 
   private constructor(
     readonly file: string,
     readonly generation: number,
     private readonly child: Child,
     private readonly endMark: Buffer,
-  ) {
-    const onExit = (): void => {
-      this.hasExited = true;
-      this.onExit?.(child.exit);
-    };
-    child.exit.then(onExit, onExit);
-  }
+  ) {}
 
   /** Undefined if the test is being stopped. */
   static async start(file: string, generation: number, { cwd, env }: CommandCall): Promise<CommandHost | undefined> {
@@ -48,34 +40,33 @@ export class CommandHost {
    * Gives the call in the shape of a child, whose process group is the test's until it ends. Undefined if the test is
    * being stopped, or if the host has died while it was idle.
    */
-  async call(call: CommandCall, onIdle: () => void): Promise<Child | undefined> {
+  async call(call: CommandCall, onIdle: (host: CommandHost) => void): Promise<Child | undefined> {
     const { child, isIdle } = this;
     if (isIdle && !resources.admit(() => child)) return undefined;
     this.idle = undefined;
     child.setIdle?.(false);
     const request = process.getBuiltinModule("node:v8").serialize(call);
-    const isSent = await child.stdin!.write(
-      Buffer.concat([new Uint8Array(Uint32Array.of(request.length).buffer), request]),
-    );
-    if (!isSent && isIdle) {
+    const length = new Uint8Array(Uint32Array.of(request.length).buffer);
+    if (!(await child.stdin!.write(Buffer.concat([length, request]))) && isIdle) {
       resources.groups.delete(child.pid);
       return void this.end();
     }
     // A host that has lost an output must not wait for another call.
     const stdout = new CallOutput(child.stdout!, this.endMark, () => child.stdin!.close());
     const stderr = new CallOutput(child.stderr!, this.endMark, () => child.stdin!.close());
-    const exit = new Promise<Awaited<Child["exit"]>>((resolve) => {
-      this.onExit = resolve;
-      void Promise.all([stdout.reply, stderr.reply]).then(([text]) => {
-        const { status, readAtLoad } = JSON.parse(text) as CommandReply;
-        if (this.hasExited || resources.isStopping) return this.end();
-        this.idle = { readAtLoad, surroundings: surroundingsOf(call, readAtLoad) };
-        child.setIdle?.(true);
-        onIdle();
-        resolve({ status });
-      });
+    const replied = Promise.all([stdout.reply, stderr.reply]).then(([text]) => {
+      const { status, readAtLoad } = JSON.parse(text) as CommandReply;
+      // It may have been sent a signal, so it must not get another call.
+      if (resources.isStopping) {
+        this.end();
+        return child.exit;
+      }
+      this.idle = { readAtLoad, surroundings: surroundingsOf(call, readAtLoad) };
+      child.setIdle?.(true);
+      onIdle(this);
+      return { status };
     });
-    return { pid: child.pid, stdin: undefined, stdout, stderr, exit: this.hasExited ? child.exit : exit };
+    return { pid: child.pid, stdin: undefined, stdout, stderr, exit: Promise.race([child.exit, replied]) };
   }
 
   /** It exits when its input ends. */

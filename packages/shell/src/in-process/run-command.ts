@@ -1,14 +1,6 @@
 import fs from "node:fs";
-import {
-  EMPTY_SOURCE,
-  loadLauncher,
-  type Child,
-  type Launch,
-  type Sink,
-  type Source,
-  type StandardStreams,
-  type Supervisor,
-} from "@tslit/process";
+import { EMPTY_SOURCE, loadLauncher } from "@tslit/process";
+import type { Child, Launch, Sink, Source, StandardStreams, Supervisor } from "@tslit/process";
 import type { Script } from "../script.ts";
 import { moduleOf, programOf } from "./as-programs.ts";
 import { CommandHost } from "./command-host.ts";
@@ -48,30 +40,26 @@ export async function callInProcess(
     hasMembers: (group: number) => !isOver && system.hasMembers(group),
   };
   const withoutDescriptor = (sink: Sink): Sink => ({ write: (chunk) => sink.write(chunk) });
-  const [stdout, stderr] = [withoutDescriptor(streams.stdout), withoutDescriptor(streams.stderr)];
-  return [
-    { ...launch, launcher },
-    { stdin: EMPTY_SOURCE, stdout, stderr },
-  ];
+  const outputs = { stdout: withoutDescriptor(streams.stdout), stderr: withoutDescriptor(streams.stderr) };
+  return [Object.assign({ launcher }, launch), { stdin: EMPTY_SOURCE, ...outputs }];
 }
 
 async function callHost(
   file: string,
   generation: number,
   call: CommandCall,
-  onIdle: () => void,
+  onEnd: () => void,
 ): Promise<Child | undefined> {
-  const callOf = (host: CommandHost | undefined): Promise<Child | undefined> | undefined =>
-    host?.call(call, () => {
-      idleHosts.unshift(host);
-      onIdle();
-    });
   const ofModule = idleHosts.filter((host) => host.file === file && host.generation === generation);
   const outdated = idleHosts.filter((host) => host.generation < generation);
   const ready = ofModule.find((host) => host.canServe(call));
   for (const host of [...outdated, ...(ready ? [] : ofModule.slice(MAX_IDLE_HOSTS - 1))]) host.end();
   idleHosts = idleHosts.filter((host) => host.isIdle && host !== ready);
-  return (await callOf(ready)) ?? callOf(await CommandHost.start(file, generation, call));
+  const onIdle = (host: CommandHost): void => {
+    idleHosts.unshift(host);
+    onEnd();
+  };
+  return (await ready?.call(call, onIdle)) ?? (await CommandHost.start(file, generation, call))?.call(call, onIdle);
 }
 
 /** All of the input or, past the limits, a source that gives it from its start. */

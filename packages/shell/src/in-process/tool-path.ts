@@ -15,8 +15,7 @@ export function withToolsOnPath(env: Environment, script: Script): Environment {
   if (!PATH?.includes(script.env.PATH ?? "")) return env;
   const first = script.inProcess && programFolder(script);
   const last = script.builtinTools === "never" ? undefined : toolFolder(script.env);
-  if (first === undefined && last === undefined) return env;
-  return { ...env, PATH: (first ? first + path.delimiter : "") + PATH + (last ? path.delimiter + last : "") };
+  return { ...env, PATH: [first, PATH, last].filter((part) => part !== undefined).join(path.delimiter) };
 }
 
 /** The folder in which our tools are programs. It is checked again in each run, which has a TMPDIR of its own. */
