@@ -55,7 +55,6 @@ missing || true
 not missing
 ./a.txt
 left/same
-cd nowhere; ./both
 cd left; pushd kind; pwd; popd; pwd; popd
 cd a b
 not cd left

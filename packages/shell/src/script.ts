@@ -1,4 +1,4 @@
-import type { FailureLocation } from "@tslit/base";
+import type { FailedCommand, FailureLocation } from "@tslit/base";
 import type { Environment, FrequentLaunch, Usage, WarmLaunch, WarmPlan } from "@tslit/process";
 
 /** Whether FileCheck, not, count and split-file are ours: never, by their bare names, or by absolute paths too. */
@@ -98,7 +98,7 @@ export interface ScriptResult {
   /** Remarks for the user, such as that a background process was left behind. */
   readonly notes: readonly string[];
   /** If the script was stopped: what it was running, where that is known. */
-  readonly stoppedAt?: { readonly line?: number; readonly summary: string };
+  readonly stoppedAt?: { readonly line?: number; readonly summary: string; readonly command?: FailedCommand };
   /** @internal With `warm`: each launch of a program that it names. "bash" counts as warm if the interpreter stood in for it. */
   readonly warmLaunches?: readonly WarmLaunch[];
   /** @internal With `warm`: its output speaks of a program that could not be written because it is running. */

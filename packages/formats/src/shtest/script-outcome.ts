@@ -31,6 +31,7 @@ export function scriptOutcome(file: string, result: ScriptResult): Outcome {
         file,
         line: result.stoppedAt.line ?? 1,
         message: result.stoppedAt.summary,
+        command: result.stoppedAt.command,
       };
       return { code: "UNRESOLVED", output: log, location, notes, programs };
     }

@@ -119,7 +119,10 @@ export class Interpreter {
   private stop({ line }: ScriptLine, result: PipelineResult): ScriptEnding {
     const stages = result.kind === "ran" ? result.stages : [result.stage];
     const summary = `the test was stopped while it ran: ${stages.slice(0, 3).map(shortName).join(" | ")}`;
-    this.stoppedAt = { line, summary };
+    // The others of a pipeline most likely waited for the first that was still running.
+    const { shown, cwd, ownStatus } = stages.find((stage) => stage.ownStatus !== 0) ?? stages[0]!;
+    const command = { argv: shown.words.map(({ text }) => text), cwd, status: ownStatus };
+    this.stoppedAt = { line, summary, command };
     return { kind: "stopped" };
   }
 

@@ -95,7 +95,7 @@ function generator(seed) {
       () => redirected(writer()),
       () => redirected(writer()),
       other,
-      () => `${writer()} ${pick(["2>&1 |", "|&", "2>/dev/null |"])} ${pick(["cat", "wc -c > out"])}`,
+      () => `${writer()} ${pick(["2>&1 |", "|&", "2>/dev/null |"])} ${pick(["cat", "wc -c > size"])}`,
     ])();
   const line = () => pipeline() + some(2, () => pick([" && ", " || ", "; ", "; "]) + pipeline()).join("");
   return () => ({ lines: [`${line()}; true`, line()], pipefail: below(4) > 0 });

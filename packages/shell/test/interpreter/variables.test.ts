@@ -42,7 +42,8 @@ test("a value is one word, and is never parsed again", async () => {
 });
 
 test("a value is no operator or assignment even as the first word", async () => {
-  for (const V of ["!", "B=1"]) expect((await run("$V count 1", { env: { V } })).ending.missingCommand).toBe(V);
+  for (const V of ["!", "B=1"])
+    expect((await run("$V count 1", { env: { V } })).ending.failure.command.argv[0]).toBe(V);
 });
 
 test("$PWD follows cd, and a glob works beside a variable", async () => {
