@@ -66,6 +66,7 @@ function bundleLibrary(name) {
   return bundle({
     entryPoints: [name],
     outfile: path.join(dist, "vendor", `${name}.cjs`),
+    minifyIdentifiers: true,
     banner: { js: 'const moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
     define: { "import.meta.url": "moduleUrl" },
     // `import()` of a CommonJS file takes module.exports for the default export.

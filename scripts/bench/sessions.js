@@ -22,11 +22,11 @@ const SPELLINGS = {
   },
 };
 
-function suite(suffix) {
+function suite(suffix, format = "Transcript") {
   const { start, step, end } = SPELLINGS[suffix];
   const session = (index) => steps(index).map((each) => step(...each));
   return newSuite({
-    "lit.cfg.ts": 'export default { name: "bench", testFormat: "Transcript", suffixes: [".md"] };\n',
+    "lit.cfg.ts": `export default { name: "bench", testFormat: "${format}", suffixes: [".${suffix}"] };\n`,
     ...Object.fromEntries(range(FILES).map((index) => [`s${index}.${suffix}`, start + session(index).join("") + end])),
   });
 }
@@ -35,6 +35,7 @@ export function sessions(runs) {
   const contenders = {
     "tslit -j2": [suite("md"), [...program("tslit"), "-j2", "."]],
     "tslit -j1": [suite("md"), [...program("tslit"), "-j1", "."]],
+    "tslit -j2 on cram's files": [suite("t", "Cram"), [...program("tslit"), "-j2", "."]],
     cram: [suite("t"), ["cram3", ...range(FILES).map((index) => `s${index}.t`)]],
     bats: [suite("bats"), ["bats", "."]],
   };

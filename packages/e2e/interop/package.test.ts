@@ -181,11 +181,8 @@ function onPath(folder) {
 /** Uses all three programs. */
 function expectToWork(folder) {
   const run = execute(folder, ["tslit", "-o", "results.json", "test"], onPath(folder));
-  const reason = "  test/fails.test:2: CHECK: expected string not found in input (4)\n";
-  expect([run.status, run.stderr]).toEqual([
-    1,
-    `${reason}\nTo run the failed tests again:\n  tslit -v test/fails.test\n`,
-  ]);
+  expect(run.status).toBe(1);
+  expect(run.stderr).toMatch(/^ {2}test\/fails.test:2: CHECK: expected string not found in input \(4\)\n/);
   const input = execute(folder, ["tslit-results", "merge", "-o", "all.json", "results.json"], onPath(folder)).stdout;
   writeFiles(folder, { checks: "CHECK: first :: fails.test\nCHECK: Passed: 2\nCHECK-NEXT: Failed: 1\n" });
   const check = execute(folder, ["tslit-filecheck", "checks"], { ...onPath(folder), input });

@@ -14,7 +14,7 @@ export interface CommandContext {
   readonly stdout: CommandOutput;
   readonly stderr: CommandOutput;
   readonly env: Record<string, string | undefined>;
-  /** The test's working folder. Resolve relative paths against it: the process's own is another. */
+  /** The test's working folder, which is also that of the process. */
   readonly cwd: string;
 }
 
