@@ -10,6 +10,7 @@ import { locate } from "../system/paths.ts";
 /** The operands of a program that writes files in place, or the word after ">" or "-o". */
 const WRITE =
   /(?<![\w.-])(?:cp|dd|install|objcopy|patchelf|rsync|strip|tee|truncate)['"]?[ \t]([^\n;|&]*)|(?:>\|?|[ \t]-o[ \t]|--output[= ])[ \t]*([^\s;|&]+)/g;
+const WORD = /[^\s'"=()]+/g;
 const SHELL = /\/(?:ba|da|k|z)?sh$/;
 const MAX_SCRIPT_BYTES = 1 << 20;
 
@@ -28,9 +29,14 @@ export function namesWrittenBy({ executable, argv, cwd }: Launch, isScript: bool
       ? argv.slice(1).find((word) => word[0] !== "-")
       : undefined;
   const text = `${argv.join(" ")}\n${script === undefined ? "" : textOf(locate(cwd, script))}`;
-  return [...text.matchAll(WRITE)]
-    .flatMap(([, operands, target]) => (operands ?? target!).match(/[^\s'"=()]+/g) ?? [])
-    .flatMap((word) => [asLine(path.basename(word)), asLine(path.resolve(cwd, word))]);
+  const names: string[] = [];
+  for (const [, operands, target] of text.matchAll(WRITE)) {
+    for (const word of (operands ?? target!).match(WORD) ?? []) {
+      names.push(asLine(path.basename(word)));
+      if (operands) names.push(asLine(path.resolve(cwd, word)));
+    }
+  }
+  return names;
 }
 
 function asLine(name: string): string {
