@@ -16,7 +16,7 @@ export { executeProgram, runToEnd } from "./run/execute-program.ts";
 export { type Program, type ProgramControl, type ProgramEnding, type ProgramResult } from "./run/program.ts";
 export { Supervisor } from "./run/supervisor.ts";
 export { UsageMeter, type Usage } from "./run/usage-meter.ts";
-export { type Child, type Launcher, type LaunchRequest } from "./launchers/launcher.ts";
+export { type Child } from "./launchers/launcher.ts";
 export { loadLauncher } from "./launchers/load-launcher.ts";
 export { AUTO, type FrequentLaunch, type WarmLaunch, type WarmPlan } from "./warm/plan.ts";
 export { loadWarmLauncher } from "./warm/warm-launcher.ts";
@@ -65,11 +65,9 @@ export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit
 
 // Pausing, stopping and cleaning up.
 export { GRACE_MS, signalGroup } from "./system/process-group.ts";
-export { listProcesses, parseStat, readProcess, readProcFile } from "./system/process-table.ts";
-export { killProcesses } from "./tracking/orphans.ts";
+export { listProcesses, parseStat, readProcFile } from "./system/process-table.ts";
 export { pauseProcesses } from "./tracking/pause.ts";
 export { claimRun, claimUndoLog } from "./watchdog/claims.ts";
 export { sweep } from "./watchdog/sweep.ts";
-export { awaitedThreads } from "./worker/awaited-threads.ts";
-export { onOwnTime, type ClockMessage } from "./worker/own-time.ts";
+export { type ClockMessage } from "./worker/own-time.ts";
 export { resources, WorkerResources } from "./worker/worker-resources.ts";

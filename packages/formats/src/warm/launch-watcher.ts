@@ -10,7 +10,7 @@ export interface LaunchWatcher {
   readonly wrapper?: RunWrapper;
   /** Undefined if the test is to launch everything cold. */
   planFor(context: RunContext): WarmPlan | undefined;
-  record(context: RunContext, result: JobResult, ranInBash?: boolean): void;
+  record(context: RunContext, result: JobResult): void;
   /** Ends all servers. */
   close(): void;
   /** After a run that took this long. Gives what the summary says of warm launches. */

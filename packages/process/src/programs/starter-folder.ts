@@ -18,8 +18,8 @@ const NODE_LINK = ".node";
 const NOT_FOUND_STATUS = 127;
 
 /** A folder in which tslit's own programs have these names. Throws a UserError if there is no place for one. */
-export function makeStarterFolder(starters: readonly Starter[], parent?: string): string {
-  return makeScriptFolder((folder) => starters.flatMap((starter) => ownStarter(starter, folder)), parent);
+export function makeStarterFolder(starters: readonly Starter[], cache?: string): string {
+  return makeScriptFolder((folder) => starters.flatMap((starter) => ownStarter(starter, folder)), cache);
 }
 
 /** The same for other people's programs, by name, as npm would link them. A file may be made later, or not executable. */

@@ -2,7 +2,6 @@ import { errorCode } from "@tslit/base";
 import { copy, EMPTY_SOURCE, type Sink, type StandardStreams } from "../io/streams.ts";
 import { resources } from "../worker/worker-resources.ts";
 import { LaunchError, type Launch } from "../programs/launch.ts";
-import { awaitedThreads } from "../worker/awaited-threads.ts";
 import type { Child, Launcher, LaunchRequest, OutputPipe } from "../launchers/launcher.ts";
 import { loadLauncher } from "../launchers/load-launcher.ts";
 import { sleep } from "../system/sleep.ts";
@@ -48,7 +47,7 @@ export class Supervisor {
       argv: launch.argv,
       cwd: launch.cwd,
       env: launch.env,
-      mayBlock: isAlone && input !== "pipe" && !this.isNeededMeanwhile(),
+      mayBlock: isAlone && input !== "pipe" && !this.cleanup.needsTimers && this.meter === undefined,
       stdin: input,
       stdout: stdout.descriptor ?? "pipe",
       stderr: stderr === stdout ? "stdout" : (stderr.descriptor ?? "pipe"),
@@ -76,15 +75,9 @@ export class Supervisor {
     return this.cleanup.tagForBash();
   }
 
-  readonly leftovers = { markForBash: (): string => this.tagForBash() };
-
   /** Kills what is left. A job that was stopped has sent it SIGTERM, so it first gets its time to end. */
   finish(): Promise<void> {
     return this.cleanup.end();
-  }
-
-  private isNeededMeanwhile(): boolean {
-    return this.cleanup.needsTimers || this.meter !== undefined || awaitedThreads.count > 0;
   }
 
   /** Neither pipe is given up while one has a reader, since SIGPIPE from the other would end the writer. */

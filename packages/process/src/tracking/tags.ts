@@ -1,5 +1,5 @@
-// A tag is what a process inherits from its test and keeps when it has lost its group and its parent. Nothing is added to a
-// test's environment for this, since the test could see it: the variables here are those that lit gives it too.
+// A tag is what a process inherits from its test and keeps when it has lost its group and its parent. Nothing is added
+// to a test's environment for this, since the test could see it: the variables here are those that lit gives it too.
 import fs from "node:fs";
 import type { Environment } from "../programs/launch.ts";
 import { HAS_PROC, readProcess, readProcFile, type ProcessEntry } from "../system/process-table.ts";

@@ -1,4 +1,3 @@
-import { awaitedThreads } from "../../worker/awaited-threads.ts";
 import type { Libc } from "./libc.ts";
 
 export const READABLE = 0x1;
@@ -62,7 +61,7 @@ export class Poller {
     if (waiters.length === 0) return;
     if (this.records.length < 2 * waiters.length) this.records = new Int32Array(4 * waiters.length);
     const { records } = this;
-    let timeoutMs = awaitedThreads.count > 0 ? 1 : MAX_BLOCK_MS;
+    let timeoutMs = MAX_BLOCK_MS;
     waiters.forEach(({ descriptor, events, maxBlockMs }, index) => {
       records[2 * index] = descriptor;
       records[2 * index + 1] = events;
