@@ -3,6 +3,7 @@ import { LIT_VERSION } from "@tslit/reports";
 import type { Command, Invocation } from "./commands/command.ts";
 import { initCommand } from "./commands/init.ts";
 import { lintCommand } from "./commands/lint.ts";
+import { lspCommand } from "./commands/lsp.ts";
 import { runCommand } from "./commands/run.ts";
 import { DESCRIPTIONS, showCommand } from "./commands/show.ts";
 import { watchCommand } from "./commands/watch.ts";
@@ -22,6 +23,7 @@ const COMMANDS: readonly (readonly [option: string, Command])[] = [
   ["init", initCommand],
   ...Object.keys(DESCRIPTIONS).map((option) => [option, showCommand] as const),
   ["lint", lintCommand],
+  ["lsp", lspCommand],
   ["watch", watchCommand],
 ];
 

@@ -1,3 +1,4 @@
+import { formatFinding, lintTests } from "@tslit/lint";
 import { withoutWorkflowCommands } from "@tslit/reports";
 import { EXIT_STATUS } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
@@ -11,7 +12,6 @@ import type { Invocation } from "./command.ts";
 /** Lints the tests that the same command would have run. */
 export async function lintCommand(invocation: Invocation): Promise<number> {
   const { env, terminal } = invocation;
-  const { formatFinding, lintTests } = await import("@tslit/lint");
   const emit = createConsole(invocation);
   const options = resolveOptions(runOptionsOf(invocation, env, emit));
   return withTests({ ...options, lint: true }, createModuleLoader(), emit, (discovery) => {

@@ -1,4 +1,6 @@
 import type { FileCheckCommandLine } from "@tslit/filecheck";
+import type { ReadFile } from "@tslit/formats";
+import { toSourceFile, type Region } from "../text/source-file.ts";
 
 /** A command that takes checks from a file, or may do so. */
 export interface Reader {
@@ -26,6 +28,13 @@ export interface Call {
   readonly acceptsAnyFailure: boolean;
   /** Its stderr goes to a file or a pipe, so its complaints may be what is tested. */
   readonly showsMessages: boolean;
+}
+
+/** The text that a call takes its checks from, if that is known. A file that is its own input is a test of FileCheck. */
+export function checksOf({ command, origin }: Call, read: ReadFile): Pick<Region, "text" | "firstLine"> | undefined {
+  if (command.kind !== "check" || origin === undefined || command.inputFile === command.checkFile) return undefined;
+  const { text, regions } = toSourceFile(read(origin.file));
+  return origin.part === undefined ? { text, firstLine: 1 } : regions.find(({ part }) => part === origin.part);
 }
 
 export type PrefixOptions = Omit<Reader, "file" | "part">;

@@ -1,8 +1,7 @@
 import { fileCheck, inspectPattern, scanDirectives } from "@tslit/filecheck";
 import type { ReadFile } from "@tslit/formats";
 import type { Finding } from "../findings/finding.ts";
-import type { Call } from "../readers/reader.ts";
-import { toSourceFile } from "../text/source-file.ts";
+import { checksOf, type Call } from "../readers/reader.ts";
 import { faultOfForbidden } from "./patterns.ts";
 
 type Fault = Omit<Finding, "file" | "line">;
@@ -35,12 +34,11 @@ function negationFaults(call: Call, read: ReadFile): Fault[] {
   return [{ rule: "invalid-pattern", message, fix: "correct that, or check FileCheck's message too" }];
 }
 
-function refusalOf({ command, origin }: Call, read: ReadFile): string | undefined {
+function refusalOf(call: Call, read: ReadFile): string | undefined {
+  const { command } = call;
   if (command.kind === "error") return command.message.split("\n", 1)[0];
-  const source = origin && toSourceFile(read(origin.file));
-  const check = (origin?.part === undefined ? source : source?.regions.find(({ part }) => part === origin.part))?.text;
-  // A file that is its own input is a test of FileCheck.
-  if (command.kind !== "check" || check === undefined || command.inputFile === command.checkFile) return undefined;
+  const check = checksOf(call, read)?.text;
+  if (command.kind !== "check" || check === undefined) return undefined;
   // A directive that FileCheck refuses may be the point of the test.
   if (scanDirectives(check, command.options).some(({ kind }) => kind === "invalid")) return undefined;
   const { status, diagnostics } = fileCheck({ ...command.options, color: false, check, input: "\n" });
