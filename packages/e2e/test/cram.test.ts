@@ -18,6 +18,7 @@ beforeAll(() => {
     ...STOPPED,
     "new.t": file("$ echo $TESTDIR/a; pwd; printf b; false"),
     "own-names.t": file("$ printf() { :; }; IFS=1; set -u", "$ false", "[1]"),
+    "hidden.t": file("$ exec >/dev/null; false"),
     "skip.t": file("$ exit 80"),
     "varies.t": file("$ echo same; echo $$"),
     "secret.t": file("$ echo $TOKEN"),
@@ -36,6 +37,10 @@ test.each(Object.keys(STOPPED))("%s ends there and fails, and is not updated", (
 
 test("status 80 skips, a test's own names do no harm, and the options choose the shell and the indent", () => {
   expect(run.codes).toMatchObject({ "skip.t": "UNSUPPORTED", "own-names.t": "PASS", "options/bash.t": "PASS" });
+});
+
+test("a last command whose status is lost does not pass", () => {
+  expect(run.outputs["hidden.t"]).toContain("expected exit status 0, but got 1");
 });
 
 test("an update writes cram's syntax, with globs for paths", () => {

@@ -40,7 +40,7 @@ const CASES = {
     endsEarly: file("$ exit 1", "$ echo a", "a"),
     cd: file("$ cd none"),
   },
-  UNSUPPORTED: { skip: file("$ echo a", "$ exit 80", "$ false"), empty: "" },
+  UNSUPPORTED: { skip: file("$ echo a", "$ exit 80", "$ false"), noFolder: file("$ cd none || exit 80"), empty: "" },
 };
 
 test("the verdicts are cram's", () => {

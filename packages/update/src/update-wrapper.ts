@@ -16,10 +16,10 @@ import { updateScript } from "./script/update-script.ts";
  * Updates the expectations of each test that fails, and tells `onUpdate` of the edits that it keeps. There is one for
  * each run, whose tests are `selected`.
  */
-export function updateWrapper(onUpdate: (test: Test, diff: string) => void, selected?: readonly Test[]): RunWrapper {
+export function updateWrapper(onUpdate: (test: Test, diff: string) => void, selected: readonly Test[]): RunWrapper {
   const lock = new ReadWriteLock();
   const passed = new PassedTests();
-  const unselected = selected && new UnselectedTests(selected);
+  const unselected = new UnselectedTests(selected);
   const updatedFiles: string[] = [];
   const seenRoots = new Set<string>();
 
@@ -37,7 +37,7 @@ export function updateWrapper(onUpdate: (test: Test, diff: string) => void, sele
       const files = [...edits.map(({ file }) => file), ...journal.folders()];
       for (const edit of edits) requirePortable(edit, subject);
       edits.forEach(requireConflictsKept);
-      if (canRecord(subject.test.config.testFormat)) await unselected?.requireUnshared(files, subject);
+      if (canRecord(subject.test.config.testFormat)) await unselected.requireUnshared(files, subject);
       journal.write();
       // A pass needs a reason: its own edits, or those of a test with which it shares a file.
       if (files.length === 0 && !updatedFiles.slice(seen).some(namesFile(subject)))

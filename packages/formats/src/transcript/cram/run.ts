@@ -84,8 +84,10 @@ function byCommand(result: ScriptResult, commands: readonly ShownCommand[], file
   const finished = records.filter(({ status }) => status !== undefined).length;
   const failedCd = records.findIndex(({ status }) => status === FAILED_CD);
   if (failedCd >= 0) return endAt(Math.min(failedCd, last), "a 'cd' failed where the test does not expect it");
-  if (finished < last)
-    return endAt(finished, `the shell ended here with status ${exitCode}, so what follows did not run`);
+  if (finished < last) {
+    const others = exitCode === 0 ? ", or a command took its stdin or stdout" : "";
+    return endAt(finished, `the shell ended here with status ${exitCode}${others}, so what follows was not checked`);
+  }
   if (finished > commands.length) return endAt(last, "a loop spans several '$ ' lines; continue it with '> '");
   const record = withLateOutput(recordAt(last), recordAt(last + 1).head, commands[last]!);
   return {

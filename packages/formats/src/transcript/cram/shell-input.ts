@@ -28,14 +28,16 @@ export function shellInput(commands: readonly ShownCommand[], shell: string, mar
     lines.push(quietly(ours), ...command.typed.map((text) => text.slice("$ ".length)));
     ours = `tslit_end "$?" ${command.status}`;
   }
-  return Buffer.from([...lines, quietly(ours), ""].join("\n"), "latin1");
+  // If `exec` has taken the last marker away, the shell's own status must not pass for the command's.
+  return Buffer.from([...lines, quietly(`${ours}; [ -p /dev/fd/1 ]`), ""].join("\n"), "latin1");
 }
 
 /** The trace of `set -x` goes to stderr. */
 const quietly = (source: string): string => `{ ${source}; } 2>/dev/null`;
 
-/** The page shows the complaint, or has a pattern that may stand for it below a command that allows for failure. */
+/** The command handles the failure, or the page shows the complaint or has a pattern that may stand for it. */
 function expectsFailedCd({ text, expected, status }: ShownCommand): boolean {
+  if (/\bcd\b(?:[^;&|\n]|>&)*\|\||(?:\bif|!)\s+cd\b/.test(text)) return true;
   const allowsFailure = status !== 0 || /\|\||\$\?|\bif\s/.test(text);
   return expected.some(({ source, isPlain }) => /\bcd:/.test(source) || (!isPlain && allowsFailure));
 }

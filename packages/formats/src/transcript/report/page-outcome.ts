@@ -89,7 +89,7 @@ function interruptionOf(
   const run = commands.find(({ command }) => command.line === line);
   const typed = `${decode(source.lines[line - 1]!)}\n`;
   const details = (run ? showSession(run) : lines ? typed : transcript) + stderrTranscript;
-  const place = { line, details, excerpt: excerptOf(splitLines(details)) };
+  const place = { line, details, excerpt: excerptOf(abridged(run?.output ?? [], showOutput)) || undefined };
   switch (ending.kind) {
     case "stopped":
       return { ...place, message: `the test was stopped${run ? ` while it ran: ${shortCommand(run.command)}` : ""}` };
