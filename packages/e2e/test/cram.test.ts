@@ -39,8 +39,8 @@ test("status 80 skips, a test's own names do no harm, and the options choose the
   expect(run.codes).toMatchObject({ "skip.t": "UNSUPPORTED", "own-names.t": "PASS", "options/bash.t": "PASS" });
 });
 
-test("a last command whose status is lost does not pass", () => {
-  expect(run.outputs["hidden.t"]).toContain("expected exit status 0, but got 1");
+test("a last command whose status is lost is not taken to have succeeded", () => {
+  expect(readFile(folder, "hidden.t")).toBe(file("$ exec >/dev/null; false", "[1]"));
 });
 
 test("an update writes cram's syntax, with globs for paths", () => {

@@ -100,13 +100,15 @@ differs.md:8: expected exit status 0, but got 1 (false)
 });
 
 test("conditions, retries and files with no command", () => {
-  const { codes } = run({
+  const { codes, stderr } = run({
     "lit.cfg.ts": 'export default { testFormat: "Transcript", suffixes: [".md"] };',
     "empty.md": `# Title\n${block("$ # only a comment")}`,
     "skipped.md": "```console skip\n$ false\n```\n",
     "requires.md": `<!-- REQUIRES: nothing -->\n${block("$ false")}`,
     "xfail.md": `<!-- XFAIL: * -->\n${block("$ false")}`,
     "xfail-missing.md": `<!-- XFAIL: * -->\n${block("$ no-such-program")}`,
+    "xpass.md": `# Title\n<!-- XFAIL: * -->\n${block("$ true")}`,
+    "limit.md": `<!-- TIME_LIMIT: 1 -->\n${block("$ sleep 600")}`,
     "prose.md": `XFAIL: *\n${block("$ false")}`,
     "retry.md": `<!-- ALLOW_RETRIES: 1 -->\n${block("$ mkdir a", '$ test -e "$TESTDIR/b"', '$ touch "$TESTDIR/b"')}`,
     "docs/lit.local.cfg.ts":
@@ -119,10 +121,13 @@ test("conditions, retries and files with no command", () => {
     "requires.md": "UNSUPPORTED",
     "xfail.md": "XFAIL",
     "xfail-missing.md": "FAIL",
+    "xpass.md": "XPASS",
+    "limit.md": "TIMEOUT",
     "prose.md": "FAIL",
     "retry.md": "FLAKYPASS",
     "docs/empty.md": "UNSUPPORTED",
   });
+  expect(stderr).toContain("xpass.md:2: ");
 });
 
 test("a job's output comes at its wait, or else after the session", () => {
