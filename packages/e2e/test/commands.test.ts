@@ -166,7 +166,7 @@ test("a command ends as the program does, and leaves nothing to the next", () =>
     a: [...prints("tool exit 0", "before"), "not --status=5 tool exit 5"],
     b: ["not --status=6 tool handler exit", "not --status=6 tool handler beforeExit", "tool greet"],
     c: ["not --crash tool crash", "umask 027", "tool umask | grep -x 27"],
-    d: ["tool unref", "tool sleep 2>&1 | count 0"],
+    d: ["tool unref", "tool sleep 2>&1 | count 0", "echo a | not tool descriptor > /dev/full"],
     e: [...prints("tool leave | cat", "left"), ...prints("tool greet", "hello")],
     ...Object.fromEntries(["late", "reject", "throw"].map((action) => [action, `tool ${action}`])),
     "exit 0": "not tool exit 0",

@@ -61,6 +61,7 @@ const CASES = {
     ["a.mjs", "require"],
   ],
   "commonjs.ts": ["import { hidden } from 'old'; export default hidden;", 1],
+  "sloppy.js": ["implied = 1; module.exports = delete globalThis.implied;", true],
   "cycle.ts": ["import even from '../src/even'; export default [even(4), even(3)];", [true, false]],
   "parallel.ts": [
     "export default (await Promise.all([import('@/left'), import('@/right')])).map((each) => each.default);",

@@ -12,8 +12,8 @@ import { cannotImport, userErrorFrom } from "./user-error.ts";
 
 interface Entry {
   readonly module: NodeModule;
-  /** The modules that it has asked for. One that leads back to it is not waited for. */
-  readonly needs: Set<Entry>;
+  /** While it loads: the modules that it has asked for. One that leads back to it is not waited for. */
+  needs?: Set<Entry>;
   loaded?: Promise<void>;
   /** It has an `export *` that has not run yet. */
   mayExportMore?: boolean;
@@ -57,10 +57,13 @@ export class ModuleLoader {
   async #load(file: string, importer?: Entry): Promise<Entry> {
     const isNew = !this.#entries.has(file);
     const entry = this.#entries.get(file) ?? this.#add(file);
-    const isCycle = importer !== undefined && leadsTo(entry, importer);
-    importer?.needs.add(entry);
+    const isCycle = importer?.needs !== undefined && leadsTo(entry, importer);
+    importer?.needs?.add(entry);
     if (isNew) {
-      entry.loaded = this.#run(entry).catch((error: unknown) => Promise.reject(this.explain(error, file)));
+      entry.needs = new Set();
+      entry.loaded = this.#run(entry)
+        .catch((error: unknown) => Promise.reject(this.explain(error, file)))
+        .finally(() => (entry.needs = undefined));
     }
     if (!isCycle) await entry.loaded;
     return entry;
@@ -149,7 +152,7 @@ export class ModuleLoader {
 
   /** Before it runs, so that a cycle of imports ends. */
   #add(file: string): Entry {
-    const entry = { module: nodeModule(file), needs: new Set<Entry>() };
+    const entry = { module: nodeModule(file) };
     entry.module.require = (specifier) => this.#require(specifier, entry);
     this.#entries.set(file, entry);
     this.#files.add(file);
@@ -186,6 +189,6 @@ export class ModuleLoader {
 
 function leadsTo(start: Entry, goal: Entry): boolean {
   const reached = new Set([start]);
-  for (const entry of reached) for (const needed of entry.needs) reached.add(needed);
+  for (const entry of reached) for (const needed of entry.needs ?? []) reached.add(needed);
   return reached.has(goal);
 }

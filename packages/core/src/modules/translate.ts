@@ -49,7 +49,8 @@ export function translate(input: TranslationInput): Translation {
   const isTyped = isTypeScript(extension);
   if (!(isTyped && (MAY_HAVE_NAMESPACE.test(source) || options.useDefineForClassFields === false))) {
     try {
-      const translation = withoutImports(sucrase(source.replace(/^#!.*/, ""), "typescript", needsMap, !isTyped));
+      const script = sucrase(source.replace(/^#!.*/, ""), "typescript", needsMap, !isTyped);
+      const translation = withoutImports(script, isTyped);
       // What Sucrase passes through, such as decorators and `using`, this Node may not know.
       vm.compileFunction(`async () => {${translation.code}\n}`);
       return translation;
@@ -57,7 +58,7 @@ export function translate(input: TranslationInput): Translation {
       // The compiler either knows the syntax or says what is wrong with it.
     }
   }
-  return withoutImports(compile(input));
+  return withoutImports(compile(input), true);
 }
 
 function sucrase(text: string, step: "typescript" | "imports", needsMap: boolean, keepUnusedImports = true): Step {
@@ -90,7 +91,7 @@ function compile({ source, extension, options }: TranslationInput): Step {
   return { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), mappings };
 }
 
-function withoutImports(script: Step): Translation {
+function withoutImports(script: Step, isAlwaysStrict: boolean): Translation {
   const [found, exported, , isModule] = library("es-module-lexer").parse(script.code);
   const imports: StaticImport[] = [];
   const edits = found.map((each): Edit => {
@@ -101,8 +102,10 @@ function withoutImports(script: Step): Translation {
   });
   const { code, mappings } = sucrase(applyEdits(script.code, edits), "imports", script.mappings !== undefined);
   const names = exported.map((each) => (each.type === "reexport-all" ? "*" : each.name));
+  // A comment of the same length, since CommonJS is strict only if it says so.
+  const body = isModule || isAlwaysStrict ? code : code.replace(/^"use strict";/, "/* sloppy  */");
   return {
-    code: code.replace(new RegExp(`require\\('${SCOPE.imports}:(\\d+)'\\)`, "g"), `${SCOPE.imports}[$1]`),
+    code: body.replace(new RegExp(`require\\('${SCOPE.imports}:(\\d+)'\\)`, "g"), `${SCOPE.imports}[$1]`),
     imports,
     exports: isModule && names.length > 0 ? names : undefined,
     mappings: mappings && compose(mappings, script.mappings!),

@@ -3,6 +3,8 @@ import path from "node:path";
 import { makeStarterFolder } from "@tslit/process";
 import type { Script } from "../script.ts";
 
+export const COMMAND_PROGRAM = path.join(TSLIT_DIST_DIRECTORY, "bin", "command.cjs");
+
 const folders = new Map<string, string>();
 
 /** The module of the command that has this name, if there is one. */

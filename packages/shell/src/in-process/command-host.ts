@@ -1,6 +1,6 @@
-import path from "node:path";
 import { uniqueName } from "@tslit/base";
 import { loadLauncher, resources, type Child } from "@tslit/process";
+import { COMMAND_PROGRAM } from "./as-programs.ts";
 import { CallOutput } from "./call-output.ts";
 import type { CommandCall, CommandReply, ReadAtLoad } from "./messages.ts";
 
@@ -22,7 +22,7 @@ export class CommandHost {
   /** Undefined if the test is being stopped. */
   static async start(file: string, generation: number, { cwd, env }: CommandCall): Promise<CommandHost | undefined> {
     const endMark = uniqueName("\x01end-of-call");
-    const argv = [process.execPath, path.join(TSLIT_DIST_DIRECTORY, "bin/command.cjs"), "--serve", file, endMark];
+    const argv = [process.execPath, COMMAND_PROGRAM, "--serve", file, endMark];
     const streams = { stdin: "pipe", stdout: "pipe", stderr: "pipe", mayBlock: false } as const;
     const child = await (await loadLauncher()).launch({ executable: process.execPath, argv, cwd, env, ...streams });
     return child && new CommandHost(file, generation, child, Buffer.from(endMark));

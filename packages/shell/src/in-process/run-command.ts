@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { EMPTY_SOURCE, loadLauncher } from "@tslit/process";
 import type { Child, Launch, Sink, Source, StandardStreams, Supervisor } from "@tslit/process";
 import type { Script } from "../script.ts";
-import { moduleOf, programOf } from "./as-programs.ts";
+import { COMMAND_PROGRAM, moduleOf, programOf } from "./as-programs.ts";
 import { CommandHost } from "./command-host.ts";
 import type { CommandCall } from "./messages.ts";
 
@@ -25,11 +25,14 @@ export async function callInProcess(
   const file = moduleOf(name, script);
   if (file === undefined || launch.executable !== programOf(name, script)) return [launch, streams];
   const { cwd, env } = launch;
+  // Without its starter, which on Windows is a batch file and cannot pass on every argument.
+  const program = { ...launch, executable: process.execPath, argv: [process.execPath, COMMAND_PROGRAM, file, ...args] };
   // Windows cannot replace a process's standard streams. Usage and coverage are known only when a process exits.
   const needsProgram = process.platform === "win32" || launch.terminal || script.record?.usage;
-  if (needsProgram || env.NODE_V8_COVERAGE || !fs.existsSync(cwd)) return [launch, streams];
+  if (needsProgram || env.NODE_V8_COVERAGE || !fs.existsSync(cwd)) return [program, streams];
+  if ([streams.stdin, streams.stdout, streams.stderr].some(isSpecialFile)) return [program, streams];
   const input = await readAhead(streams.stdin);
-  if (!Buffer.isBuffer(input)) return [launch, { ...streams, stdin: input }];
+  if (!Buffer.isBuffer(input)) return [program, { ...streams, stdin: input }];
 
   const call = { args, env, cwd, input, mergesStderr: streams.stderr === streams.stdout };
   const { generation } = script.inProcess!;
@@ -60,6 +63,12 @@ async function callHost(
     onEnd();
   };
   return (await ready?.call(call, onIdle)) ?? (await CommandHost.start(file, generation, call))?.call(call, onIdle);
+}
+
+/** Such as /dev/full, whose errors must reach the command itself. */
+function isSpecialFile({ descriptor }: Source | Sink): boolean {
+  const stats = descriptor === undefined ? undefined : fs.fstatSync(descriptor);
+  return stats !== undefined && !stats.isFile() && stats.rdev !== fs.statSync("/dev/null").rdev;
 }
 
 /** All of the input or, past the limits, a source that gives it from its start. */
