@@ -26,6 +26,10 @@ export const LAZY_LIBRARIES = [
   "markdown-it",
   "picomatch",
   "sucrase",
+<<<<<<< Updated upstream
   "typescript",
+=======
+  "vscode-languageserver/node",
+>>>>>>> Stashed changes
   "yargs",
 ];
