@@ -26,10 +26,7 @@ export const LAZY_LIBRARIES = [
   "markdown-it",
   "picomatch",
   "sucrase",
-<<<<<<< Updated upstream
   "typescript",
-=======
   "vscode-languageserver/node",
->>>>>>> Stashed changes
   "yargs",
 ];
