@@ -1,5 +1,5 @@
 // The verdict that is reported for anything but a plain pass is the cold one.
-import { readFile } from "../../support/project.ts";
+import { readFile, writeFiles } from "../../support/project.ts";
 import { run, suite } from "../../support/warm.ts";
 
 /** The loader's list of libraries is one of the few places in which a warm launch shows. */
@@ -55,4 +55,24 @@ describe("a test that launched a program warm", () => {
     const { reasons } = run(folder, ["--warm=fine", "--filter=fails.test"]);
     expect([readFile(folder, "fails.log").length, reasons.fine]).toEqual([3, "its test failed in the last run"]);
   });
+});
+
+test("while most tests fail, the next ones run only once", () => {
+  const tests = Array.from({ length: 300 }, (_, index) => [`${index}.test`, "RUN: not fine\n"]);
+  const { warm, reasons } = run(suite({ fine: "int main(void) {}" }, Object.fromEntries(tests)), ["--warm=fine"]);
+  expect(reasons).toEqual({ fine: "many tests were failing" });
+  expect(warm.fine).toBeLessThan(300);
+});
+
+test("a script for bash runs warm, and is confirmed in the real bash", () => {
+  const files = {
+    "a.test": "RUN: iswarm\n",
+    "b.test": "RUN: not iswarm\n",
+    "c.test": "RUN: for n in 1; do not iswarm; done\n",
+  };
+  const folder = suite({ iswarm: IS_WARM }, files);
+  const fields = 'name: "s", suffixes: [".test"], testFormat: shTest({ executeExternal: true })';
+  writeFiles(folder, { "lit.cfg.ts": `import { shTest } from "tslit"; export default { ${fields} };` });
+  const { status, stderr } = run(folder, ["--warm=iswarm"]);
+  expect([status, stderr.match(/\w+\.test \w+ with/g)]).toEqual([0, ["b.test failed with"]]);
 });

@@ -15,6 +15,10 @@ const MAX_PATIENCE_MS = 10_000;
 /** How much of its time limit a test may lose to a server that is then refused. */
 const PATIENCE_SHARE = 0.1;
 
+/** A warm run saves about this share of a test's time, and a failure costs a whole cold run more. */
+const MAX_FAILING_SHARE = 0.4;
+const RECENT_TESTS = 40;
+
 const CONFIRMING = "it was confirming a result";
 
 /** One run of a test. */
@@ -42,6 +46,8 @@ class WarmTests implements LaunchWatcher {
   readonly #attempts = new WeakMap<RunContext, Attempt>();
   readonly #plans = new Map<Test["config"], WarmPlan>();
   readonly #tally = new LaunchTally();
+  /** Of the latest tests that did not fail in the last run, whether each passed. */
+  readonly #recentPasses: boolean[] = [];
   #isClosed = false;
 
   constructor(run: WatchedRun, servers: WarmRun) {
@@ -56,8 +62,11 @@ class WarmTests implements LaunchWatcher {
     const first = this.#beginAttempt(context, coldBecause ? { ...plan, coldBecause } : plan);
     const warm = await run().finally(() => this.#attempts.delete(context));
     if (first.metBusyProgram) this.#giveUp(test);
+    const isPass = isPlainPass(test, context, warm);
+    if (!this.#run.history.of(test)?.failed && this.#recentPasses.push(isPass) > RECENT_TESTS)
+      this.#recentPasses.shift();
     const programs = [...first.warmPrograms].join(", ");
-    const needsConfirming = first.metBusyProgram || (programs !== "" && !isPlainPass(test, context, warm));
+    const needsConfirming = first.metBusyProgram || (programs !== "" && !isPass);
     if (!needsConfirming || context.signal.aborted) return warm;
 
     await context.takeTurn();
@@ -106,7 +115,9 @@ class WarmTests implements LaunchWatcher {
     // A config's own updaters edit a test as soon as it fails, before the failure could be confirmed.
     if (this.#run.options.updateTests) return "--update-tests is on";
     // It will most likely fail again, and then a warm run would be wasted.
-    return this.#run.history.of(test)?.failed ? "its test failed in the last run" : undefined;
+    if (this.#run.history.of(test)?.failed) return "its test failed in the last run";
+    const failures = this.#recentPasses.filter((isPass) => !isPass).length;
+    return failures > RECENT_TESTS * MAX_FAILING_SHARE ? "many tests were failing" : undefined;
   }
 
   #giveUp({ name }: Test): void {
