@@ -15,6 +15,7 @@ import {
   type StopReason,
   type Test,
 } from "@tslit/core";
+import { recordFailures } from "@tslit/editor";
 import { watchLaunches } from "@tslit/formats";
 import { claimRun } from "@tslit/process";
 import { flakyPasses } from "../exit-status.ts";
@@ -89,8 +90,10 @@ export async function runTests(
   if (stopReason === "max-time")
     diagnose("warning", `--max-time left ${run.unfinishedCount} test(s) without a verdict, which fails the run`);
   // Passes that were only assumed must not wipe out the memory of real failures.
-  if (!options.skipTestTimeRecording && !options.noExecute)
+  if (!options.skipTestTimeRecording && !options.noExecute) {
     for (const warning of recordHistory(plan.tests, run.results)) diagnose("warning", warning);
+    recordFailures(run.results);
+  }
 
   const results = completeResults(discovery.tests, plan.tests, run.results);
   const flakyCount = options.failFlaky ? flakyPasses(results).length : 0;
