@@ -9,6 +9,8 @@ import type { Subject } from "./subject.ts";
 
 /** The lines that can name a file. */
 const COMMAND_LINE = /(?:RUN|DEFINE|FINALLY):.*/g;
+/** Its two operands, among words that each have a line. */
+const RECURSIVE_DIFF = /^diff\n(?:-.*\n)*?(?:-[a-z]*r.*|--recursive)\n(?:-.*\n)*(.+)\n(.+)/gm;
 
 /** The tests of a suite that are not in this run. Nothing would show that an edit of a shared file has broken one. */
 export class UnselectedTests {
@@ -63,10 +65,8 @@ function namesExactly(pathInSuite: string, file: string, { test, context }: Subj
     { ...test, pathInSuite, sourcePath },
     { ...context, tempBase: () => context.tempBase(test) },
   );
-  const comparesFolders = words.includes("diff") && words.some((word) => /^-[a-z]*r|^--recursive$/.test(word));
   const folder = realPath(path.dirname(sourcePath));
-  const places = words.map((word) => realPath(path.resolve(folder, word)));
-  return places.some(
-    (place) => place === file || (comparesFolders && namesBelow(place, file) && !namesBelow(place, folder)),
-  );
+  const placeOf = (word: string): string => realPath(path.resolve(folder, word));
+  const trees = [...words.join("\n").matchAll(RECURSIVE_DIFF)].flatMap((match) => match.slice(1));
+  return words.some((word) => placeOf(word) === file) || trees.some((word) => namesBelow(placeOf(word), file));
 }
