@@ -7,6 +7,7 @@ export const STATUS_DIGITS = 3;
 /** The output of a shell that prints a marker and a status after each line. It is cut there. */
 export class MarkedOutput implements Sink {
   private readonly recorder = new LineRecorder();
+  readonly hasReader = this.recorder.hasReader;
   /** The end of the output so far, which may be the start of a marker. */
   private held = Buffer.alloc(0);
 

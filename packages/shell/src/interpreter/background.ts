@@ -37,7 +37,7 @@ export class Background {
     const { state } = this.session;
     const finished: { ran: Ran; wasStopped: boolean }[] = [];
     let recordIndex = this.reporter.records.length;
-    const recorder = this.session.recorder && new LineRecorder();
+    const recorder = this.session.recorder && new LineRecorder(() => !job.ending.aborted);
     // The commands are shown when the job is collected, so that the log does not depend on timing.
     const job: Job = new Job(state.jobs.length + 1, line.line, () => {
       this.reporter.log.addJob(job);

@@ -7,6 +7,9 @@ export class LineRecorder implements Sink {
   private output = new Capture(RECORDED_STDOUT_BYTES);
   private errors: Capture | undefined;
 
+  /** What it records is checked, so it wants all of it, however late. */
+  constructor(readonly hasReader = (): boolean => true) {}
+
   /** Where the line's commands send their standard error. */
   get stderr(): Sink {
     return this.errors ?? this;
@@ -18,7 +21,7 @@ export class LineRecorder implements Sink {
 
   /** Until the end of the line. */
   splitStreams(): void {
-    this.errors = new Capture(RECORDED_STDOUT_BYTES);
+    this.errors = Object.assign(new Capture(RECORDED_STDOUT_BYTES), { hasReader: this.hasReader });
   }
 
   /** Adds the output of a background job. The byte between its head and its tail keeps it too long to pass for whole. */
