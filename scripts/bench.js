@@ -4,6 +4,7 @@
 import os from "node:os";
 import { parseArgs } from "node:util";
 import { compare, compareOnSuite, tableHead } from "./bench/compare.js";
+import { editorLatency } from "./bench/editor.js";
 import { SCALING } from "./bench/scaling.js";
 import { WORKLOADS } from "./bench/workloads.js";
 
@@ -14,10 +15,11 @@ const { values, positionals } = parseArgs({
 const runs = Number(values.runs);
 console.log(`${os.availableParallelism()} cores of ${os.cpus()[0].model}, Node ${process.version}\n`);
 if (values.suite) console.log(compareOnSuite(positionals, runs));
-else runWorkloads();
+else await runWorkloads();
 
-function runWorkloads() {
-  const known = Object.keys({ ...WORKLOADS, ...SCALING });
+async function runWorkloads() {
+  const reports = { ...SCALING, editor: editorLatency };
+  const known = Object.keys({ ...WORKLOADS, ...reports });
   const unknown = positionals.find((name) => !known.includes(name));
   if (unknown) {
     console.error(`there is no workload ${unknown}; there are ${known.join(", ")}`);
@@ -27,5 +29,5 @@ function runWorkloads() {
     Object.entries(table).filter(([name]) => positionals.length === 0 || positionals.includes(name));
   if (wanted(WORKLOADS).length > 0) console.log(tableHead(values.against));
   for (const [name, workload] of wanted(WORKLOADS)) console.log(compare(name, workload, runs, values.against));
-  for (const [name, report] of wanted(SCALING)) console.log(`\n${name}: ${report(runs)}`);
+  for (const [name, report] of wanted(reports)) console.log(`\n${name}: ${await report(runs)}`);
 }

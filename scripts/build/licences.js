@@ -1,13 +1,17 @@
 import fs from "node:fs";
 import path from "node:path";
 
-/** Writes the licence of each library that the bundles hold. `builds` are esbuild's results, with `metafile` set. */
 export function writeLicences(root, builds) {
+  fs.writeFileSync(path.join(root, "dist/THIRD-PARTY-LICENSES.txt"), licencesOf(root, builds));
+}
+
+/** The licence of each library that the bundles hold. `builds` are esbuild's results, with `metafile` set. */
+export function licencesOf(root, builds) {
   const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   const notices = new Set([...folders].map((folder) => noticeOf(path.resolve(root, folder))).sort());
   const text = ["tslit's bundles hold these libraries.", ...notices].join(`\n\n${"-".repeat(80)}\n`);
-  fs.writeFileSync(path.join(root, "dist/THIRD-PARTY-LICENSES.txt"), `${text}\n`);
+  return `${text}\n`;
 }
 
 function noticeOf(folder) {

@@ -13,7 +13,7 @@ test.each([
   const [folder, cache] = [suite(), project()];
   const run = () => tslit(folder, ["."], { env: { TSLIT_CACHE_DIR: cache } }).status;
   expect(run()).toBe(0);
-  const files = fs.readdirSync(cache).filter((name) => /^(code|module)-/.test(name));
+  const files = fs.readdirSync(cache).filter((name) => /^(code|translation)-/.test(name));
   expect(files).toHaveLength(3);
   writeFiles(cache, Object.fromEntries(files.map((name) => [name, damage(fs.readFileSync(path.join(cache, name)))])));
   expect(run()).toBe(0);

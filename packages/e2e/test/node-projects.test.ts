@@ -1,5 +1,5 @@
 import path from "node:path";
-import { project, tslit } from "../support/project.ts";
+import { project, tslit, withReport } from "../support/project.ts";
 
 const UNNAMED = 'export default { testFormat: "ShTest", suffixes: [".test"] };';
 const suite = (folder, run = "true") => ({ [`${folder}/lit.cfg.ts`]: UNNAMED, [`${folder}/a.test`]: `RUN: ${run}\n` });
@@ -34,6 +34,17 @@ test("a config that a site config loads is not run a second time by itself", () 
     Object.assign(config, { name: "built", testSourceRoot: "../../test" });
   };`;
   expect(listed(project({ ...suite("test"), "build/test/lit.site.cfg.ts": site }))).toEqual(["built :: a.test"]);
+});
+
+test("a package's own programs and those that it installed are on the PATH, and one that is not built is not found", () => {
+  const folder = project({
+    ...manifest(".", { name: "tool", bin: { tool: "cli.js", unbuilt: "dist/cli.js" } }),
+    "cli.js": 'console.log("own");',
+    "node_modules/.bin/other": "#!/bin/sh\necho installed\n",
+    ...suite("test", "tool | grep own && other | grep installed"),
+    "test/unbuilt.test": "RUN: not unbuilt\n",
+  });
+  expect(withReport(tslit, folder, []).codes).toEqual({ "a.test": "PASS", "unbuilt.test": "FAIL" });
 });
 
 test("with no suite anywhere, the status is 2", () => {

@@ -37,7 +37,7 @@ describe("the files that version 0.1.0 wrote", () => {
     const folder = project(shards);
     expect(results(folder, "compare", "1.json", "1.json").status).toBe(0);
     expect(results(folder, "html", "-o", "page.html", "1.json").status).toBe(0);
-    expect(results(folder, "convert", "--to=junit", "1.json").stdout).toContain('name="a-fail.test"');
+    expect(results(folder, "convert", "--format=junit", "1.json").stdout).toContain('name="a-fail.test"');
   });
 
   test("give the order of a run and its last failures", () => {

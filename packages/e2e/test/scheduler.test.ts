@@ -108,7 +108,7 @@ describe("at -j1", () => {
     const folder = suite({ 150: text }, { "Output/149.test.tmp": "", "Output/151.test.tmp": "" });
     expect(tslit(folder, [...SERIAL, "--max-failures=1", ...args, "."]).status).toBe(1);
     expect(logged(folder).at(-1)).toBe("149.test");
-    expect(fs.readdirSync(path.join(folder, "Output"))).toEqual(["151.test.tmp"]);
+    expect(fs.readdirSync(path.join(folder, "Output"))).toEqual([".cut-off-tests.txt", "151.test.tmp"]);
   });
 });
 

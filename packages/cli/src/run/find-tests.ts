@@ -1,6 +1,7 @@
 import { discover, type DiagnosticLevel, type Discovery, type ModuleLoader, type Reporter } from "@tslit/core";
 import { UserError } from "@tslit/base";
 import { BUILT_IN_FORMATS } from "@tslit/formats";
+import { makeProgramFolder } from "@tslit/process";
 import { pythonConfigs } from "@tslit/python";
 import type { ResolvedOptions } from "./options.ts";
 import { suitesToSearch } from "./rerun.ts";
@@ -42,6 +43,7 @@ export async function withTests<T>(
       modules,
       languages: [python],
       formats: BUILT_IN_FORMATS,
+      programFolder: makeProgramFolder,
       overrides: builtinTools ? { builtinTools } : {},
       runsAnyFile: options.noIndirectlyRunCheck ?? false,
       diagnose,

@@ -51,7 +51,7 @@ test("paths may stand anywhere, and after -- may look like options", () => {
 
 test("LIT_OPTS overrides the arguments, which override a variable", () => {
   const env = { LIT_FILTER: "variable", LIT_XFAIL: "a;b", LIT_MAX_WORKERS: "9" };
-  expect(parse("", env).values).toMatchObject({ filter: ["variable"], xfail: [["a", "b"]], workers: 9 });
+  expect(parse("", env).values).toMatchObject({ filter: ["variable"], xfail: ["a;b"], workers: 9 });
   expect(parse("--filter x", env).values.filter).toEqual(["x"]);
   const { values } = parse("--filter x -Da -j2", { ...env, LIT_OPTS: "--filter 'y z' -Db -j3" });
   expect(values).toMatchObject({

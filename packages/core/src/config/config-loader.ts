@@ -20,7 +20,7 @@ export interface ConfigOptions extends ConfigDefaults {
   /** Set on every config, whatever its file says. */
   readonly overrides: Partial<Pick<Config, "builtinTools">>;
   /** Gives a folder in which these files are programs, by these names. */
-  programFolder?(programs: Readonly<Record<string, string>>): string | undefined;
+  programFolder?(programs: Readonly<Record<string, string>>): string;
   diagnose(level: DiagnosticLevel, message: string): void;
   debug?(message: string): void;
 }
