@@ -28,6 +28,11 @@ export class MarkedOutput implements Sink {
   /** To be called once the shell has ended. The last record has no status if its marker never came. */
   async finish(lineCount: number): Promise<LineRecord[]> {
     await this.recorder.write(this.held);
-    return this.recorder.records(lineCount).slice(0, lineCount);
+    const records = this.recorder.records(lineCount);
+    const [last, late] = [records[lineCount - 1], records[lineCount]];
+    if (!last || !late) return records.slice(0, lineCount);
+    // As in cram, what comes after the last marker counts as the last line's.
+    const output = last.tail ? {} : { head: Buffer.concat([last.head, late.head]), tail: late.tail };
+    return [...records.slice(0, lineCount - 1), { ...last, ...output }];
   }
 }
