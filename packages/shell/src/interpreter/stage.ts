@@ -232,5 +232,6 @@ export class Stage {
 }
 
 function both(first: Sink, second: Sink | undefined): Sink {
-  return second === undefined ? first : { write: async (chunk) => (await first.write(chunk)) && second.write(chunk) };
+  if (second === undefined) return first;
+  return { write: async (chunk) => (await first.write(chunk)) && second.write(chunk), hasReader: () => true };
 }
