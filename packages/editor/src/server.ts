@@ -55,13 +55,15 @@ export async function serve(host: EditorHost): Promise<number> {
   connection.onDefinition(({ textDocument, position }) => answer(textDocument, (file) => definitions(file, position)));
   connection.onCodeAction(({ textDocument, range }) => answer(textDocument, (file) => quickFixes(file, range)));
   connection.onCodeLens(({ textDocument }) => answer(textDocument, lenses));
-  connection.languages.semanticTokens.on(async ({ textDocument }) => {
-    const builder = new lsp.SemanticTokensBuilder();
-    const tokens = await answer(textDocument, ({ inspection }) => inspection && highlights(inspection));
-    for (const { line, column, length, type } of tokens ?? [])
-      builder.push(line - 1, column, length, TOKEN_TYPES.indexOf(type), 0);
-    return builder.build();
-  });
+  // For a file that is no test the answer must be null, or an editor would prefer it to another server's.
+  connection.onRequest(lsp.SemanticTokensRequest.type, ({ textDocument }) =>
+    answer(textDocument, ({ inspection }) => {
+      const builder = new lsp.SemanticTokensBuilder();
+      for (const { line, column, length, type } of inspection ? highlights(inspection) : [])
+        builder.push(line - 1, column, length, TOKEN_TYPES.indexOf(type), 0);
+      return inspection && builder.build();
+    }),
+  );
   const ending = new AbortController();
   keepDiagnosing(connection, files);
   offerRuns(connection, files, host, ending.signal);

@@ -68,9 +68,10 @@ describe("diagnostics", () => {
     expect(places(await editor.change("s/typed.test", text))).toEqual(expected);
   });
 
-  test("a file that is no test has none, and no lens", async () => {
+  test("a file that is no test has none, and gets no answers", async () => {
     expect(await editor.open("s/notes.txt")).toEqual([]);
-    expect(await editor.ask("codeLens", "s/notes.txt")).toBeNull();
+    for (const method of ["codeLens", "semanticTokens/full"])
+      expect(await editor.ask(method, "s/notes.txt")).toBeNull();
   });
 
   test("a slip in an unsaved file of checks shows in its test", async () => {

@@ -1,4 +1,5 @@
 // npm run test:vscode    Installs the .vsix in the real code-server and uses it through Chromium. Both must be on the PATH.
+// code-server needs its own Node to come first there.
 // With TSLIT_SCREENSHOT=FILE it saves a picture of the editor.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
@@ -35,6 +36,7 @@ export default { name: "demo", testFormat: "ShTest", suffixes: [".sh"] };`,
     "security.workspace.trust.startupPrompt": "always",
     "telemetry.telemetryLevel": "off",
     "workbench.enableExperiments": false,
+    "workbench.secondarySideBar.defaultVisibility": "hidden",
     "workbench.startupEditor": "none",
   }),
 };
@@ -99,7 +101,14 @@ test("the extension waits for trust, and then diagnoses, fixes and runs a test",
     .getByRole("button", { name: /^Trust/ })
     .first()
     .click();
-  await command("View: Close Editor");
+  await page.getByText("You trust this folder").waitFor();
+  await page
+    .locator(".monaco-modal-editor-block")
+    .getByRole("button", { name: /^Close/ })
+    .first()
+    .click();
+  await command("View: Show Explorer");
+  await page.getByRole("treeitem", { name: "sort.sh" }).dblclick();
   await page.locator(".squiggly-error").waitFor();
   assert(fs.existsSync(loadedMark));
 
@@ -112,17 +121,8 @@ test("the extension waits for trust, and then diagnoses, fixes and runs a test",
 
   await command("Testing: Focus on Test Explorer View");
   await command("Test: Run All Tests");
-  await page
-    .getByRole("treeitem", { name: /^demo \(Failed\)/ })
-    .first()
-    .waitFor();
-  await command("Testing: Focus on Test Explorer View");
-  await page
-    .getByRole("treeitem", { name: /^sort.sh \(Failed\)/ })
-    .first()
-    .waitFor();
-  await page
-    .getByRole("treeitem", { name: /^count.sh \(Passed\)/ })
-    .first()
-    .waitFor();
+  const item = (label) => page.locator(".test-explorer").getByRole("treeitem", { name: label });
+  await item("demo (Failed)").locator(".monaco-tl-twistie").click();
+  await item("sort.sh (Failed)").waitFor();
+  await item("count.sh (Passed)").waitFor();
 });
