@@ -87,12 +87,18 @@ test("changing any attribute that lit_config starts with either works or warns",
 
 test.each([
   ["lit_config.per_test_coverage = True", "per_test_coverage has no effect in tslit; use --per-test-coverage"],
-  ["os.umask(0o123)", "changing the umask has no effect"],
-  ["import resource; resource.setrlimit(resource.RLIMIT_NOFILE, (77, 77))", "changing a resource limit has no effect"],
   ["config.is_early = True", "changing config.is_early has no effect"],
   ["lit_config.numErrors += 1", "1 errors, exiting"],
 ])("says so of what only lit's runner would act on: %s", (more, message) => {
   expect(run(suite(more)).stderr).toContain(message);
+});
+
+test("a config's umask and limits reach its tests", () => {
+  const more = "import resource; os.umask(0o23); resource.setrlimit(resource.RLIMIT_NOFILE, (77, 77))";
+  const { status, stderr } = run(
+    project({ "lit.cfg.py": pythonConfig(more), "a.test": "RUN: sh -c 'echo $(umask) $(ulimit -n)' | grep '023 77'\n" }),
+  );
+  expect([status, stderr]).toEqual([0, expect.stringContaining("so lit's own code runs its tests")]);
 });
 
 test("says nothing where it works, or where lit itself made the change", () => {

@@ -36,9 +36,9 @@ RUNNER_ADVICE = {
     "lit_config.isWindows": None,
     "lit_config.bashPath": "the PATH in config.environment",
     "lit_config.getBashPath": "the PATH in config.environment",
-    "the umask": "umask before you start it",
-    "a resource limit": "ulimit before you start it",
 }
+# Only Python's own children get these, so a change to one also sends the config's tests to Python.
+INHERITED = ["the umask", "a resource limit"]
 NAMES_OF_CONFIGS = "config_prefix suffixes config_names site_config_names local_config_names".split()
 ADVICE = {
     "lit_config.path": "--path, or the PATH in config.environment",
@@ -73,7 +73,10 @@ class SideEffects:
 
     def review(self, config, file):
         """Called when `file`, and those that it loads, have run."""
-        patches = self.new_patches()
+        before, self.settings = self.settings, self.read_settings()
+        changed = [name for name, value in self.settings.items() if before[name] != value]
+        inherited = [name for name in changed if name in INHERITED and not runs_in_python(config)]
+        patches = self.new_patches() + inherited
         if patches or self.may_share_patch:
             self.is_patched = config._tslit_patched = True
         self.may_share_patch = False
@@ -82,8 +85,7 @@ class SideEffects:
         elif patches:
             self.diagnose("warning", "%s: as in lit, changing %s has no effect on this system" % (file, patches[0]))
 
-        before, self.settings = self.settings, self.read_settings()
-        changed = [name for name, value in self.settings.items() if before[name] != value]
+        changed = [name for name in changed if name not in INHERITED]
         if self.settings["lit_config.numErrors"] > before["lit_config.numErrors"]:
             changed.remove("lit_config.numErrors")
             self.diagnose("error", "%s: the config has raised lit_config.numErrors" % file)
