@@ -96,7 +96,10 @@ test.each([
 test("a config's umask and limits reach its tests", () => {
   const more = "import resource; os.umask(0o23); resource.setrlimit(resource.RLIMIT_NOFILE, (77, 77))";
   const { status, stderr } = run(
-    project({ "lit.cfg.py": pythonConfig(more), "a.test": "RUN: sh -c 'echo $(umask) $(ulimit -n)' | grep '023 77'\n" }),
+    project({
+      "lit.cfg.py": pythonConfig(more),
+      "a.test": "RUN: sh -c 'echo $(umask) $(ulimit -n)' | grep '023 77'\n",
+    }),
   );
   expect([status, stderr]).toEqual([0, expect.stringContaining("so lit's own code runs its tests")]);
 });
