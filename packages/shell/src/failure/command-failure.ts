@@ -12,8 +12,8 @@ export interface CommandOutput {
 }
 
 export const NOT_FOUND_STATUS = 127;
-/** How a shell and `env` say that they could not find the program that they were to run. */
-const NOT_FOUND = /: (?:command )?not found$|^env: .*: No such file or directory$/m;
+/** How a shell, `env` and the starter of a package's program say that they could not find the program that they were to run. */
+const NOT_FOUND = /: (?:command )?not found$|^(?:\S*\/)?env: .*: No such file or directory$| does not exist$/m;
 const NOT_FOUND_BY_NOT = /^error: unable to find `.*' in PATH/m;
 
 /** The failure of a command, as far as its status and its output tell it. `message` names the command. */
@@ -27,12 +27,16 @@ export function commandFailure(
   const command = status < 0 ? { ...failed, signal: signalName(-status) } : failed;
   const failure = { ...place, message, command, excerpt: lastWords(output.stderr) ?? lastWords(output.stdout) };
   if (status < 0) return { ...failure, kind: "signal" };
-  if ((status === NOT_FOUND_STATUS ? NOT_FOUND : NOT_FOUND_BY_NOT).test(output.stderr))
-    return { ...failure, kind: "not-found" };
+  if (saysNotFound(status, output.stderr)) return { ...failure, kind: "not-found" };
   const difference = status === 1 && path.basename(argv[0]!) === "diff" ? diffExcerpt(output.stdout) : undefined;
   if (difference !== undefined) return { ...failure, kind: "mismatch", excerpt: difference };
   const report = status > 0 && argv.some(isFileCheck) ? readFileCheckReport(output.stderr, cwd, message) : undefined;
   return { ...failure, kind: "exit", ...report };
+}
+
+/** Whether a command that only starts another failed because there is no such program. */
+export function saysNotFound(status: number, stderr: string): boolean {
+  return (status === NOT_FOUND_STATUS ? NOT_FOUND : NOT_FOUND_BY_NOT).test(stderr);
 }
 
 /** Has `failure` name what went wrong before it. `what` completes "before that, ...". */

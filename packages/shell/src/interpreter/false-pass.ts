@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { FailureLocation } from "@tslit/base";
 import { locate } from "@tslit/process";
-import type { Place } from "../failure/command-failure.ts";
+import { saysNotFound, type Place } from "../failure/command-failure.ts";
 import { describeFailedCd, describeMissingOperand } from "../failure/false-passes.ts";
 import { describeUndoneCheck, isFileCheck } from "../failure/filecheck-report.ts";
 import { shortName } from "./failure.ts";
@@ -42,6 +42,9 @@ function wrongReasonToFail(stage: Stage): Fault | undefined {
     return { kind: "exit", message: `'${shortName(stage)}' ran in ${cwd}, which does not exist` };
   if (stage.keepsStderr()) return undefined;
   if (findings.checkedNothing) return { kind: "malformed", message: findings.checkedNothing };
+  const namesStatus = resolved.negations.some((negation) => typeof negation === "number");
+  if (!namesStatus && saysNotFound(ownStatus, stage.stderr.text()))
+    return { kind: "not-found", message: `'${shortName(stage)}' failed only because a program was not found` };
   const [name, ...args] = resolved.argv;
   if (!["diff", "cmp"].includes(path.basename(name!))) return ignoredCheck(stage);
   if (resolved.action.kind !== "builtin" && ownStatus !== TROUBLE_STATUS) return undefined;
