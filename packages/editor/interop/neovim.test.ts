@@ -36,6 +36,8 @@ local lenses = client:request_sync("textDocument/codeLens", { textDocument = { u
 client:exec_cmd(lenses.result[1].command)
 await(function() return #diagnostics() > 0 end)
 seen.failure = { diagnostics()[1].lnum + 1, diagnostics()[1].source }
+client:stop()
+await(function() return client.rpc.is_closing() and #vim.lsp.get_clients() == 0 end)
 io.write(vim.json.encode(seen))
 `;
 

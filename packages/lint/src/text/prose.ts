@@ -22,7 +22,7 @@ const REMARK_WORDS = words(`NOTE NOTES NB PS XXX HACK BUG ISSUE WARNING WARN CAU
 const TICKET = /^(?:(?:PR|GH|DR|CWG|LWG|BZ|BUG|ISSUE|RFC|CVE|SR)[-_]?\d[\d-]*|[A-Z]+-?\d{4,}\w{0,2})$/;
 
 const SWITCHED_OFF =
-  /(?:^|[-_])(?:TODO|FIXME|X{3,}|DISABLED?|SKIP(?:PED)?|BROKEN|FUTURE|IGNORED?|SHOULD|DONT\w*|NOT-?YET)(?:$|[-_])|^NO-?CHECK$|-(?:NEXT|SAME|NOT|DAG|LABEL)X$/i;
+  /(?:^|[-_])(?:TODO|FIXME|X{3,}|DISABLED?|SKIP(?:PED)?|BROKEN|FUTURE|IGNORED?|XFAIL|SHOULD(?:BE)?|DONT\w*|NOT-?YET)(?:$|[-_])|^NO-?CHECK$|-(?:NEXT|SAME|NOT|DAG|LABEL)X$/i;
 
 /** A compiler's message is English, and is what tests check. */
 const DIAGNOSTIC = /^\s*(?:\S+ )?(?:error|ERROR|warning|remark):/;

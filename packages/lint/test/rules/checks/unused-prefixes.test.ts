@@ -35,6 +35,7 @@ test.each([
   "// SSE2-NEXTX: foo",
   "// NOTYET-NEXT: foo",
   "// NO-CHECK: foo",
+  "// XFAIL-CHECK-LABEL: foo",
   "// CHECK: expected-no-diagnostics",
   "// Note-LABEL: define this name and compile the file",
   "/// IN: f(g)",
