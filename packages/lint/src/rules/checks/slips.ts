@@ -99,7 +99,8 @@ function isHeading(
   text: string,
 ): boolean {
   if (suffix || hasPatternSyntax(text)) return false;
-  if (marker === "" && scope.isOpaque) return true;
+  // With no comment marker it may be the program's input, such as SQL's "CHECK (x > 0)".
+  if (marker === "" && (scope.isOpaque || (text.startsWith("(") && !followsCheck))) return true;
   if (!/\w/.test(text)) return !isBesideCheck || /(.)\1\1/.test(text);
   if (/^(?:\s*[A-Z]{2,}\b[.,:]?)+$/.test(text) && /\.$|\w \w+ \w/.test(text)) return true;
   if (prefix.startsWith("CHECK")) return false;

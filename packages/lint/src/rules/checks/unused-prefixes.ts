@@ -67,12 +67,9 @@ function isPlainlyCheck({ prefix, suffix, text, marker, hasUsualMarker, isDecora
 function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<string>): boolean {
   const { prefix, scope } = group[0]!;
   if (/[a-z]/.test(prefix) || !/[A-Z]/.test(prefix)) return false;
-  // Remarks follow code, or give only numbers.
-  const usual = group.filter(
-    ({ hasUsualMarker, followsCode, text }) => hasUsualMarker && !followsCode && HAS_WORD.test(text),
-  );
+  const usual = group.filter((each) => each.hasUsualMarker && !each.followsCode && !isFigures(each));
   if (!scope.isRead) return prefix.length > 1 && usual.filter(({ marker, text }) => marker && isCode(text)).length >= 3;
-  if (usual.some(({ text }) => patterns.has(text))) return true;
+  if (usual.some(({ marker, text }) => marker !== "" && patterns.has(text))) return true;
   const terse = usual.filter(({ text }) => !isProse(text));
   if (usual.length > 0 && hasKin(prefix, scope.comparedPrefixes)) {
     return terse.length > 0 || usual.some(({ isBesideCheck }) => isBesideCheck);
@@ -86,6 +83,11 @@ function areLikelyChecks(group: readonly Candidate[], patterns: ReadonlySet<stri
   if (prefix.length === 1 || terse.length < usual.length) return false;
   if (comments.some(({ isNearCheck }) => isNearCheck)) return true;
   return comments.length >= 3 && comments.some(({ previous }) => previous.includes(`${prefix}:`));
+}
+
+/** A table of numbers is a remark, and so is one number unless it carries on from a check. */
+function isFigures({ text, followsCheck }: Candidate): boolean {
+  return !HAS_WORD.test(text) && !(followsCheck && !text.includes(" "));
 }
 
 function isRemarkLine(text: string, marker: string, prefix: string): boolean {

@@ -87,3 +87,12 @@ test.each([
 test("a call's own comment prefixes hide a line", () => {
   expect(lint(["; RUN: tool | FileCheck %s --comment-prefixes=MY,RUN", "; CHECK: a", "; MY: {{b}}"])).toEqual([]);
 });
+
+test.each([
+  [["NAME: demo", "VERSION: 1", "", "CHECK: demo"], []],
+  [["CHECK: 1", "SELECT 1;", "CHECK (x > 0)"], []],
+  [["GIVEN: an empty list", "THEN: nothing changes", "CHECK: a"], []],
+  [["CHECK: 1", "OTHER: 2"], ["3 unused-prefix"]],
+])("with no comment markers, %j has the findings %j", (lines, expected) => {
+  expect(lint(["RUN: tool %s | FileCheck %s", ...lines])).toEqual(expected);
+});
