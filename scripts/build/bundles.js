@@ -5,6 +5,7 @@ export const PROGRAMS = {
   "bin/tslit": "packages/cli/src/bin/tslit.ts",
   "bin/tslit-filecheck": "packages/filecheck/src/bin/tslit-filecheck.ts",
   "bin/tslit-results": "packages/reports/src/bin/tslit-results.ts",
+  "bin/stand-in": "packages/shell/src/bin/stand-in.ts",
   "bin/tool": "packages/shell/src/bin/tool.ts",
   "bin/tslit-watchdog": "packages/cli/src/bin/watchdog.ts",
   "bin/command": "packages/formats/src/in-process/program.ts",

@@ -1,3 +1,4 @@
+export * from "./activity.ts";
 export { assertWritable, writeFileAtomically, type FileContents } from "./atomic-write.ts";
 export { cacheDirectory } from "./cache-directory.ts";
 export { describeError, errorCode, UserError } from "./errors.ts";

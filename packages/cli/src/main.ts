@@ -1,6 +1,7 @@
 import { UserError } from "@tslit/base";
 import { LIT_VERSION } from "@tslit/reports";
 import type { Command, Invocation } from "./commands/command.ts";
+import { debugCommand } from "./commands/debug.ts";
 import { initCommand } from "./commands/init.ts";
 import { lintCommand } from "./commands/lint.ts";
 import { lspCommand } from "./commands/lsp.ts";
@@ -24,6 +25,7 @@ const COMMANDS: readonly (readonly [option: string, Command])[] = [
   ...Object.keys(DESCRIPTIONS).map((option) => [option, showCommand] as const),
   ["lint", lintCommand],
   ["lsp", lspCommand],
+  ["debugger", debugCommand],
   ["watch", watchCommand],
 ];
 

@@ -1,3 +1,4 @@
+import type { Activity } from "@tslit/base";
 import type { RunRecord, TestResult } from "./results/record.ts";
 
 /** Everything that a reporter learns. `run-start` comes before any test's event, and `run-end` after them all. */
@@ -14,7 +15,12 @@ export type RunEvent =
   | { readonly type: "rerun-start"; readonly tests: readonly PlannedTest[] }
   | { readonly type: "test-start"; readonly name: string; readonly worker: number }
   /** Comes again and again while a test runs long. */
-  | { readonly type: "test-slow"; readonly name: string; readonly elapsedSeconds: number }
+  | ({
+      readonly type: "test-slow";
+      readonly name: string;
+      readonly elapsedSeconds: number;
+      readonly file?: string;
+    } & Partial<Activity>)
   /** --update-tests has changed files for this test. */
   | { readonly type: "test-updated"; readonly name: string; readonly diff: string }
   /** Not sent for a test that the end of the run cut off or never started. */

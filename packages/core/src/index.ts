@@ -20,6 +20,7 @@ export { completeResults } from "./run/complete-results.ts";
 export { testEnvironments } from "./run/environment.ts";
 export type { RunWrapper } from "./run/call-format.ts";
 export { defaultRetries, MOST_RETRIES, retrying } from "./run/retries.ts";
+export { confineTo } from "./scratch/isolation.ts";
 export { createTemporaryFolder, removeTemporaryFolder } from "./scratch/temporary-folder.ts";
 export { TestRun, type TestRunOptions } from "./run/test-run.ts";
 export { History, recordHistory } from "./select/history.ts";

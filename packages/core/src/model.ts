@@ -39,6 +39,8 @@ export interface Test<Data = unknown> {
   readonly foundIn?: string;
   /** The file that holds the test. */
   readonly sourcePath: string;
+  /** Set on a part of a test: only these RUN lines run, after those that prepare for them. `name` ends in them, as in ":3,7". */
+  readonly lines?: readonly number[];
   /** The folder to run in: the twin, under the exec root, of the folder where the test was found. */
   readonly execDirectory: string;
   readonly config: ResolvedConfig;

@@ -1,3 +1,4 @@
+import type { runScript } from "@tslit/shell";
 import type { LaunchWatcher } from "./warm/launch-watcher.ts";
 
 /** The options of a run that only formats act on. Each is the command-line option of the same name. */
@@ -23,6 +24,8 @@ export interface FormatFlags {
   readonly recordPrograms: boolean;
   /** @internal Set while the tests run. */
   readonly launches?: LaunchWatcher;
+  /** @internal Under --debugger, what runs each script. */
+  readonly runScript?: typeof runScript;
 }
 
 declare module "@tslit/core" {

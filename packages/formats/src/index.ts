@@ -11,6 +11,7 @@ export { whyUnsupported } from "./shtest/features/conditions.ts";
 export { featuresOf, parseExpression } from "./shtest/expressions/expression.ts";
 export { namedPaths, pathsInWord } from "./shtest/named-paths.ts";
 export type { ReadFile } from "./shtest/directives/parse.ts";
+export { runLineAt } from "./shtest/run-line-at.ts";
 export { showsScript, type ExpandedScript, type ScriptContext, type ScriptFormat } from "./shtest/script-format.ts";
 export { shTest, type ShTestFormat, type ShTestOptions } from "./shtest/shtest.ts";
 export { watchLaunches } from "./warm/watch-launches.ts";

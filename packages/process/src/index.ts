@@ -13,6 +13,7 @@
 
 // Running programs.
 export { executeProgram, runToEnd } from "./run/execute-program.ts";
+export { runInForeground } from "./run/foreground.ts";
 export { type Program, type ProgramControl, type ProgramEnding, type ProgramResult } from "./run/program.ts";
 export { Supervisor } from "./run/supervisor.ts";
 export { UsageMeter, type Usage } from "./run/usage-meter.ts";
@@ -27,7 +28,7 @@ export { DEFAULT_PATH, findProgram } from "./programs/find-program.ts";
 export { LaunchError, type Environment, type Launch, type TerminalOptions } from "./programs/launch.ts";
 export { LIMIT_OPTIONS, withLimits, type ResourceLimits } from "./programs/limits.ts";
 export { namesNullDevice, withNullFiles } from "./programs/null-device.ts";
-export { assertIsProgram } from "./programs/program-format.ts";
+export { assertIsProgram, interpreterOf, readHead } from "./programs/program-format.ts";
 export { isPlainWord, quoteWord } from "./programs/quote.ts";
 export { makeProgramFolder, makeStarterFolder } from "./programs/starter-folder.ts";
 export { loaderExports } from "./programs/through-shell.ts";
@@ -71,3 +72,4 @@ export { claimRun, claimUndoLog } from "./watchdog/claims.ts";
 export { sweep } from "./watchdog/sweep.ts";
 export { type ClockMessage } from "./worker/own-time.ts";
 export { resources, WorkerResources } from "./worker/worker-resources.ts";
+export { running } from "./worker/activity.ts";

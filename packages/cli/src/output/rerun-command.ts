@@ -20,10 +20,10 @@ export function rerunCommand(
   const command = (targets: readonly string[]): string => ["tslit", "-v", ...kept, ...targets].map(quoteWord).join(" ");
   const names = new Set(results.map((result) => result.name));
   const failed = tests.filter((test) => names.has(test.name));
-  const named = command(failed.slice(0, MOST_TESTS_TO_NAME).map((test) => pathTo(test.suite, test.foundIn ?? test.pathInSuite)));
+  const named = command(failed.slice(0, MOST_TESTS_TO_NAME).map((test) => pathTo(test.suite, test.foundIn ?? test.pathInSuite) + (test.lines ? `:${test.lines.join()}` : "")));
   if (failed.length <= MOST_TESTS_TO_NAME) return named;
 
-  const hasHistory = !values.skipTestTimeRecording && !values.noExecute;
+  const hasHistory = !values.skipTestTimeRecording && !values.noExecute && !failed.some(({ lines }) => lines);
   const areInFolders = !values.noIndirectlyRunCheck && !failed.some(({ config }) => config.standaloneTests);
   if (hasHistory && areInFolders) return command(["--filter-failed", ...commonFolders(failed)]);
   return `${named}  # the first ${MOST_TESTS_TO_NAME} of ${failed.length}`;

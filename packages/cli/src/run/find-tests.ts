@@ -4,6 +4,7 @@ import { BUILT_IN_FORMATS } from "@tslit/formats";
 import { makeProgramFolder } from "@tslit/process";
 import { pythonConfigs } from "@tslit/python";
 import type { ResolvedOptions } from "./options.ts";
+import { partAt } from "./parts.ts";
 import { suitesToSearch } from "./rerun.ts";
 
 /** Discovers the tests and hands them to `use`. A Python config's process lives until that has settled. */
@@ -46,6 +47,7 @@ export async function withTests<T>(
       programFolder: makeProgramFolder,
       overrides: builtinTools ? { builtinTools } : {},
       runsAnyFile: options.noIndirectlyRunCheck ?? false,
+      partAt: (test, lines) => partAt(test, lines, options, diagnose),
       diagnose,
       debug: options.debug ? (message) => diagnose("note", message) : undefined,
     }).catch((error: unknown) => {

@@ -9,7 +9,7 @@ export const DEFAULT_SLOW_SECONDS = 30;
 
 /** What to run and how. Each field is the command-line option of the same name; times are in seconds. */
 export interface RunOptions extends FormatOptions {
-  /** Folders, files, glob patterns and tests' names. With none, the current folder is searched. */
+  /** Folders, files, glob patterns, tests' names and `FILE:LINE`. With none, the current folder is searched. */
   readonly paths?: readonly string[];
   /** Where relative paths start. Defaults to the process's. */
   readonly cwd?: string;
@@ -65,6 +65,8 @@ export interface RunOptions extends FormatOptions {
 
 /** The options with the defaults filled in. */
 export interface ResolvedOptions extends RunOptions {
+  /** Only the command line has it, since a debugger needs the terminal. */
+  readonly debugger?: string;
   readonly paths: readonly string[];
   readonly cwd: string;
   readonly env: Readonly<Record<string, string | undefined>>;

@@ -31,7 +31,12 @@ export function testsToRerun(
   for (const { name, suiteName, pathInSuite } of open.values()) {
     // A folder or a program whose tests could not be listed has one result, in the place of theirs.
     const start = name.endsWith(".") ? name.slice(0, -1) : `${name}/`;
-    const within = unknown.filter((test) => test.name.startsWith(start));
+    // A part of a test, such as "a.test:12", is rerun as the whole, and the whole as the part that was asked for.
+    const whole = name.replace(/:[\d,]+$/, "");
+    const within = [
+      ...unknown.filter((test) => test.name.startsWith(start)),
+      ...tests.filter((test) => test.name === whole || `${name}:${test.lines?.join()}` === test.name),
+    ];
     for (const test of within) chosen.add(test);
     if (within.length > 0) continue;
     const suite = [...wholeSuites].find((whole) => whole.name === suiteName);

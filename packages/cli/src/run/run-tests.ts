@@ -18,6 +18,7 @@ import {
 import { recordFailures } from "@tslit/editor";
 import { watchLaunches } from "@tslit/formats";
 import { claimRun } from "@tslit/process";
+import { activityOf } from "@tslit/shell";
 import { flakyPasses } from "../exit-status.ts";
 import { identifyRun } from "../ci/identify-run.ts";
 import { listedTests } from "./name-lists.ts";
@@ -64,6 +65,7 @@ export async function runTests(
     settings: { ...options.settings, launches },
     parallelismGroups: discovery.parallelismGroups,
     wrappers,
+    activityOf,
     environment: testEnvironments(options.env, temporaryFolder),
     emit,
   });
@@ -92,7 +94,7 @@ export async function runTests(
   // Passes that were only assumed must not wipe out the memory of real failures.
   if (!options.skipTestTimeRecording && !options.noExecute) {
     for (const warning of recordHistory(plan.tests, run.results)) diagnose("warning", warning);
-    recordFailures(run.results);
+    recordFailures(new Map([...run.results].filter(([test]) => !test.lines)));
   }
 
   const results = completeResults(discovery.tests, plan.tests, run.results);

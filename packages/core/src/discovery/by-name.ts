@@ -29,7 +29,7 @@ async function* foldersToTry(cwd: string, suites: Suites): AsyncGenerator<string
   yield* await suites.foldersBelow(cwd);
 }
 
-function ignoreUserError(error: unknown): undefined {
+export function ignoreUserError(error: unknown): undefined {
   if (!(error instanceof UserError)) throw error;
   return undefined;
 }

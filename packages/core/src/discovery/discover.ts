@@ -1,13 +1,14 @@
 import path from "node:path";
-import { didYouMean, UserError } from "@tslit/base";
+import { didYouMean, realPath, UserError } from "@tslit/base";
 import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { compareNames } from "../compare-names.ts";
+import { namesakesOf, ownerOfTemporary, placesInBuilds, positionIn, type Position } from "./by-line.ts";
 import { placesOfName, testNameIn } from "./by-name.ts";
 import { statIfPresent } from "./listing.ts";
 import { TestFinder, type Lookup } from "./lookup.ts";
-import { Suites } from "./suites.ts";
+import { Suites, type Place } from "./suites.ts";
 import { Tree } from "./tree.ts";
 
 export interface DiscoveryOptions extends ConfigOptions {
@@ -19,6 +20,8 @@ export interface DiscoveryOptions extends ConfigOptions {
   readonly allowEmptyRuns?: boolean;
   /** Moves every suite's exec root under this folder. */
   readonly scratchRoot?: string;
+  /** What to run for `FILE:LINE`. Without it, that is the whole test. */
+  readonly partAt?: (test: Test, lines: readonly number[]) => Test;
 }
 
 export interface Discovery {
@@ -34,14 +37,15 @@ export interface Discovery {
   beginRun(): () => void;
 }
 
-/** Turns arguments (folders, files, glob patterns and tests' names) into tests. Throws a UserError if it cannot. */
+/** Turns arguments (folders, files, glob patterns, tests' names and `FILE:LINE`) into tests. Throws a UserError if it cannot. */
 export async function discover(inputs: readonly string[], options: DiscoveryOptions): Promise<Discovery> {
   const configs = new ConfigLoader(options);
   const suites = new Suites(configs, options.scratchRoot);
   const tree = new Tree(suites, configs, options.settings);
-  const search = { options, suites, finder: new TestFinder(tree, options.settings, options.runsAnyFile) };
+  const finder = new TestFinder(tree, options.settings, options.runsAnyFile);
+  const search = { options, suites, finder, builds: new Set<Suite>() };
 
-  const found: (readonly Test[])[] = [];
+  const found: Named[] = [];
   const empty: string[] = [];
   for (const input of inputs) {
     const lookup = await lookUp(input, search);
@@ -51,14 +55,14 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
       );
     }
     if (lookup.kind === "no-tests") empty.push(`input '${input}' contained no tests: ${lookup.reason}`);
-    else found.push(lookup.tests);
+    else found.push(lookup);
   }
   if (found.length === 0)
     throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
   if (empty.length > 0 && !options.allowEmptyRuns)
     throw new UserError([...empty, "leave out what holds no test, or pass --allow-empty-runs"].join("\n  "));
   for (const message of empty) options.diagnose("warning", message);
-  const tests = distinctInOrder(found);
+  const tests = withParts(distinctInOrder(found.map((each) => each.tests)), found, options.partAt);
   for (const language of options.languages) await language.afterDiscovery?.(tests);
   return {
     tests,
@@ -83,25 +87,86 @@ function distinctInOrder(found: readonly (readonly Test[])[]): Test[] {
   });
 }
 
+/** A test that is named by several lines runs once, since two parts could not both have its `%t`. */
+function withParts(tests: Test[], named: readonly Named[], partAt: DiscoveryOptions["partAt"]): Test[] {
+  if (!partAt || !named.some(({ lines }) => lines)) return tests;
+  const byName = new Map<string, [Test, Named["lines"]][]>();
+  for (const { tests, lines } of named)
+    for (const test of tests) byName.set(test.name, [...(byName.get(test.name) ?? []), [test, lines]]);
+  return tests.map((test) => {
+    const asked = byName.get(test.name)!.filter(([other]) => isSameTest(other, test));
+    return asked.every(([, lines]) => lines)
+      ? partAt(
+          test,
+          asked.flatMap(([, lines]) => lines!),
+        )
+      : test;
+  });
+}
+
 /** Of two with one name. `discoverFile` finds again what a walk of the folder has found. */
 function isSameTest(first: Test, second: Test): boolean {
   const isFoundTwice = first.suite === second.suite && first.execDirectory === second.execDirectory;
   return first === second || (isFoundTwice && first.sourcePath === second.sourcePath);
 }
 
+type Named = Extract<Lookup, { kind: "found" }>;
+
 interface Search {
   readonly options: DiscoveryOptions;
   readonly suites: Suites;
   readonly finder: TestFinder;
+  /** The suites that the user has been told were chosen for a file among their sources. */
+  readonly builds: Set<Suite>;
 }
 
 /** A path comes first, so that a file whose name looks like a pattern can still be named. */
 async function lookUp(input: string, search: Search): Promise<Lookup> {
   const target = path.resolve(search.options.cwd, input);
   const name = testNameIn(input);
-  if (name !== undefined && !statIfPresent(target)) return lookUpName(name, search);
-  const lookup = await lookUpPath(target, search);
-  return lookup.kind === "missing" && /[*?[{]/.test(input) ? lookUpPattern(input, search) : lookup;
+  const isOnDisk = statIfPresent(target) !== undefined;
+  const position = isOnDisk ? undefined : positionIn(name ?? input);
+  if (position && statIfPresent(path.resolve(search.options.cwd, position.file)))
+    return lookUpPosition(position, search);
+  const lookup = await (name === undefined || isOnDisk ? lookUpPath(target, search) : lookUpName(name, search));
+  if (lookup.kind !== "missing") return lookup;
+  if (position) return lookUpPosition(position, search);
+  return name === undefined && /[*?[{]/.test(input) ? lookUpPattern(input, search) : lookup;
+}
+
+async function lookUpPosition({ file, lines }: Position, search: Search): Promise<Lookup> {
+  const target = path.resolve(search.options.cwd, file);
+  const isName = testNameIn(file) !== undefined && !statIfPresent(target);
+  const owner = ownerOfTemporary(target, search.suites);
+  const lookup = await (isName ? lookUpName(file, search) : lookUpPrinted(owner ?? target, search));
+  // The line of an expected or temporary file is no line of its test.
+  const isIn = (test: Test): boolean => isName || path.basename(test.sourcePath) === path.basename(target);
+  const isOwn = lookup.kind === "found" && owner === undefined && lookup.tests.every(isIn);
+  return isOwn ? { ...lookup, lines } : lookup;
+}
+
+/** A failure names a file among the sources, whichever build the test ran in, and that file may only be the test's neighbour. */
+async function lookUpPrinted(file: string, search: Search): Promise<Lookup> {
+  const { options, suites, finder } = search;
+  const lookUpAt = async (place: Place): Promise<Lookup> => {
+    const lookup = await finder.at(place);
+    if (lookup.kind === "found" || !statIfPresent(file)) return lookup;
+    const tests = namesakesOf(path.basename(file), await finder.beside(place));
+    return tests.length > 0 ? { kind: "found", tests } : lookup;
+  };
+  // The llvm-lit of a build says itself which site config belongs to which sources.
+  const builds = "config_map" in options.params ? [] : placesInBuilds(realPath(file), options.cwd, suites);
+  for await (const place of builds) {
+    const lookup = await lookUpAt(place);
+    if (lookup.kind !== "found") continue;
+    const { name, configPath, sourceRoot } = place.suite;
+    if (path.dirname(configPath) !== sourceRoot && !search.builds.has(place.suite))
+      options.diagnose("note", `the tests of ${name} run under ${path.relative(options.cwd, configPath)}`);
+    search.builds.add(place.suite);
+    return lookup;
+  }
+  const place = await suites.containing(file);
+  return place ? lookUpAt(place) : lookUpPath(file, search);
 }
 
 async function lookUpPath(target: string, { options, suites, finder }: Search): Promise<Lookup> {

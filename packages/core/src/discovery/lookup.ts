@@ -7,7 +7,8 @@ import type { Place } from "./suites.ts";
 import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
 
 export type Lookup =
-  | { readonly kind: "found"; readonly tests: readonly Test[] }
+  /** `lines` are those that the user has named in each of the tests. */
+  | { readonly kind: "found"; readonly tests: readonly Test[]; readonly lines?: readonly number[] }
   | { readonly kind: "missing"; readonly siblings: readonly string[] }
   | { readonly kind: "no-tests"; readonly reason: string };
 
@@ -45,6 +46,13 @@ export class TestFinder {
     if (failures.length > 0) return { kind: "found", tests: failures };
     if (isFile) return this.#file(folder, rest[0]!);
     return { kind: "missing", siblings: [...folder.listing.files, ...folder.listing.folders] };
+  }
+
+  /** The tests of the folder that holds a file, without those of the folders below. */
+  async beside({ suite, steps }: Place): Promise<readonly Test[]> {
+    let folder = await this.tree.root(suite);
+    for (const step of steps.slice(0, -1)) folder = await this.tree.child(folder, step);
+    return this.tree.testsOf(folder);
   }
 
   /** Whether a walk of the suite would come to the place: no step on the way is excluded. */

@@ -12,6 +12,8 @@ export interface Place {
 }
 
 const NEVER_SEARCHED = ["**/node_modules/**", "**/.*/**", "**/Output/**", "**/Inputs/**"];
+/** Enough for build/release/tools/clang/tools/extra/test. */
+const SITE_DEPTH = 8;
 
 /** Finds suites and loads each once. */
 export class Suites {
@@ -64,19 +66,31 @@ export class Suites {
   }
 
   /** The folders below this one that have a config: those of site configs first, and then the nearest. */
-  async foldersBelow(folder: string): Promise<string[]> {
+  async foldersBelow(folder: string, names = this.#configs.suiteNames, deep = Infinity): Promise<string[]> {
     const { default: glob } = await import("fast-glob");
-    const patterns = this.#configs.suiteNames.map((name) => `**/${glob.escapePath(name)}`);
+    const patterns = names.map((name) => `**/${glob.escapePath(name)}`);
     const files = await glob(patterns, {
       cwd: folder,
+      deep,
       ignore: NEVER_SEARCHED,
       suppressErrors: true,
       followSymbolicLinks: false,
     });
-    const isSite = (file: string): number => Number(path.basename(file).includes(".site.cfg"));
+    const isSite = (file: string): number => Number(isSiteConfig(path.basename(file)));
     const depth = (file: string): number => file.split("/").length;
     files.sort().sort((left, right) => isSite(right) - isSite(left) || depth(left) - depth(right));
     return [...new Set(files.map((file) => path.resolve(folder, path.dirname(file))))];
+  }
+
+  /** The folders with a site config that are around this one, or not far below it. */
+  async siteFoldersNear(folder: string): Promise<string[]> {
+    const around = folder.split(path.sep).map((_, count) => path.resolve(folder, "../".repeat(count)));
+    const below = await this.foldersBelow(folder, this.#configs.suiteNames.filter(isSiteConfig), SITE_DEPTH);
+    return [...new Set([...around.filter((each) => isSiteConfig(this.#configName(each) ?? "")), ...below])];
+  }
+
+  hasConfig(folder: string): boolean {
+    return this.#configName(folder) !== undefined;
   }
 
   #configName(folder: string): string | undefined {
@@ -114,6 +128,10 @@ export class Suites {
     if (`${execRoot}${path.sep}`.startsWith(scratch + path.sep)) return execRoot;
     return path.join(scratch, `${name.replace(/[^\w.-]+/g, "_")}-${shortHash(execRoot)}`);
   }
+}
+
+function isSiteConfig(name: string): boolean {
+  return name.includes(".site.cfg");
 }
 
 /** Resolves links, but keeps a drive that `subst` has made: people use one to stay within Windows' limit on a path. */

@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { Activity, Turn } from "@tslit/base";
 import type { RunEvent } from "../events.ts";
 import { addRepeat, afterRerun } from "../results/attempts.ts";
 import { failsRun } from "../results/counts.ts";
@@ -11,7 +12,7 @@ import type { RunSettings } from "../run-settings.ts";
 import { TestFiles } from "../scratch/test-files.ts";
 import { FormatCaller, type CallOptions } from "./call-format.ts";
 import { Clock } from "./clock.ts";
-import type { ExecutionHost } from "./execution.ts";
+import type { Execution, ExecutionHost } from "./execution.ts";
 import { planEntries, type QueueEntry } from "./queue-entries.ts";
 import { Scheduler } from "./scheduler.ts";
 import { isExpectedToFail, toResult, unrunResult } from "./verdict.ts";
@@ -33,6 +34,8 @@ export interface TestRunOptions extends CallOptions {
   readonly rerunFailed?: RegExp;
   /** A test is reported as slow each time that it has run this much longer. */
   readonly slowSeconds: number;
+  /** What the work that holds a turn is doing, if that can be told. */
+  activityOf?(turn: Turn): Promise<Activity | undefined>;
   /** A new object each time. */
   environment(test: Test): Record<string, string>;
   emit(event: RunEvent): void;
@@ -183,15 +186,23 @@ export class TestRun {
     if (failsRun(result) && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }
 
+  async #reportSlow(execution: Execution, elapsedSeconds: number): Promise<void> {
+    const test = execution.current;
+    const activity = await this.#options.activityOf?.(execution);
+    if (execution.hasReturned || execution.current !== test) return;
+    this.#options.emit({ type: "test-slow", name: test.name, elapsedSeconds, file: test.sourcePath, ...activity });
+  }
+
   #slowReporter(): () => void {
-    const { emit, slowSeconds } = this.#options;
+    const { slowSeconds } = this.#options;
     let lastCheckMs = performance.now();
     return () => {
       const nowMs = performance.now();
-      for (const { current, clock } of this.#scheduler?.running.flatMap((chunk) => chunk?.current ?? []) ?? []) {
+      for (const execution of this.#scheduler?.running.flatMap((chunk) => chunk?.current ?? []) ?? []) {
+        const { clock } = execution;
         const periodsAt = (timeMs: number): number => Math.floor(clock.elapsedMs(timeMs) / 1000 / slowSeconds);
-        if (periodsAt(nowMs) === periodsAt(lastCheckMs)) continue;
-        emit({ type: "test-slow", name: current.name, elapsedSeconds: clock.elapsedMs(nowMs) / 1000 });
+        if (periodsAt(nowMs) !== periodsAt(lastCheckMs))
+          void this.#reportSlow(execution, clock.elapsedMs(nowMs) / 1000);
       }
       lastCheckMs = nowMs;
     };

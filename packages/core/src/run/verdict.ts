@@ -45,7 +45,9 @@ export function toResult(test: Test, outcome: Outcome, timing: Timing, options: 
     const reason = /\S.*/.exec(String(part.output ?? ""))?.[0];
     location ??= atStartOf(test, "mismatch", `its part '${name}' failed${reason ? `: ${reason}` : ""}`);
   }
-  if (isExpectedToFail(test, outcome.expectsFailure === true, options)) code = invert(code);
+  // What is expected to fail may be on a line that a part leaves out.
+  const isPassOfPart = test.lines !== undefined && code === RESULT_CODES.PASS;
+  if (!isPassOfPart && isExpectedToFail(test, outcome.expectsFailure === true, options)) code = invert(code);
   const objection = code === RESULT_CODES.XFAIL && location && NO_EXCUSE[rootCause(location).kind!];
   if (objection) [code, output] = [RESULT_CODES.FAIL, `${objection}\n\n${output}`];
   if (code === RESULT_CODES.XPASS) location = expectationOf(test, outcome, options.xfail.get(test.name));
@@ -54,7 +56,7 @@ export function toResult(test: Test, outcome: Outcome, timing: Timing, options: 
     // Written out, because a spread here is the costliest thing that the main thread does for a test.
     name: test.name,
     suiteName: test.suite.name,
-    pathInSuite: test.pathInSuite,
+    pathInSuite: pathOfResult(test),
     sourcePath: test.sourcePath,
     code,
     output: failedAttempts ? withFailedAttempts(output, failedAttempts) : output,
@@ -79,11 +81,16 @@ export function unrunResult(test: Test, code: ResultCode, output = ""): TestResu
   return {
     name: test.name,
     suiteName: test.suite.name,
-    pathInSuite: test.pathInSuite,
+    pathInSuite: pathOfResult(test),
     sourcePath: test.sourcePath,
     code,
     output,
   };
+}
+
+/** No report may take a part for its test. */
+function pathOfResult({ pathInSuite, lines }: Test): string {
+  return lines ? `${pathInSuite}:${lines.join()}` : pathInSuite;
 }
 
 /** Points at what is to be removed now that the test passes. */

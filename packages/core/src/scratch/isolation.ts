@@ -51,12 +51,7 @@ export class Isolation {
   /** Changes the variables in place. */
   confine(test: Test, environment: Record<string, string>): void {
     const folder = this.folderOf(test);
-    if (folder === undefined) return;
-    for (const name in environment) if (WAYS_OUT.test(name)) Reflect.deleteProperty(environment, name);
-    environment.HOME = path.join(folder, "home");
-    environment.GIT_CEILING_DIRECTORIES = path.dirname(folder);
-    if (process.platform === "win32")
-      for (const name of ["USERPROFILE", "APPDATA", "LOCALAPPDATA"]) environment[name] = environment.HOME;
+    if (folder !== undefined) confineTo(environment, path.join(folder, "home"), path.dirname(folder));
   }
 
   /** Removes the test's folder or, if it has failed, keeps it and gives its path. */
@@ -89,6 +84,15 @@ export class Isolation {
     if (isInPackage(root)) fs.writeFileSync(path.join(root, "package.json"), "{}\n");
     return root;
   }
+}
+
+/** Changes the variables in place. git looks for no repository in `ceiling` or above. */
+export function confineTo(environment: Record<string, string>, home: string, ceiling: string): void {
+  for (const name in environment) if (WAYS_OUT.test(name)) Reflect.deleteProperty(environment, name);
+  environment.HOME = home;
+  environment.GIT_CEILING_DIRECTORIES = ceiling;
+  if (process.platform === "win32")
+    for (const name of ["USERPROFILE", "APPDATA", "LOCALAPPDATA"]) environment[name] = environment.HOME;
 }
 
 function furnish(folder: string): string {

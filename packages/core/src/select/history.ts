@@ -47,7 +47,7 @@ export function recordHistory(planned: readonly Test[], results: ReadonlyMap<Tes
   const byExecRoot = new Map<string, { times: Map<string, number>; cutOff: Set<string> }>();
   for (const test of planned) {
     const { suite, pathInSuite } = test;
-    if (/[\r\n]/.test(pathInSuite)) continue;
+    if (test.lines || /[\r\n]/.test(pathInSuite)) continue;
     // Read again now, to keep what another run has written in the meantime.
     if (!byExecRoot.has(suite.execRoot))
       byExecRoot.set(suite.execRoot, { times: readTimes(suite), cutOff: readCutOff(suite.execRoot) });

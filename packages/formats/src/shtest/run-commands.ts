@@ -1,8 +1,8 @@
 import path from "node:path";
-import type { Outcome, RunContext, Test } from "@tslit/core";
-import { runScript, type Recording, type Script, type ScriptLine, type ScriptResult } from "@tslit/shell";
+import { confineTo, type Outcome, type RunContext, type Test } from "@tslit/core";
+import { pasteSource, runScript, type Recording, type Script, type ScriptLine, type ScriptResult } from "@tslit/shell";
 import { inProcessCommands } from "../in-process/script-commands.ts";
-import { dryRunOutcome, scriptOutcome } from "./script-outcome.ts";
+import { scriptOutcome } from "./script-outcome.ts";
 
 export interface RunCommandsOptions {
   /** Runs the commands in bash instead of the internal shell. */
@@ -15,6 +15,8 @@ export interface RunCommandsOptions {
   readonly record?: Recording;
   /** Where the commands start, if not in the test's folder. */
   readonly cwd?: string;
+  /** @internal No other command of the test has come before these. */
+  readonly startsTest?: boolean;
   /** Added to the test's environment, unless it has them. */
   readonly variables?: Readonly<Record<string, string>>;
 }
@@ -30,7 +32,7 @@ export async function runCommands(
   commands: readonly ScriptLine[],
   test: Test,
   context: RunContext,
-  { executeExternal, session, expandVariables, record, cwd, variables }: RunCommandsOptions = {},
+  { executeExternal, session, expandVariables, record, cwd, variables, startsTest = false }: RunCommandsOptions = {},
 ): Promise<CommandsRun> {
   const { perTestCoverage, commandPrefix, recordPrograms, noExecute, secretVariables } = context.settings;
   const script: Script = {
@@ -51,10 +53,20 @@ export async function runCommands(
     warm: record?.usage ? undefined : context.settings.launches?.planFor(context),
     record: recordPrograms ? { ...record, programs: true } : record,
   };
-  if (noExecute) return { outcome: dryRunOutcome(script) };
-  const result = await runScript(script, context.signal, context.turn);
+  if (noExecute) return { outcome: dryRunOutcome(script, test, `${context.tempBase(test)}.tmp`, startsTest) };
+  const result = await (context.settings.runScript ?? runScript)(script, context.signal, context.turn);
   context.settings.launches?.record(context, result);
   return { outcome: scriptOutcome(script.file, result), result };
+}
+
+/** What --no-execute says of a script: a pass, with the commands that would have run. */
+function dryRunOutcome(script: Script, { config, execDirectory }: Test, temp: string, startsTest: boolean): Outcome {
+  if (!config.isolate) return { code: "PASS", output: pasteSource(script, { temp, startsTest }) };
+  // No folder has been made to isolate the test in, and it must not be let loose in the user's own.
+  const cwd = script.cwd === execDirectory ? `${temp}.work` : script.cwd;
+  const env = { ...script.env };
+  confineTo(env, `${temp}.home`, path.dirname(temp));
+  return { code: "PASS", output: pasteSource({ ...script, cwd, env }, { temp, startsTest }) };
 }
 
 /** The commands of "name.test" write their coverage to name0.profraw, name1.profraw and so on. */

@@ -4,6 +4,7 @@ import type { TestScript } from "./directives/test-script.ts";
 import { malformedOutcome, MalformedTestError } from "./errors.ts";
 import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
 import { runIfSupported } from "./features/conditions.ts";
+import { commandsOfPart, withPartNote } from "./part/part.ts";
 import { withRetries } from "./retries.ts";
 
 /**
@@ -20,13 +21,20 @@ export async function runScriptTest(
   const { noExecute, params } = context.settings;
   const cleansUp = !noExecute && (Boolean(options.cleanupCommands?.length) || script.steps.some(isCleanup));
   let cleanup: Cleanup | undefined;
+  const run = (commands: readonly ExpandedCommand[]): Promise<Outcome> => {
+    if (!cleansUp) return withRetries(script, test, context, () => attempt(commands));
+    const own = commands.filter((command) => !isCleanup(command));
+    cleanup = new Cleanup(commands, test, context, options);
+    return withRetries(script, test, context, () => cleanup!.after(() => attempt(own)));
+  };
   const execute = async (): Promise<Outcome> => {
     try {
-      const commands = expandCommands(script, test, { ...options, tempBase: context.tempBase(test), params });
-      if (!cleansUp) return await withRetries(script, test, context, () => attempt(commands));
-      const own = commands.filter((command) => !isCleanup(command));
-      cleanup = new Cleanup(commands, test, context, options);
-      return await withRetries(script, test, context, () => cleanup!.after(() => attempt(own)));
+      const tempBase = context.tempBase(test);
+      const commands = expandCommands(script, test, { ...options, tempBase, params });
+      if (test.lines === undefined) return await run(commands);
+      const place = { source: test.sourcePath, tempBase, cwd: test.execDirectory, isIsolated: test.config.isolate };
+      const part = commandsOfPart(commands, test.lines, { ...options, ...place });
+      return withPartNote(await run(part), part, test.lines);
     } catch (error) {
       // lit expands nothing under --no-execute, so a fault found only by expanding does not change the verdict.
       const outcome = malformedOutcome(error);

@@ -1,7 +1,7 @@
 import type { Outcome } from "@tslit/core";
 import { formatStatus, rootCause } from "@tslit/base";
 import { namesSignal } from "@tslit/process";
-import { renderCommandText, type Script, type Failed, type ScriptResult } from "@tslit/shell";
+import type { Failed, ScriptResult } from "@tslit/shell";
 
 /** The verdict on the commands of a test file, with its log laid out as lit's is. */
 export function scriptOutcome(file: string, result: ScriptResult): Outcome {
@@ -40,12 +40,6 @@ export function scriptOutcome(file: string, result: ScriptResult): Outcome {
       return { code: "UNRESOLVED", output: `${ending.message}\n\n${log}`, location, notes, programs };
     }
   }
-}
-
-/** What --no-execute says of a script: a pass, with the commands that would have run. */
-export function dryRunOutcome({ lines }: Script): Outcome {
-  const output = lines.map(({ label, text }) => `# ${label}\n${renderCommandText(text)}\n`).join("");
-  return { code: "PASS", output };
 }
 
 function section(stream: string, text: string): string {

@@ -75,7 +75,7 @@ export async function runShTest(test: Test, context: RunContext, options: RunShT
       context,
       options,
       async (commands) => {
-        const run = await runCommands(commands, test, context, options);
+        const run = await runCommands(commands, test, context, { ...options, startsTest: true });
         result = run.result;
         return options.preambleCommands?.length ? namingPreamble(run) : run.outcome;
       },

@@ -1,10 +1,11 @@
 import fs from "node:fs";
 import { StringDecoder } from "node:string_decoder";
-import { asBuffer, which } from "@tslit/base";
+import { asBuffer, lastLines, which } from "@tslit/base";
 import { Capture } from "../io/capture.ts";
 import { locate } from "../system/paths.ts";
 import { EMPTY_SOURCE, sourceOf, type Sink, type StandardStreams } from "../io/streams.ts";
 import { reasonFor } from "../system/errors.ts";
+import { running } from "../worker/activity.ts";
 import { resources } from "../worker/worker-resources.ts";
 import { signalName } from "../system/status.ts";
 import { DEFAULT_PATH } from "../programs/find-program.ts";
@@ -18,6 +19,7 @@ export async function executeProgram(program: Program, onStdout?: (text: string)
   const supervisor = new Supervisor(undefined, warm);
   const output = new Capture(program.outputLimitBytes);
   const errors = new Capture(program.outputLimitBytes);
+  running.describe = () => ({ output: lastLines(output.text(), errors.text()) });
   const decoder = new StringDecoder();
   const report = (text: string): void => void (text !== "" && onStdout?.(text));
   const stdout: Sink = {

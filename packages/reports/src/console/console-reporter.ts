@@ -12,6 +12,7 @@ import { terminalBar } from "./progress/terminal-bar.ts";
 import { remarks } from "./remarks.ts";
 import { logBlock, measurementBlocks, resultLine } from "./result-text.ts";
 import { Screen, type Footer } from "./screen.ts";
+import { slowText } from "./slow-text.ts";
 import { summary } from "./summary.ts";
 
 /** How often the progress bar is redrawn while no test ends. */
@@ -31,7 +32,7 @@ export function consoleReporter(options: ConsoleOptions, streams: Streams, envir
       case "rerun-start":
         return printer.startRerun(event.tests);
       case "test-slow":
-        return printer.diagnose("note", `still running after ${Math.round(event.elapsedSeconds)}s: ${event.name}`);
+        return printer.diagnose("note", slowText(event));
       case "test-updated":
         return printer.showUpdate(event.name, event.diff);
       case "test-end":

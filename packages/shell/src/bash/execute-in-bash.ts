@@ -6,6 +6,7 @@ import {
   DEFAULT_PATH,
   EMPTY_SOURCE,
   loadWarmLauncher,
+  running,
   runToEnd,
   sourceOf,
   Supervisor,
@@ -16,6 +17,7 @@ import { withToolsOnPath } from "../in-process/tool-path.ts";
 import { Secrets } from "../log/secrets.ts";
 import { RECORDED_STDOUT_BYTES, type Script, type ScriptResult } from "../script.ts";
 import { plainText } from "../syntax/render.ts";
+import { activityOf } from "./activity.ts";
 import { bashEnding } from "./bash-ending.ts";
 import { bashSource } from "./bash-source.ts";
 import { Guards } from "./guards.ts";
@@ -48,6 +50,7 @@ export async function executeInBash(script: Script, scriptPath: string): Promise
   const progress = new Progress(script, scriptPath, stderr);
   const stdin = session ? sourceOf(session.input) : EMPTY_SOURCE;
   const streams = { stdin, stdout: lines?.stdout ?? stdout, stderr: lines?.stderr ?? progress };
+  running.describe = () => activityOf(script, progress.current, stdout, stderr, lines);
   const source = (): string =>
     supervisor.tagForBash() + (lines?.source(guards) ?? bashSource(script, progress, guards));
   const ending =

@@ -98,9 +98,13 @@ function lastPipeline({ text }: ScriptLine, length: number, trace: string): read
   const tree = parseCommandLine(text, { dialect: "bash" });
   const missingWords = (commands: readonly Command[]): number =>
     commands.flatMap(({ words }) => words).filter((word) => !trace.includes(word.text)).length;
-  return (tree.kind === "command-line" ? tree.pipelines : [])
+  const pipelines = (tree.kind === "command-line" ? tree.pipelines : [])
     .map(({ commands }) => commands)
-    .filter((commands) => commands.length === length && commands.every(({ words }) => trace.includes(words[0]!.text)))
+    .filter((commands) => commands.length === length);
+  // The trace has the values of variables, not their names.
+  if (pipelines.length === 1 && length > 1) return pipelines[0];
+  return pipelines
+    .filter((commands) => commands.every(({ words }) => trace.includes(words[0]!.text)))
     .reverse()
     .sort((left, right) => missingWords(left) - missingWords(right))[0];
 }

@@ -25,6 +25,13 @@ export class MarkedOutput implements Sink {
     return this.recorder.write(rest.subarray(0, -length));
   }
 
+  /** The line that is running, and the end of its output. */
+  soFar(): { index: number; output: Uint8Array } {
+    const records = this.recorder.records(Infinity);
+    const { head, tail } = records.at(-1)!;
+    return { index: records.length - 1, output: Buffer.concat([tail ?? head, this.held]) };
+  }
+
   /** To be called once the shell has ended. The last record has no status if its marker never came. */
   async finish(lineCount: number): Promise<LineRecord[]> {
     await this.recorder.write(this.held);

@@ -62,6 +62,11 @@ export class Progress implements Sink {
     return this.stderr.write(chunk);
   }
 
+  /** The last line that bash has announced. */
+  get current(): ScriptLine | undefined {
+    return this.script.lines[this.startedCount - 1];
+  }
+
   /** To be called once bash has ended. */
   finish(): Reached {
     const { lines } = this.script;

@@ -1,4 +1,4 @@
-import { Capture, loadWarmLauncher, Supervisor, UsageMeter } from "@tslit/process";
+import { Capture, loadWarmLauncher, running, Supervisor, UsageMeter } from "@tslit/process";
 import { LineRecorder } from "../log/line-recorder.ts";
 import { Log } from "../log/log.ts";
 import { Secrets } from "../log/secrets.ts";
@@ -25,6 +25,7 @@ export async function executeScript(script: Script, onLog?: (entry: string) => v
     recorder: record?.lines ? new LineRecorder() : undefined,
   };
   const interpreter = new Interpreter(session, new Log(session.secrets, onLog));
+  running.describe = () => interpreter.activity();
   const ending = await interpreter.run();
   await session.supervisor.finish();
   const { streams } = session;

@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError } from "@tslit/base";
+import { asBuffer, describeError, lastLines, type Activity } from "@tslit/base";
 import { resources, writeText } from "@tslit/process";
 import type { Place } from "../failure/command-failure.ts";
 import type { Log } from "../log/log.ts";
+import { framedLines } from "../log/output-block.ts";
+import { shortLine } from "../log/short-command.ts";
 import type { ScriptEnding, ScriptLine, ScriptResult } from "../script.ts";
 import { SHELL_ERROR_STATUS } from "../state/shell-error.ts";
 import { findBashSyntax } from "../syntax/bash-syntax.ts";
@@ -15,7 +17,7 @@ import { failureOf, failureOfRefusal, shortName } from "./failure.ts";
 import { findFalsePass } from "./false-pass.ts";
 import { runPipeline, type PipelineResult, type Ran, type Refusal } from "./pipeline.ts";
 import { Reporter } from "./reporter.ts";
-import type { Session } from "./stage.ts";
+import type { Session, Stage } from "./stage.ts";
 
 /** Goes through the lines of one script. */
 export class Interpreter {
@@ -23,6 +25,9 @@ export class Interpreter {
   stoppedAt: ScriptResult["stoppedAt"];
   /** From the first "&" on. */
   private background: Background | undefined;
+  private line: ScriptLine | undefined;
+  /** Of the pipeline that is running. */
+  private stages: Stage[] = [];
 
   constructor(
     private readonly session: Session,
@@ -40,6 +45,15 @@ export class Interpreter {
     return refused ? this.refuse(refused.line, refused.refusal) : (failedJob ?? ending);
   }
 
+  activity(): Activity {
+    const { recorder, secrets, script } = this.session;
+    const recorded = recorder?.records(script.lines.length).map(({ head, tail }) => asBuffer(tail ?? head).toString());
+    const earlier = recorded?.join("") ?? framedLines(this.reporter.log.text());
+    const current = this.stages.flatMap(({ stdout, stderr }) => [stdout.text(), stderr.text()]);
+    const command = this.line && shortLine(secrets.hide(renderCommandText(this.line.text).trim()));
+    return { line: this.line?.line, command, output: lastLines(...[earlier, ...current].map(secrets.hide)) };
+  }
+
   private async runLines(): Promise<ScriptEnding> {
     const { script, recorder } = this.session;
     const parsed: [ScriptLine, readonly Pipeline[]][] = [];
@@ -49,7 +63,7 @@ export class Interpreter {
       parsed.push([line, tree.pipelines]);
     }
     for (const [line, pipelines] of parsed) {
-      this.reporter.log.addLine(line);
+      this.reporter.log.addLine((this.line = line));
       if (line.splitsStreams) recorder?.splitStreams();
       const result = line.file ? this.save(line) : await this.runLine(line, pipelines);
       if (result && result.kind !== "ran") return result;
@@ -74,7 +88,8 @@ export class Interpreter {
         failed = undefined;
       } else {
         if (operator === (failed ? "&&" : "||")) continue;
-        const result = await runPipeline(pipeline, session);
+        const result = await runPipeline(pipeline, session, (this.stages = []));
+        this.stages = [];
         if (result.kind === "ran") this.report(line, result);
         if (resources.isStopping) return this.stop(line, result);
         if (result.kind === "refused") return this.refuse(line, result);

@@ -19,9 +19,12 @@ export interface Refusal {
   readonly error: ShellError;
 }
 
-/** Runs the commands side by side. None starts unless all of them can be found and redirected. */
-export async function runPipeline({ commands, isInverted }: Pipeline, session: Session): Promise<PipelineResult> {
-  const stages: Stage[] = [];
+/** Runs the commands side by side. None starts unless all of them can be found and redirected. They are added to `stages`. */
+export async function runPipeline(
+  { commands, isInverted }: Pipeline,
+  session: Session,
+  stages: Stage[] = [],
+): Promise<PipelineResult> {
   for (const [index, command] of commands.entries()) {
     const position = commands.length === 1 ? "alone" : index === commands.length - 1 ? "last" : "piped";
     const stage = new Stage(command, position, stages.at(-1)?.channel?.source ?? EMPTY_SOURCE, session);

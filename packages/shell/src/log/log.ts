@@ -1,12 +1,12 @@
-import { formatStatus } from "@tslit/base";
+import { formatStatus, lastLines, type Activity } from "@tslit/base";
 import { readRegularFile } from "@tslit/process";
 import type { ScriptLine } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";
 import type { Command } from "../syntax/tree.ts";
 import { isBlank } from "../syntax/whitespace.ts";
-import { outputBlock } from "./output-block.ts";
+import { framedLines, outputBlock } from "./output-block.ts";
 import type { Secrets } from "./secrets.ts";
-import { quoteCommand } from "./short-command.ts";
+import { quoteCommand, shortLine } from "./short-command.ts";
 
 /** For the head, and again for the tail. */
 const MAX_CHARACTERS = 4 << 20;
@@ -78,6 +78,16 @@ export class Log {
     this.cutCharacters += cut;
     this.tail = this.tail.slice(cut);
   }
+}
+
+/** What the log of a script that has not ended says of it. */
+export function activityInLog(log: string): Activity {
+  const [, line, command] = [...log.matchAll(/^# \w+: at line (\d+)\n(.*)/gm)].at(-1) ?? [];
+  return {
+    line: Number(line) || undefined,
+    command: command && shortLine(command),
+    output: lastLines(framedLines(log)),
+  };
 }
 
 function describeOutcome({

@@ -19,6 +19,11 @@ export function outputBlock(title: string, output: string, footer = ""): string 
   return `# .---${title.padEnd(RULE_WIDTH, "-")}\n${framed.join("\n")}\n${bottom}\n`;
 }
 
+/** The output in the frames of a log. */
+export function framedLines(log: string): string {
+  return log.match(/(?<=^(?:\x1b\[0m)?# \| ).*/gm)?.join("\n") ?? "";
+}
+
 const MAX_COLOUR_LENGTH = 64;
 
 function colourAfter(line: string, before: string): string {

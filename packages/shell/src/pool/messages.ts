@@ -1,4 +1,4 @@
-import type { Scratch } from "@tslit/base";
+import type { Activity, Scratch } from "@tslit/base";
 import type { ClockMessage, Program, ProgramResult } from "@tslit/process";
 import type { Script, ScriptResult } from "../script.ts";
 
@@ -22,10 +22,17 @@ export interface Request {
   readonly orphans: readonly number[];
 }
 
+/** Asks for an "activity" reply. */
+export const DESCRIBE = "describe";
+
 export type Done =
   | { readonly kind: "done"; readonly result: ScriptResult | ProgramResult; readonly elapsedMs: number }
   /** Its scratch folder could not be made ready, so it did not start. */
   | { readonly kind: "unprepared"; readonly message: string };
 
 export type Reply =
-  { readonly kind: "ready" } | ClockMessage | { readonly kind: "stdout"; readonly text: string } | Done;
+  | { readonly kind: "ready" }
+  | { readonly kind: "activity"; readonly activity: Activity | undefined }
+  | ClockMessage
+  | { readonly kind: "stdout"; readonly text: string }
+  | Done;

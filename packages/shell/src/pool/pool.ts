@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { describeError, type Executor } from "@tslit/base";
+import { describeError, type Activity, type Executor, type Turn } from "@tslit/base";
 import type { ProgramControl } from "@tslit/process";
 import { ChunkRun } from "./chunk-run.ts";
 import { STOPPED, type Task, type TaskOutcome, type Chunk } from "./task.ts";
@@ -41,6 +41,10 @@ export class Pool implements Executor, WorkerEvents {
     if (chunk.tasks[0]!.signal?.aborted) chunk.finish(STOPPED);
     this.dispatch();
     return chunk;
+  }
+
+  async activityOf(turn: Turn): Promise<Activity | undefined> {
+    return [...this.workers].map((worker) => worker.activityOf(turn)).find(Boolean);
   }
 
   warmUp(): void {

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { SHARE_ENV, Worker } from "node:worker_threads";
-import { describeError } from "@tslit/base";
+import { describeError, type Activity, type Turn } from "@tslit/base";
 import { GRACE_MS, WorkerResources } from "@tslit/process";
+import { activityInLog } from "../log/log.ts";
 import type { ChunkWorker } from "./chunk-run.ts";
 import type { TaskOutcome, Chunk, LostEnding } from "./task.ts";
-import type { Done, Reply, Request, WorkerSetup } from "./messages.ts";
+import { DESCRIBE, type Done, type Reply, type Request, type WorkerSetup } from "./messages.ts";
 import { ProgressBuffer } from "./progress-buffer.ts";
 
 /** How long a worker has to report once its processes are killed. After that it is taken to be stuck. */
@@ -26,6 +27,7 @@ export class PooledWorker implements ChunkWorker<TaskOutcome> {
   private readonly resources = WorkerResources.create();
   private readonly backlog = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   private readonly thread: Worker;
+  private onActivity: ((activity: Activity | undefined) => void) | undefined;
   private stopTimer: NodeJS.Timeout | undefined;
   private isTerminating = false;
   private failure = "it exited";
@@ -74,6 +76,18 @@ export class PooledWorker implements ChunkWorker<TaskOutcome> {
     return this.progress.close();
   }
 
+  /** Undefined unless it is running that turn's work. A thread that is stuck in a built-in has only its log to show. */
+  activityOf(turn: Turn): Promise<Activity | undefined> | undefined {
+    if (!this.chunk?.tasks.some((task) => task.turn === turn)) return undefined;
+    this.chunk.cancelUnstarted();
+    if (this.chunk.tasks[0]?.turn !== turn) return undefined;
+    this.thread.postMessage(DESCRIBE);
+    return new Promise((resolve) => {
+      this.onActivity = resolve;
+      setTimeout(() => resolve(activityInLog(this.progress.logSoFar())), REPORT_MS).unref();
+    });
+  }
+
   /** Asks the task's processes to end, then kills them, then ends the thread. */
   stop(): void {
     this.signal("SIGTERM");
@@ -107,6 +121,7 @@ export class PooledWorker implements ChunkWorker<TaskOutcome> {
       this.chunk?.tasks[0]?.onStdout?.(reply.text);
       return;
     }
+    if (reply.kind === "activity") return this.onActivity?.(reply.activity);
     if (reply.kind === "clock") return this.chunk?.setClock(reply.runs);
     if (reply.kind !== "ready") this.settle(reply);
     if (!this.isTerminating) this.events.onFree(this);

@@ -1,4 +1,4 @@
-import { sharedByBundles, UserError, type Turn } from "@tslit/base";
+import { sharedByBundles, UserError, type Activity, type Turn } from "@tslit/base";
 import type { Program, ProgramControl, ProgramResult } from "@tslit/process";
 import type { Script, ScriptResult } from "../script.ts";
 import { Pool } from "./pool.ts";
@@ -26,6 +26,11 @@ export async function runProgram(program: Program, control: ProgramControl = {})
   if (outcome.kind === "done") return outcome.result as ProgramResult;
   if (outcome.kind === "unprepared") throw new UserError(outcome.message);
   return { ending: outcome.ending, stdout: "", stderr: "", notes: [] };
+}
+
+/** What the script or program that holds a turn is doing. */
+export async function activityOf(turn: Turn): Promise<Activity | undefined> {
+  return holder.pool?.activityOf(turn);
 }
 
 /** Starts the first worker, so that it is ready by the time there is a task. */

@@ -1,12 +1,12 @@
 // The entry point of a worker thread. It runs one task at a time.
 import { parentPort, workerData } from "node:worker_threads";
 import { describeError, prepareScratch } from "@tslit/base";
-import { executeProgram, loadLauncher, type ProgramResult } from "@tslit/process";
+import { executeProgram, loadLauncher, running, type ProgramResult } from "@tslit/process";
 import { execute } from "../execute.ts";
 import { withCommandReports } from "../in-process/reports.ts";
 import type { ScriptResult } from "../script.ts";
 import { markBusyProgram } from "./busy-program.ts";
-import type { Done, Reply, Request, Work, WorkerSetup } from "./messages.ts";
+import { DESCRIBE, type Done, type Reply, type Request, type Work, type WorkerSetup } from "./messages.ts";
 import { ProgressBuffer } from "./progress-buffer.ts";
 
 const MAX_BACKLOG = 16;
@@ -16,7 +16,9 @@ const setup = workerData as WorkerSetup;
 const backlog = new Int32Array(setup.backlog);
 const progress = new ProgressBuffer(setup.progress);
 
-parentPort!.on("message", async ({ works, scratches, orphans }: Request) => {
+parentPort!.on("message", async (request: Request | typeof DESCRIBE) => {
+  if (request === DESCRIBE) return reply({ kind: "activity", activity: running.describe?.() });
+  const { works, scratches, orphans } = request;
   if (orphans.length > 0) (await loadLauncher()).reap(orphans);
   for (let task = 0, startMs = performance.now(); ; task++) {
     const work = works[task]!;
@@ -26,6 +28,7 @@ parentPort!.on("message", async ({ works, scratches, orphans }: Request) => {
       return reply({ kind: "unprepared", message: describeError(error) });
     }
     let result = await perform(work);
+    running.describe = undefined;
     if ((work.kind === "script" ? work.script : work.program).warm) result = markBusyProgram(result);
     const endMs = performance.now();
     const done: Done = { kind: "done", result, elapsedMs: endMs - startMs };

@@ -44,9 +44,15 @@ export const EXECUTION_OPTIONS = {
     isOwn: true,
     help: `Say that a test is still running after this long, and again at that interval. The default is ${DEFAULT_SLOW_SECONDS}.`,
   },
+  debugger: {
+    names: ["--debugger"],
+    value: text("COMMAND"),
+    isOwn: true,
+    help: 'Run the program of FILE:LINE, or else the one that fails, under a debugger such as gdb, lldb or "node inspect".',
+  },
   noExecute: {
     names: ["--no-execute"],
-    help: "Run nothing and assume that every test passes. With -a, show the commands.",
+    help: "Run nothing and assume that every test passes. With -a, show the commands, ready to paste into bash.",
   },
   ignoreFail: { names: ["--ignore-fail"], help: "Exit with 0 even if tests fail." },
   failFlaky: { names: ["--fail-flaky"], isOwn: true, help: "Exit with 1 if a test passed only on a retry." },
