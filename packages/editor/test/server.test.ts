@@ -35,6 +35,7 @@ beforeAll(async () => {
       "s/stale.test": FAILING,
       "s/apart.test": "RUN: true\nRUN: echo a | FileCheck %S/Inputs/checks",
       "s/Inputs/checks": "CHECK: a",
+      "s/lines.test": "RUN: false\nRUN: true",
       "s/notes.txt": "CHECK-NEXT no test",
       ...Object.fromEntries(
         Object.entries(BROKEN).flatMap(([name, text]) => [
@@ -179,6 +180,14 @@ test("the lenses run and update the saved test, and refuse one that is not saved
   await command("tslit.update", uri);
   expect(readFile(editor.folder, "s/stale.test")).toContain("CHECK: one");
   expect(editor.messages.slice(-3).map((message) => message.split(/[: ]/)[0])).toEqual(["Save", "FAIL", "PASS"]);
+});
+
+test("the lens of a line runs only that, and leaves the whole test's failure in place", async () => {
+  const uri = editor.uri("s/lines.test");
+  await command("tslit.run", uri);
+  await command("tslit.run", uri, 2);
+  expect(editor.messages.at(-1)).toBe("PASS: s :: lines.test:2");
+  expect(places(await editor.open("s/lines.test"))).toEqual(["1 last run"]);
 });
 
 test("a folder's tests are listed, and a run of what is no test is an error", async () => {
