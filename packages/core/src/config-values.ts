@@ -16,7 +16,7 @@ export interface ConfigValues {
   availableFeatures: Set<string>;
   /** If not empty, run only the tests that need one of these features. */
   limitToFeatures: Set<string>;
-  /** Every feature that a test may name, for --lint. */
+  /** Every feature that a test may name, for lint. */
   knownFeatures: Set<string> | undefined;
   unsupported: boolean;
   /** A pipeline fails when any of its commands does, not just the last. */
