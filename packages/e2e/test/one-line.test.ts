@@ -129,7 +129,7 @@ describe("--debugger", () => {
   });
 
   posix("finds the writer of a file that fails its check, and the command of other formats", () => {
-    const of = (format) => `import { golden } from "tslit";\n${config(`testFormat: ${format}`)}`;
+    const of = (format) => `import { cram, golden } from "tslit";\n${config(`testFormat: ${format}`)}`;
     const folder = project({
       tool: TOOL,
       spy: SPY,
@@ -138,11 +138,14 @@ describe("--debugger", () => {
       "golden/lit.cfg.ts": of('golden({ command: "tool 0 < %s", expected: ".out" })'),
       "golden/a.test": "new\n",
       "golden/a.out": "old\n",
+      "cram/lit.cfg.ts": of("cram()"),
+      "cram/a.test": "  $ echo in | tool 0\n  out\n",
       "exe/lit.cfg.ts": of('"ExecutableTest"'),
       "exe/a.test": "#!/bin/sh\nexit 1\n",
     });
     expect(debug(folder, "sh").stdout).toContain("spied tool 0 in sh with  on in\n");
     expect(debug(folder, "golden").stdout).toContain("spied tool 0 in golden with  on new\n");
+    expect(debug(folder, "cram").stdout).toContain("spied tool 0 in a.test with  on in\n");
     expect(debug(folder, "exe").stdout).toContain("spied a.test ");
   });
 
@@ -155,6 +158,11 @@ describe("--debugger", () => {
     });
     expect(debug(folder, "a.test:2").stdout).toBe("alive\n");
     expect(execute(folder, ["ls", "after", "cleaned"]).stdout).toBe("cleaned\n");
+  });
+
+  posix("waits for a program that the test starts in the background", () => {
+    const folder = project({ "lit.cfg.ts": config(), tool: TOOL, spy: SPY, "a.test": "RUN: tool 7 &\nRUN: true\n" });
+    expect(debug(folder, "a.test:1")).toMatchObject({ status: 1, stdout: expect.stringContaining("spied tool 7") });
   });
 
   posix("says why there is nothing to debug", () => {

@@ -120,7 +120,7 @@ class Debugging {
       );
     }
     this.#diagnose("note", `${test.name} has no verdict under a debugger`);
-    return record;
+    return { ...record, results: [{ ...record.results[0]!, code: RESULT_CODES.SKIPPED, elapsedSeconds: undefined }] };
   }
 
   /** Once, whatever selects or repeats tests, and with nothing shown or remembered. */

@@ -61,12 +61,16 @@ export async function debugTarget(session: DebugSession): Promise<{ record: RunR
   return { record: await running, wasReached: launch !== undefined };
 }
 
+/** The script ends with that line, and waits there if the program is a background job. */
 function withStandIn(script: Script, target: Target, standIn: readonly string[]): Script {
-  const lines = script.lines.map((line) => {
-    const call = line.line === target.line.line && line.label === target.line.label && callsIn(line.text)[target.index];
-    return call ? { ...line, text: withWordsBefore(line.text, call, standIn) } : line;
-  });
-  return { ...script, lines };
+  const index = script.lines.findIndex(({ line, label }) => line === target.line.line && label === target.line.label);
+  const line = script.lines[index];
+  const call = line && callsIn(line.text)[target.index];
+  if (!call) return script;
+  const text = withWordsBefore(line.text, call, standIn);
+  const wait = call.isBackground ? [{ label: "debugger", text: ["wait"] }] : [];
+  // A session, such as cram's, has its input ready-made, so bash runs the lines in its place.
+  return { ...script, session: undefined, lines: [...script.lines.slice(0, index), { ...line, text }, ...wait] };
 }
 
 /** The file has the test's environment, so it does not stay. */

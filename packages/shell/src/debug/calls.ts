@@ -19,6 +19,8 @@ export interface Call {
   readonly programOffset: number;
   /** Before `programOffset` if a wrapper there would get in a debugger's way. */
   readonly startOffset: number;
+  /** An "&" comes after it. */
+  readonly isBackground: boolean;
 }
 
 interface Token {
@@ -30,8 +32,10 @@ export function callsIn(text: CommandText): Call[] {
   const plain = plainText(text);
   const commands: Token[][] = [[]];
   let isTarget = false;
+  let jobsEnd = 0;
   for (const { 0: masked, index, groups } of shapeOf(text).matchAll(TOKEN)) {
     const tokens = commands.at(-1)!;
+    if (groups!.operator === "&") jobsEnd = index;
     if (groups!.operator) commands.push([]);
     else if (!groups!.redirect && !isTarget) {
       const offset = index + (tokens.length === 0 ? /^\(*/.exec(masked)![0].length : 0);
@@ -40,7 +44,7 @@ export function callsIn(text: CommandText): Call[] {
     }
     isTarget = groups!.redirect !== undefined;
   }
-  return commands.flatMap(toCall);
+  return commands.flatMap((tokens) => toCall(tokens, jobsEnd));
 }
 
 /** The line with `words` just before the call's program. */
@@ -49,13 +53,21 @@ export function withWordsBefore(text: CommandText, call: Call, words: readonly s
   return [...slice(text, 0, call.startOffset), ...inserted, ...slice(text, call.programOffset, Infinity)];
 }
 
-function toCall(tokens: readonly Token[]): Call[] {
+function toCall(tokens: readonly Token[], jobsEnd: number): Call[] {
   const words = tokens.map(({ text }) => text);
   const { start, wrappers } = unwrap(words);
   const [program, wrapper] = [tokens[start], tokens[wrappers.at(-1) ?? -1]];
   if (program === undefined) return [];
   const first = wrapper && LEFT_OUT.includes(programName(wrapper.text)) ? wrapper : program;
-  return [{ words, program: program.text, programOffset: program.offset, startOffset: first.offset }];
+  return [
+    {
+      words,
+      program: program.text,
+      programOffset: program.offset,
+      startOffset: first.offset,
+      isBackground: program.offset < jobsEnd,
+    },
+  ];
 }
 
 /** The line with "_" for each character that cannot end a word. */
