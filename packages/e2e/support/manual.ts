@@ -12,7 +12,13 @@ const markdownUnder = (folder) =>
     .map((name) => `${folder}/${name}`);
 
 /** By their paths from the repository's root. */
-export const PAGES = ["README.md", "CONTRIBUTING.md", ...markdownUnder("docs"), ...markdownUnder("examples")];
+export const PAGES = [
+  "README.md",
+  "CHANGELOG.md",
+  "CONTRIBUTING.md",
+  ...markdownUnder("docs"),
+  ...markdownUnder("examples"),
+];
 
 /** A page's code blocks. `file` is the name after the language, or empty. */
 export const blocksOf = (page) =>
