@@ -1,22 +1,9 @@
-/** One character, with the accents on it, or one of a terminal's control sequences. */
-const UNIT = /\x1b\[[0-?]*[ -/]*[@-~]|\P{M}\p{M}*|\p{M}+/gsu;
-const UNSEEN = /[\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
-const BLANK = /^[\t\p{Zs}\p{Zl}\p{Zp}\x85]/u;
-const HARD_TO_SEE = /(?![ \n])[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+// A regex with \p is slow to make, so these stand inside the functions, where only a run that needs them pays.
 
 /** What each is taken for, then the characters that are taken for it. The letters are Cyrillic and Greek. */
 const TWINS =
   "'‘’‚′ʼ´ \"“”„″ -‐‑‒–—− /⁄∕ *∗ x×х aа cс eе iі jј oоο pр sѕ yу AАΑ BВΒ CС EЕΕ HНΗ IІΙ KКΚ MМΜ NΝ OОΟ PРΡ TТΤ XХΧ YΥ ZΖ";
 
-const NAMES: readonly (readonly [RegExp, string])[] = [
-  [/^\xa0|^\u202f/, "a no-break space"],
-  [/^\u200b/, "a zero-width space"],
-  [/^\ufeff/, "a byte-order mark"],
-  [/^\xad/, "a soft hyphen"],
-  [/^\p{Zs}/u, "a special space"],
-  [/^\p{Cc}/u, "a control character"],
-  [/^[\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/u, "an invisible character"],
-];
 const PLAIN_NAMES: Readonly<Record<string, string>> = { " ": "a space", "\t": "a tab", "\r": "a carriage return (CR)" };
 const ESCAPES: Readonly<Record<string, string>> = { "\t": "\\t", "\r": "\\r", "\x1b": "\\e" };
 
@@ -40,7 +27,8 @@ export function describeLookAlike(expected: string, actual: string): string | un
 
 /** Spells out the characters that show as nothing or as a space: `\t`, `\r`, `\e` and `<U+00A0>`. */
 export function showInvisible(text: string): string {
-  return text.replace(HARD_TO_SEE, (character) => ESCAPES[character] ?? `<${codesOf(character)}>`);
+  const hardToSee = /(?![ \n])[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/gu;
+  return text.replace(hardToSee, (character) => ESCAPES[character] ?? `<${codesOf(character)}>`);
 }
 
 /** The text with plain characters in place of odd ones that look the same, and one space for each run of blanks. */
@@ -71,21 +59,31 @@ function appearanceOf(line: string): string {
   return withPlainLooks(line).replace(/ $/, "");
 }
 
-/** The characters of a line as a reader counts them. */
+/** The characters of a line as a reader counts them: each with the accents on it, or a terminal's control sequence. */
 function unitsOf(line: string): string[] {
-  return line.match(UNIT) ?? [];
+  return line.match(/\x1b\[[0-?]*[ -/]*[@-~]|\P{M}\p{M}*|\p{M}+/gsu) ?? [];
 }
 
 function looksOf(unit: string): string {
   if (unit.startsWith("\x1b[")) return "";
-  if (BLANK.test(unit)) return " ";
+  if (/^[\t\p{Zs}\p{Zl}\p{Zp}\x85]/u.test(unit)) return " ";
   const twin = unit.length === 1 ? TWINS.indexOf(unit) : -1;
-  return twin < 0 ? unit.replace(UNSEEN, "").normalize("NFKC") : TWINS[TWINS.lastIndexOf(" ", twin) + 1]!;
+  const unseen = /[\p{Cc}\p{Cf}\p{Default_Ignorable_Code_Point}]/gu;
+  return twin < 0 ? unit.replace(unseen, "").normalize("NFKC") : TWINS[TWINS.lastIndexOf(" ", twin) + 1]!;
 }
 
 function nameOf(unit: string): string {
   if (unit.startsWith("\x1b[")) return `a colour or terminal code (${showInvisible(unit)})`;
-  const name = NAMES.find(([pattern]) => pattern.test(unit))?.[1] ?? `'${unit}'`;
+const names: readonly (readonly [RegExp, string])[] = [
+  [/^\xa0|^\u202f/, "a no-break space"],
+  [/^\u200b/, "a zero-width space"],
+  [/^\ufeff/, "a byte-order mark"],
+  [/^\xad/, "a soft hyphen"],
+  [/^\p{Zs}/u, "a special space"],
+  [/^\p{Cc}/u, "a control character"],
+  [/^[\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/u, "an invisible character"],
+];
+  const name = names.find(([pattern]) => pattern.test(unit))?.[1] ?? `'${unit}'`;
   return PLAIN_NAMES[unit] ?? `${name} (${codesOf(unit)})`;
 }
 

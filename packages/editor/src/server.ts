@@ -28,7 +28,8 @@ const CAPABILITIES: ServerCapabilities = {
   executeCommandProvider: { commands: [own.RUN_COMMAND, own.UPDATE_COMMAND] },
 };
 
-export async function serve(host: EditorHost): Promise<number> {
+/** Speaks the language server protocol on stdin and stdout until the editor says to exit. Returns the exit status. */
+export async function serveLanguage(host: EditorHost): Promise<number> {
   const lsp = await import("vscode-languageserver/node");
   // stdout is the protocol's alone, so what a config prints goes to stderr.
   const write = process.stdout.write.bind(process.stdout);

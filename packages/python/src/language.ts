@@ -1,6 +1,6 @@
 import type { ConfigLanguage } from "@tslit/core";
 import type { PythonConfigOptions } from "./options.ts";
-import type { Session } from "./session.ts";
+import { Session } from "./session.ts";
 
 /**
  * lit's own configs. Python starts with the first of them and stays until `close`, because a config may keep
@@ -11,7 +11,7 @@ export function pythonConfigs(options: PythonConfigOptions): ConfigLanguage & { 
   return {
     extensions: [".py", ""],
     async load(file, config, host) {
-      session ??= await (await import("./session.ts")).Session.start(file, options, host);
+      session ??= await Session.start(file, options, host);
       await session.load(file, config);
     },
     afterDiscovery: async (tests) => session?.afterDiscovery(tests),

@@ -54,7 +54,7 @@ export async function runTests(
   const lists = await listedTests(discovery, options, diagnose);
   noteOverriddenTimeouts(plan.tests, options.timeout, diagnose);
 
-  const wrappers = [...extraWrappers, ...(await createWrappers(options, emit, plan.tests))];
+  const wrappers = [...extraWrappers, ...createWrappers(options, emit, plan.tests)];
   const launches = await watchLaunches(plan, options, diagnose);
   if (launches?.wrapper) wrappers.unshift(launches.wrapper);
   const runOptions = testRunOptions(options);

@@ -1,5 +1,6 @@
 import type { LaunchWatcher, WatchedRun, WatchOptions } from "./launch-watcher.ts";
 import { WarmHint } from "./warm-hint.ts";
+import { openWarmTests } from "./warm-tests.ts";
 
 /** Sets up warm launches if the run asks for them, and otherwise looks out for what they would gain. */
 export async function watchLaunches(
@@ -10,5 +11,5 @@ export async function watchLaunches(
   if (options.warm?.includes("none") || options.settings.noExecute) return undefined;
   const run = { tests, history, options, diagnose };
   if (!options.warm?.length && !tests.some((test) => test.config.warm.length > 0)) return new WarmHint(run);
-  return (await import("./warm-tests.ts")).openWarmTests(run);
+  return openWarmTests(run);
 }

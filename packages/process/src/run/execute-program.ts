@@ -5,6 +5,7 @@ import { Capture } from "../io/capture.ts";
 import { locate } from "../system/paths.ts";
 import { EMPTY_SOURCE, sourceOf, type Sink, type StandardStreams } from "../io/streams.ts";
 import { reasonFor } from "../system/errors.ts";
+import { loadWarmLauncher } from "../warm/warm-launcher.ts";
 import { running } from "../worker/activity.ts";
 import { resources } from "../worker/worker-resources.ts";
 import { signalName } from "../system/status.ts";
@@ -15,7 +16,7 @@ import { Supervisor } from "./supervisor.ts";
 
 /** The worker's side of `runProgram`. */
 export async function executeProgram(program: Program, onStdout?: (text: string) => void): Promise<ProgramResult> {
-  const warm = program.warm && (await (await import("../warm/warm-launcher.ts")).loadWarmLauncher(program.warm));
+  const warm = program.warm && (await loadWarmLauncher(program.warm));
   const supervisor = new Supervisor(undefined, warm);
   const output = new Capture(program.outputLimitBytes);
   const errors = new Capture(program.outputLimitBytes);

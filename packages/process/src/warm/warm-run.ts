@@ -1,5 +1,8 @@
 import os from "node:os";
 import type { Launch } from "../programs/launch.ts";
+import { buildNative } from "./build-native.ts";
+import { loadServers } from "./servers.ts";
+import { dropServer, startServer } from "./start-server.ts";
 
 const MAX_BYTES = 1 << 30;
 const SHARE_OF_MEMORY = 1 / 8;
@@ -21,9 +24,8 @@ export async function openWarmRun(env: NodeJS.ProcessEnv): Promise<WarmRun> {
     throw new Error("they need Linux on x86-64 or ARM64");
   if (process.env.TSLIT_LAUNCHER === "execa") throw new Error("TSLIT_LAUNCHER is execa");
   await requireGlibc();
-  // Every run loads this file, and few need the rest.
-  const native = await (await import("./build-native.ts")).buildNative(env);
-  const servers = await (await import("./servers.ts")).loadServers(native);
+  const native = await buildNative(env);
+  const servers = await loadServers(native);
   const memoryBytes = Math.min(os.totalmem(), process.constrainedMemory() || Infinity);
   const run = servers.open(Math.floor(Math.min(MAX_BYTES, memoryBytes * SHARE_OF_MEMORY)));
   if (run === 0) throw new Error("too many other runs in this process use them");
@@ -31,7 +33,6 @@ export async function openWarmRun(env: NodeJS.ProcessEnv): Promise<WarmRun> {
     run,
     native,
     async measureStartMs(launch) {
-      const { dropServer, startServer } = await import("./start-server.ts");
       const untilMs = performance.now() + MEASURE_WAIT_MS;
       const start = await startServer(servers, { run, native }, launch, true, () => performance.now() < untilMs);
       if (start.kind !== "ready") return undefined;

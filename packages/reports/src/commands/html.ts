@@ -4,6 +4,7 @@ import { defineCommand, EXIT_STATUS } from "./command.ts";
 import { readRun } from "./input.ts";
 import { FAILURES_ONLY, lastOf, measureOptions, OUTPUT, withMeasureFlags } from "./options.ts";
 import { emit } from "./output.ts";
+import { htmlReport } from "../html/page.ts";
 
 export const html = defineCommand({
   name: "html",
@@ -28,7 +29,6 @@ export const html = defineCommand({
     const run = readRun(file!, output);
     const comparison =
       baseline === undefined ? undefined : compareResults(readRun(baseline, output), run, measureOptions(options, run));
-    const { htmlReport } = await import("../html/page.ts");
     await emit(htmlReport(run, { comparison, failuresOnly: reportFailuresOnly }), output);
     return EXIT_STATUS.success;
   },

@@ -1,7 +1,4 @@
-/** A pattern of FileCheck's or a transcript's, a word or number, or one other character. */
-const TOKEN = /\{\{.*?\}\}+|\[\[.*?\]\]+|[\p{L}\p{N}_]+(?:[./\\][\p{L}\p{N}_]+)*|\S/gu;
 const PATTERN = /^(\{\{|\[\[)./;
-const WORD = /\p{L}{2}/u;
 
 /**
  * Where a diff's first expected line parts from its first actual line, as in "expected 'i64' but got 'ptr' after 'call
@@ -22,11 +19,11 @@ export function describeDifference(diff: readonly string[]): string | undefined 
 
 /** Undefined if the lines do not start alike, so that only the whole of each says what happened. */
 function partingOf(expected: string, actual: string): string | undefined {
-  const found: readonly string[] = actual.match(TOKEN) ?? [];
+  const found = tokensOf(actual);
   const shared: string[] = [];
   let next = 0;
   let maySkip = true;
-  for (const token of expected.match(TOKEN) ?? []) {
+  for (const token of tokensOf(expected)) {
     if (PATTERN.test(token)) {
       maySkip = true;
       continue;
@@ -37,8 +34,13 @@ function partingOf(expected: string, actual: string): string | undefined {
       const context = shared.length > 1 ? `${shared[0]} ... ${shared.at(-1)}` : shared[0];
       return `expected '${token}' but got ${at < found.length ? `'${found[at]}'` : "the line's end"} after '${context}'`;
     }
-    if (WORD.test(token)) shared.push(token);
+    if (/\p{L}{2}/u.test(token)) shared.push(token);
     [next, maySkip] = [at + 1, false];
   }
   return undefined;
+}
+
+/** Each is a pattern of FileCheck's or a transcript's, a word or number, or one other character. */
+function tokensOf(line: string): string[] {
+  return line.match(/\{\{.*?\}\}+|\[\[.*?\]\]+|[\p{L}\p{N}_]+(?:[./\\][\p{L}\p{N}_]+)*|\S/gu) ?? [];
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { hasFailure, RESULT_CODES, type RunRecord, type TestResult } from "@tslit/core";
+import { htmlReport } from "../html/page.ts";
 import { jsonReport, type ReportOptions } from "../json/write.ts";
 import { gapsOf } from "../merge/completeness.ts";
 import { withQuarantine } from "../runs/quarantine.ts";
@@ -27,7 +28,7 @@ const formats = {
   wtt: { extension: ".wtl", render: (run, options) => wttReport(listed(withGaps(run), options)) },
   html: {
     extension: ".html",
-    render: async (run, options) => (await import("../html/page.ts")).htmlReport(run, options),
+    render: htmlReport,
   },
 } satisfies Record<string, ReportFormat>;
 

@@ -1,4 +1,4 @@
-import { Socket } from "node:net";
+import type { Socket } from "node:net";
 import type { Readable, Writable } from "node:stream";
 import type { ClosableSink } from "../../io/streams.ts";
 import { resources } from "../../worker/worker-resources.ts";
@@ -90,6 +90,7 @@ export function streamWriterOf(descriptor: number): StreamWriter {
 /** From here on Node closes the descriptor, even if the thread dies. */
 function adopt(descriptor: number, use: "read" | "write"): Socket {
   resources.descriptors.delete(descriptor);
+  const { Socket } = process.getBuiltinModule("node:net");
   return new Socket({ fd: descriptor, readable: use === "read", writable: use === "write" });
 }
 

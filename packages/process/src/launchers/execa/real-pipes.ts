@@ -1,6 +1,5 @@
 // Node's "pipe" is a socket, and on Linux a program cannot open /dev/stdout or /dev/stdin on a socket. Node cannot
 // make a real pipe, but it can have a shell make some and then open them through /proc.
-import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { openDescriptor } from "../../io/files.ts";
 
@@ -33,6 +32,7 @@ export class RealPipes {
 
   private async restock(): Promise<void> {
     // In a group of its own, so that a Ctrl-C does not end it halfway.
+    const { spawn } = process.getBuiltinModule("node:child_process");
     const shell = spawn("/bin/sh", ["-c", `exec 3<&0; ${SCRIPT}`], {
       stdio: ["pipe", "pipe", "ignore"],
       env: {},
