@@ -74,15 +74,15 @@ function looksOf(unit: string): string {
 
 function nameOf(unit: string): string {
   if (unit.startsWith("\x1b[")) return `a colour or terminal code (${showInvisible(unit)})`;
-const names: readonly (readonly [RegExp, string])[] = [
-  [/^\xa0|^\u202f/, "a no-break space"],
-  [/^\u200b/, "a zero-width space"],
-  [/^\ufeff/, "a byte-order mark"],
-  [/^\xad/, "a soft hyphen"],
-  [/^\p{Zs}/u, "a special space"],
-  [/^\p{Cc}/u, "a control character"],
-  [/^[\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/u, "an invisible character"],
-];
+  const names: readonly (readonly [RegExp, string])[] = [
+    [/^\xa0|^\u202f/, "a no-break space"],
+    [/^\u200b/, "a zero-width space"],
+    [/^\ufeff/, "a byte-order mark"],
+    [/^\xad/, "a soft hyphen"],
+    [/^\p{Zs}/u, "a special space"],
+    [/^\p{Cc}/u, "a control character"],
+    [/^[\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]/u, "an invisible character"],
+  ];
   const name = names.find(([pattern]) => pattern.test(unit))?.[1] ?? `'${unit}'`;
   return PLAIN_NAMES[unit] ?? `${name} (${codesOf(unit)})`;
 }

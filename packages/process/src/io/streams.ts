@@ -9,6 +9,8 @@ export interface Source {
   close(): void;
   /** Set when a program can be given the descriptor itself. */
   readonly descriptor?: number;
+  /** All that it has to give, if that is known from the start. */
+  readonly bytes?: Uint8Array;
 }
 
 export interface Sink {
@@ -35,7 +37,7 @@ export const EMPTY_SOURCE: Source = { read: async () => undefined, close() {} };
 
 export function sourceOf(bytes: Uint8Array): Source {
   const chunks = [bytes];
-  return { read: async () => chunks.pop(), close: () => void chunks.pop() };
+  return { bytes, read: async () => chunks.pop(), close: () => void chunks.pop() };
 }
 
 /** False if the sink took less than everything. */

@@ -18,7 +18,9 @@ export interface LaunchRequest extends Launch {
   readonly stdin: number | "pipe" | "empty";
   readonly stdout: number | "pipe";
   readonly stderr: number | "pipe" | "stdout";
-  /** Nothing else needs this thread until the program prints or exits. */
+  /** All that will go into a "pipe" for stdin. A launcher that writes it there at once gives a child with no `stdin`. */
+  readonly input?: Uint8Array;
+  /** Nothing but its stdin needs this thread until the program prints or exits. */
   readonly mayBlock: boolean;
 }
 

@@ -7,7 +7,8 @@ let launcher: Promise<Launcher> | undefined;
 
 /** Loaded on first use, since a script of built-ins needs no back end. */
 export function loadLauncher(): Promise<Launcher> {
-  return (launcher ??= process.env.TSLIT_LAUNCHER === "execa" ? createExecaLauncher() : loadNative().catch(createExecaLauncher));
+  return (launcher ??=
+    process.env.TSLIT_LAUNCHER === "execa" ? createExecaLauncher() : loadNative().catch(createExecaLauncher));
 }
 
 async function loadNative(): Promise<Launcher> {

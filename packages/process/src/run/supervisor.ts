@@ -4,6 +4,7 @@ import { resources } from "../worker/worker-resources.ts";
 import { LaunchError, type Launch } from "../programs/launch.ts";
 import type { Child, Launcher, LaunchRequest, OutputPipe } from "../launchers/launcher.ts";
 import { loadLauncher } from "../launchers/load-launcher.ts";
+import { terminalLauncher } from "../launchers/terminal/launch-on-terminal.ts";
 import { sleep } from "../system/sleep.ts";
 import { countLaunch } from "../warm/frequent-launches.ts";
 import type { FrequentLaunch } from "../warm/plan.ts";
@@ -39,16 +40,15 @@ export class Supervisor {
     if (frequent) this.frequentLaunches.push(frequent);
     const input = stdin === EMPTY_SOURCE ? "empty" : (stdin.descriptor ?? "pipe");
     const { terminal } = launch;
-    const starter = terminal
-      ? await (await import("../launchers/terminal/launch-on-terminal.ts")).terminalLauncher(terminal)
-      : launcher;
+    const starter = terminal ? await terminalLauncher(terminal) : launcher;
     const child = await start(starter, {
       executable: launch.executable,
       argv: launch.argv,
       cwd: launch.cwd,
       env: launch.env,
-      mayBlock: isAlone && input !== "pipe" && !this.cleanup.needsTimers && this.meter === undefined,
+      mayBlock: isAlone && !this.cleanup.needsTimers && this.meter === undefined,
       stdin: input,
+      input: stdin.bytes,
       stdout: stdout.descriptor ?? "pipe",
       stderr: stderr === stdout ? "stdout" : (stderr.descriptor ?? "pipe"),
     });

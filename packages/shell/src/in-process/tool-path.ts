@@ -6,7 +6,10 @@ import { reportVariables } from "./reports.ts";
 
 const TOOL_NAMES = ["FileCheck", "count", "not", "split-file"];
 
-let made: { readonly TMPDIR: string | undefined; readonly folder: string } | undefined;
+/** A run's temporary folder. A test's own TMPDIR may lie inside it. */
+const RUN_FOLDER = /^.*[/\\]lit-tmp-[^/\\]*/;
+
+let made: { readonly run: string; readonly folder: string } | undefined;
 
 /** Puts the config's commands at the start of the PATH and our tools at its end, unless the test has replaced it. */
 export function withToolsOnPath(env: Environment, script: Script): Environment {
@@ -19,10 +22,11 @@ export function withToolsOnPath(env: Environment, script: Script): Environment {
 }
 
 /** The folder in which our tools are programs. It is checked again in each run, which has a TMPDIR of its own. */
-export function toolFolder({ TMPDIR }: Environment = {}): string {
-  if (made === undefined || made.TMPDIR !== TMPDIR) {
+export function toolFolder({ TMPDIR = "" }: Environment = {}): string {
+  const run = RUN_FOLDER.exec(TMPDIR)?.[0] ?? TMPDIR;
+  if (made?.run !== run) {
     const starters = TOOL_NAMES.map((name) => ({ name, program: "tool.cjs", argument: name }));
-    made = { TMPDIR, folder: makeStarterFolder(starters) };
+    made = { run, folder: makeStarterFolder(starters) };
   }
   return made.folder;
 }

@@ -17,6 +17,8 @@ const NO_HANG = 1;
  * A program that fills its pipe sooner loses at most this much time.
  */
 const QUICK_EXIT_MS = 10;
+/** Every new pipe has room for this much. */
+const MIN_PIPE_BYTES = 4096;
 /** `struct rusage` as 64-bit numbers: user and system time, each in seconds and microseconds, then the peak size. */
 const USAGE_FIELDS = 18;
 
@@ -68,14 +70,15 @@ export class PosixLauncher implements Launcher {
     }
     if (pid === undefined) return undefined;
     resources.children.add(pid);
-    const [stdin, stdout, stderr] = ours;
-    if (stdin !== undefined) this.libc.setNonBlocking(stdin);
+    const [, stdout, stderr] = ours;
+    const stdin = ours[0] === undefined ? undefined : this.feed(ours[0], request.input);
     const watch = this.watch(pid);
-    const hasExited = request.mayBlock && watch >= 0 && this.poller.check(watch, READABLE, QUICK_EXIT_MS) !== 0;
+    const mayBlock = request.mayBlock && stdin === undefined && watch >= 0;
+    const hasExited = mayBlock && this.poller.check(watch, READABLE, QUICK_EXIT_MS) !== 0;
     const idle: Idle = {};
     return {
       pid,
-      stdin: stdin === undefined ? undefined : this.writePipe(stdin),
+      stdin,
       stdout: stdout === undefined ? undefined : this.readPipe(stdout, hasExited),
       stderr: stderr === undefined ? undefined : this.readPipe(stderr, hasExited),
       exit: this.waitForExit(pid, watch, hasExited, idle),
@@ -101,6 +104,17 @@ export class PosixLauncher implements Launcher {
 
   reap(pids: readonly number[]): void {
     for (const pid of pids) this.waitForExit(pid, this.watch(pid), false).catch(() => {});
+  }
+
+  /** Writes a short input at once, so that the thread need not stay awake for it. For any other, gives the writer. */
+  private feed(descriptor: number, input: Uint8Array | undefined): PipeWriter | undefined {
+    if (input !== undefined && input.length <= MIN_PIPE_BYTES) {
+      // This can only fail if the program has closed its end.
+      this.libc.write(descriptor, input, input.length);
+      return void closeDescriptor(descriptor);
+    }
+    this.libc.setNonBlocking(descriptor);
+    return this.writePipe(descriptor);
   }
 
   /** Our end, then the child's. */
