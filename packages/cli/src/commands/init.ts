@@ -33,6 +33,11 @@ export default defineConfig({
 });
 `;
 
+const cramConfigText = (name: string): string => `import { cram, defineConfig } from "tslit";
+
+export default defineConfig({ name: ${JSON.stringify(name)}, testFormat: cram(), suffixes: [".t"] });
+`;
+
 /** Starts a suite. It never writes over a file, nor hides a config that is there behind a new one. */
 export async function initCommand({ paths, values, terminal }: Invocation): Promise<number> {
   if (paths.length > 1) throw new UserError(`--init takes one folder, but found ${paths.length}`);
@@ -43,9 +48,10 @@ export async function initCommand({ paths, values, terminal }: Invocation): Prom
     const names = fs.readdirSync(folder);
     const config = names.find((name) => name.startsWith(`${prefix}.cfg`) || name.startsWith(`${prefix}.site.cfg`));
     if (config) throw new UserError(`${path.join(folder, config)} is there already, so --init wrote nothing`);
+    const isCram = names.some((name) => name.endsWith(".t"));
     const files = {
-      [`${prefix}.cfg.ts`]: configText(path.basename(process.cwd()) || "tests"),
-      "first.test": FIRST_TEST,
+      [`${prefix}.cfg.ts`]: (isCram ? cramConfigText : configText)(path.basename(process.cwd()) || "tests"),
+      ...(!isCram && { "first.test": FIRST_TEST }),
       ".gitignore": "Output/\n.lit_test_times.txt\n",
     };
     for (const [name, contents] of Object.entries(files)) {

@@ -15,9 +15,8 @@ export async function explainDifference(
 ): Promise<{ location: FailureLocation; log: string }> {
   const name = path.basename(file);
   if (expected === undefined) {
-    const message = `there is no ${name} with the expected ${subject}; --update-tests writes it`;
-    const excerpt = isText(actual) ? excerptOf(actual.toString(), "start")?.replace(/^/gm, "+ ") : undefined;
-    return { location: { file: sourcePath, line: 1, message, kind: "mismatch", excerpt }, log: `${message}\n` };
+    const message = `there is no ./${name} with the expected ${subject}; --update-tests writes it`;
+    return { location: { file: sourcePath, line: 1, message, kind: "mismatch" }, log: `${message}\n` };
   }
   let same = 0;
   while (same < expected.length && expected[same] === actual[same]) same++;
@@ -38,8 +37,12 @@ function hintFor(expected: Buffer, actual: Buffer, line: number, offset: number)
     const side = wanted[offset] === "\r" ? "the file" : "the command";
     return `only in line ends, where ${side} has CRLF and the other LF`;
   }
-  if (wanted === `${given}\n`) return "only the file has a line end at its end";
-  if (given === `${wanted}\n`) return "the file lacks the last line end";
+  if (wanted === `${given}\n`)
+    return given.endsWith("\n")
+      ? "the file has one more empty line at its end"
+      : "only the file has a line end at its end";
+  if (given === `${wanted}\n`)
+    return wanted.endsWith("\n") ? "the output has one more empty line at its end" : "the file lacks the last line end";
   if (!isText(expected) || !isText(actual)) return `first at byte ${offset + 1}`;
   return describeLookAlike(lineOf(expected, line), lineOf(actual, line));
 }

@@ -21,6 +21,7 @@ const OPTIONS = {
     ),
   ),
   outputSubstitutions: v.optional(SUBSTITUTIONS),
+  normalize: v.optional(described("a function from a text to a text", v.function())),
 };
 
 /** Each file is an input, and passes if the command prints what the expected file beside it holds. */

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import fs from "node:fs";
 import { asBuffer, describeError, errorCode, rootCause, toUtf8 } from "@tslit/base";
 import type { Outcome, RunContext, Test } from "@tslit/core";
@@ -51,8 +52,17 @@ export async function observe(
     compare("output", stem + options.expected, edited(streams.stdout)),
     options.stderr === undefined ? [] : compare("stderr", stem + options.stderr, edited(streams.stderr), ""),
     typeof wanted === "number" ? [] : compare("exit status", stem + wanted, Buffer.from(`${status}\n`), "0"),
-  ].flat();
+  ]
+    .flat()
+    .filter((difference) => !isNormalizedAway(difference, options));
   return { outcome: { ...outcome, code: "PASS", location: undefined }, differences };
+}
+
+function isNormalizedAway({ subject, file, expected, actual }: Difference, { normalize }: GoldenOptions): boolean {
+  if (!normalize || !expected || subject === "exit status" || !isUtf8(expected) || !isUtf8(actual)) return false;
+  const [wanted, given] = [expected, actual].map((bytes): unknown => normalize(bytes.toString()));
+  if (typeof wanted === "string" && typeof given === "string") return wanted === given;
+  throw new MalformedTestError(file, undefined, "the function that golden() has for normalize must return a string");
 }
 
 /** The input is data, so the script is an empty one with the command as its preamble. */

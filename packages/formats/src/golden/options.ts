@@ -11,6 +11,8 @@ export interface GoldenOptions {
   readonly status?: number | string;
   /** Applied to each line of output before it is compared. */
   readonly outputSubstitutions?: readonly Substitution[];
+  /** Applied to both the output and the expected text, which agree if it makes them equal. */
+  readonly normalize?: (text: string) => string;
 }
 
 /** How the names of all the expected files end. */

@@ -80,13 +80,15 @@ function evidenceOf(reason: Reason): string | undefined {
   const lines = excerptLines(reason).filter((line) => line.trim() !== "");
   if (reason.kind === "mismatch")
     return describeDifference(lines) ?? (lines[0] && `${reason.message}: ${lines[0].trim()}`);
+  // Without a command, the excerpt is a transcript's diff.
+  const printed = reason.command ? lines : lines.map((line) => line.replace(/^\+/, ""));
   // It may be the command, a script say, that could not find a program.
-  if (reason.kind === "not-found") return lines.findLast((line) => /not found|unable to find|no such/i.test(line));
+  if (reason.kind === "not-found") return printed.findLast((line) => /not found|unable to find|no such/i.test(line));
   // A program that succeeded under `not` has no complaint to quote.
   if ((reason.kind !== "exit" && reason.kind !== "signal") || reason.command?.status === 0) return undefined;
-  const errorLine = ERROR_MARKS.map((mark) => lines.find((line) => mark.test(line))).find(Boolean);
+  const errorLine = ERROR_MARKS.map((mark) => printed.find((line) => mark.test(line))).find(Boolean);
   // What a program happened to print last says nothing about a crash.
-  return (errorLine ?? (reason.kind === "exit" ? lines.at(-1) : undefined))?.trim();
+  return (errorLine ?? (reason.kind === "exit" && reason.command ? lines.at(-1) : undefined))?.trim();
 }
 
 function programOf(command: FailedCommand | undefined): string | undefined {

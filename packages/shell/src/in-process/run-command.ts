@@ -11,15 +11,20 @@ const MAX_INPUT_BYTES = 16 << 20;
 const MAX_INPUT_WAIT_MS = 3000;
 /** For one module. There are several if it reads the folder or a variable as it loads. */
 const MAX_IDLE_HOSTS = 3;
+/** After this many in a row, the user hears that a command gains nothing. */
+const NOTEWORTHY_STARTS = 8;
 
 /** The one that was used last comes first. */
 let idleHosts: CommandHost[] = [];
+/** By module, how many calls in a row have needed a new host. */
+const startsInRow = new Map<string, number>();
 
 /** Turns the launch of a command's program into a call of a host, where that will behave the same. */
 export async function callInProcess(
   launch: Launch,
   streams: StandardStreams,
   script: Script,
+  notes: string[],
 ): Promise<[Parameters<Supervisor["run"]>[0], StandardStreams]> {
   const [name = "", ...args] = launch.argv;
   const file = moduleOf(name, script);
@@ -39,7 +44,7 @@ export async function callInProcess(
   const system = await loadLauncher();
   let isOver = false;
   const launcher = {
-    launch: () => callHost(file, generation, call, () => (isOver = true)),
+    launch: () => callHost(file, generation, call, notes, () => (isOver = true)),
     hasMembers: (group: number) => !isOver && system.hasMembers(group),
   };
   const withoutDescriptor = (sink: Sink): Sink => ({ write: (chunk) => sink.write(chunk) });
@@ -51,6 +56,7 @@ async function callHost(
   file: string,
   generation: number,
   call: CommandCall,
+  notes: string[],
   onEnd: () => void,
 ): Promise<Child | undefined> {
   const ofModule = idleHosts.filter((host) => host.file === file && host.generation === generation);
@@ -58,6 +64,11 @@ async function callHost(
   const ready = ofModule.find((host) => host.canServe(call));
   for (const host of [...outdated, ...(ready ? [] : ofModule.slice(MAX_IDLE_HOSTS - 1))]) host.end();
   idleHosts = idleHosts.filter((host) => host.isIdle && host !== ready);
+  startsInRow.set(file, ready ? 0 : (startsInRow.get(file) ?? 0) + 1);
+  if (startsInRow.get(file) === NOTEWORTHY_STARTS) {
+    const advice = 'it may call process.exit; "Keep it fast" in docs/commands-in-process.md lists the causes';
+    notes.push(`${file} is loaded again for each call, which saves no time: ${advice}`);
+  }
   const onIdle = (host: CommandHost): void => {
     idleHosts.unshift(host);
     onEnd();

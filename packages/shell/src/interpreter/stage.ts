@@ -210,7 +210,7 @@ export class Stage {
       const limited = withLimits(launch, umask, limits);
       if (job) return await job.track((onStart) => supervisor.run(limited, this.streams, isOnlyProgram, onStart));
       const [called, streams] = script.inProcess
-        ? await callInProcess(limited, this.streams, script)
+        ? await callInProcess(limited, this.streams, script, supervisor.notes)
         : [limited, this.streams];
       return await supervisor.run(called, streams, isOnlyProgram);
     } catch (error) {

@@ -3,6 +3,7 @@ import { CannotUpdate } from "../../revision.ts";
 import type { LineEdit } from "../page/source.ts";
 import type { CommandRun } from "./command-run.ts";
 import { hidesCommand } from "./hints.ts";
+import { missingProgram } from "./missing-program.ts";
 
 /** With these a shell says that it could not start a program. */
 const LAUNCH_FAILURES = [126, 127];
@@ -40,6 +41,9 @@ function requireSound({ command, status = 0, diff = [], lacksLines }: CommandRun
     const fix = "start a command with '$ ', or delete the line if it is old output";
     throw new CannotUpdate(`line ${hidden.expected.line} looks like a command, but counts as output; ${fix}`);
   }
+  const missing = missingProgram(diff);
+  if (missing !== undefined && !LAUNCH_FAILURES.includes(status))
+    throw new CannotUpdate(`${place} did not find ${missing}; if that is meant, write the message yourself`);
   const isCrash = namesSignal(status) || (process.platform === "win32" && status >= 2 ** 31);
   if (status === command.status || !(isCrash || LAUNCH_FAILURES.includes(status))) return;
   const fault = isCrash ? "crashed or was ended by a signal" : "could not start a program";

@@ -3,6 +3,7 @@ import { describeShellStatus, namesSignal } from "@tslit/process";
 import type { Row } from "../compare/align.ts";
 import type { CommandRun } from "../compare/command-run.ts";
 import { hintFor } from "../compare/hints.ts";
+import { missingProgram } from "../compare/missing-program.ts";
 import { decode } from "../page/bytes.ts";
 import { abridged, excerptOf, quoted, shortCommand, showOutput } from "./show.ts";
 
@@ -43,12 +44,13 @@ export function describeDifference(run: CommandRun): Difference {
   if (run.lacksLines) lines.push("note: the middle of this output was too long to keep, and only '...' matches it");
   if (command.expected.some(({ isEllipsis }) => isEllipsis))
     lines.push("The whole output, with what '...' stands for:", ...abridged(output, (text) => `  ${showOutput(text)}`));
+  const missing = missingProgram(diff);
   const { line, message } = hasOtherStatus ? statusFault(run) : outputFault(run, hints);
   const firstChange = rows.findIndex((row) => /^[-+]/.test(row));
   return {
     line,
     message: `${message} (${shortCommand(command)})`,
-    kind: hasOtherStatus ? kindOf(status) : "mismatch",
+    kind: missing !== undefined ? "not-found" : hasOtherStatus ? kindOf(status) : "mismatch",
     excerpt: excerptOf(rows, Math.max(0, firstChange - CONTEXT_ROWS)),
     details: `${lines.join("\n")}\n`,
   };
