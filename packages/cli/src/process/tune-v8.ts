@@ -1,11 +1,14 @@
 import type { Reporter } from "@tslit/core";
 import { isPoolWarm } from "@tslit/shell";
 
+const IS_NODE_20 = process.versions.v8.startsWith("11.");
+
 /** Each is set in a run of at least that many tests. */
 const FLAGS: readonly (readonly [minTests: number, flag: string | undefined])[] = [
   // Node 20 optimises a function after a few hundred calls. For code that runs once a test, that costs a sixth of a
-  // quick run and never pays. This leaves the optimiser to loops that are really hot. Later versions lack the flag.
-  [100, process.versions.v8.startsWith("11.") ? "--interrupt-budget=2000000" : undefined],
+  // quick run and never pays. This leaves the optimiser to loops that are really hot. The second flag is for small
+  // functions, which would get there on what is left of their old budget. Later versions lack the flags.
+  [100, IS_NODE_20 ? "--interrupt-budget=2000000 --max-bytecode-size-for-early-opt=0" : undefined],
   // A heap may otherwise grow to four times what is in use, which in a large run is most of the memory.
   [20_000, "--heap-growing-percent=30"],
 ];
