@@ -12,9 +12,14 @@ export function describeDifference(diff: readonly string[]): string | undefined 
       ?.slice(1)
       .trim(),
   );
-  if (expected === undefined) return actual === undefined ? undefined : `did not expect '${actual}'`;
-  if (actual === undefined) return `expected '${expected}'`;
-  return partingOf(expected, actual) ?? `expected '${expected}' but got '${actual}'`;
+  if (expected === undefined) return actual === undefined ? undefined : `did not expect ${quoted(actual)}`;
+  if (actual === undefined) return `expected ${quoted(expected)}`;
+  if (expected === actual) return "a line differs only in the white space at its ends";
+  return partingOf(expected, actual) ?? `expected ${quoted(expected)} but got ${quoted(actual)}`;
+}
+
+function quoted(line: string): string {
+  return line === "" ? "an empty line" : `'${line}'`;
 }
 
 /** Undefined if the lines do not start alike, so that only the whole of each says what happened. */
