@@ -2,7 +2,6 @@ import { cacheDirectory, UserError } from "@tslit/base";
 import type { PythonConfigOptions } from "../options.ts";
 import { takeInterpreter } from "./early-start.ts";
 import { installations, searchPathOf } from "./installations.ts";
-import * as modules from "./modules.ts";
 import { INTERPRETER_ARGUMENTS, type PythonProcess } from "./python-process.ts";
 
 /** Starts the first interpreter that can import lit. `file` is the config that needs it. */
@@ -11,6 +10,8 @@ export async function startPython(
   options: PythonConfigOptions,
   params: Readonly<Record<string, string>>,
 ): Promise<PythonProcess> {
+  // Only the build can read them, so a static import would keep unit tests from loading this file.
+  const modules = await import("./modules.ts");
   const searchPath = searchPathOf(options.path, options.env);
   const failures: string[] = [];
   for (const { interpreter, ...place } of installations(options.litPackage, searchPath, options.env)) {

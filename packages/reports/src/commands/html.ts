@@ -29,7 +29,7 @@ export const html = defineCommand({
     const run = readRun(file!, output);
     const comparison =
       baseline === undefined ? undefined : compareResults(readRun(baseline, output), run, measureOptions(options, run));
-    await emit(htmlReport(run, { comparison, failuresOnly: reportFailuresOnly }), output);
+    await emit(await htmlReport(run, { comparison, failuresOnly: reportFailuresOnly }), output);
     return EXIT_STATUS.success;
   },
 });

@@ -1,8 +1,6 @@
 import type { StoredRun } from "../runs/stored-run.ts";
-import script from "./browser/main.ts?inline";
-import style from "./browser/page.css?inline";
 import { pageData, type PageOptions } from "./page-data.ts";
-import { DATA_ELEMENT_ID } from "./page-types.ts";
+import { DATA_ELEMENT_ID, type PageData } from "./page-types.ts";
 
 const TESTS_PER_LINE = 500;
 
@@ -10,8 +8,12 @@ const TESTS_PER_LINE = 500;
  * One page that needs no other file. Users' text is only ever data for the script, which never parses it as HTML.
  * The policy is a second guard: nothing but our own script and style can run or load.
  */
-export function* htmlReport(run: StoredRun, options: PageOptions = {}): Iterable<string> {
-  const { tests, ...rest } = pageData(run, options);
+export async function htmlReport(run: StoredRun, options: PageOptions = {}): Promise<Iterable<string>> {
+  const { script, style } = await import("./assets.ts");
+  return pagePieces(pageData(run, options), script, style);
+}
+
+function* pagePieces({ tests, ...rest }: PageData, script: string, style: string): Iterable<string> {
   yield `<!doctype html>
 <html lang="en">
 <head>
