@@ -1,5 +1,6 @@
 import type { TestRunOptions } from "@tslit/core";
 import { UserError } from "@tslit/base";
+import { Secrets } from "@tslit/shell";
 import type { ResolvedOptions } from "./options.ts";
 import { toPattern } from "./patterns.ts";
 
@@ -10,7 +11,10 @@ export function testRunOptions(
   const { rerunFailedSerially, repeat } = options;
   if (rerunFailedSerially !== undefined && repeat > 1)
     throw new UserError("--repeat counts failures and --rerun-failed-serially excuses them; use one of the two");
+  const { secretVariables } = options.settings;
+  const env = options.env as Record<string, string>;
   return {
+    hideSecrets: secretVariables.length > 0 ? new Secrets({ secretVariables, env }).hide : undefined,
     settings: options.settings,
     repeat,
     keepStaleTemps: options.keepStaleTemps ?? false,

@@ -1,8 +1,9 @@
 import path from "node:path";
 import type { Activity, Turn } from "@tslit/base";
-import type { RunEvent } from "../events.ts";
+import type { DiagnosticLevel, RunEvent } from "../events.ts";
 import { addRepeat, afterRerun } from "../results/attempts.ts";
 import { failsRun } from "../results/counts.ts";
+import { withoutSecrets } from "../results/hide-secrets.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { StopReason, TestResult } from "../results/record.ts";
 import { RESULT_CODES } from "../results/result-code.ts";
@@ -36,6 +37,8 @@ export interface TestRunOptions extends CallOptions {
   readonly slowSeconds: number;
   /** What the work that holds a turn is doing, if that can be told. */
   activityOf?(turn: Turn): Promise<Activity | undefined>;
+  /** Takes the values of `settings.secretVariables` out of a text. */
+  readonly hideSecrets?: (text: string) => string;
   /** A new object each time. */
   environment(test: Test): Record<string, string>;
   emit(event: RunEvent): void;
@@ -122,17 +125,26 @@ export class TestRun {
   }
 
   async #end(): Promise<void> {
-    const { emit } = this.#options;
     for (const message of await this.#setups.tearDown()) {
       this.hadError = true;
-      emit({ type: "diagnostic", level: "error", message });
+      this.#diagnose("error", message);
     }
     this.#files.close();
     const kept = [...this.#files.isolation.kept];
     if (kept.length === 0) return;
     const places = kept.length === 1 ? kept : [...new Set(kept.map((folder) => path.dirname(folder)))];
     const message = `the files of ${kept.length} failed test(s) stay until the suite next runs, in ${places.join(" and ")}`;
-    emit({ type: "diagnostic", level: "note", message });
+    this.#diagnose("note", message);
+  }
+
+  #diagnose(level: DiagnosticLevel, message: string): void {
+    const { emit, hideSecrets } = this.#options;
+    emit({ type: "diagnostic", level, message: hideSecrets?.(message) ?? message });
+  }
+
+  #withoutSecrets(result: TestResult): TestResult {
+    const { hideSecrets } = this.#options;
+    return hideSecrets ? withoutSecrets(result, hideSecrets) : result;
   }
 
   #newHost(settings: RunSettings): ExecutionHost {
@@ -158,7 +170,7 @@ export class TestRun {
   }
 
   #cutOff(test: Test, output: string): void {
-    if (!this.results.has(test)) this.results.set(test, unrunResult(test, RESULT_CODES.SKIPPED, output));
+    if (!this.results.has(test)) this.results.set(test, this.#withoutSecrets(unrunResult(test, RESULT_CODES.SKIPPED, output)));
   }
 
   #finish(test: Test, outcome: Outcome, clock: Clock, worker: number): void {
@@ -168,7 +180,7 @@ export class TestRun {
       startSeconds: this.#clock.elapsedMs(clock.startedAtMs) / 1000,
       elapsedSeconds: clock.elapsedMs() / 1000,
     };
-    let result = toResult(test, outcome, timing, this.#options);
+    let result = this.#withoutSecrets(toResult(test, outcome, timing, this.#options));
     // A batch, or two tests that end together, can bring more failures than the run was to stop at.
     if (this.#stopReason === "max-failures" && result.code.isFailure && !outcome?.outlivesStop)
       return this.#cutOff(test, `This test failed after --max-failures had stopped the run.\n\n${result.output}`);
@@ -181,8 +193,8 @@ export class TestRun {
     }
     emit({ type: "test-end", result });
     for (const note of outcome?.notes ?? [])
-      emit({ type: "diagnostic", level: "note", message: `${test.name}: ${note}` });
-    for (const message of outcome?.warnings ?? []) emit({ type: "diagnostic", level: "warning", message });
+      this.#diagnose("note", `${test.name}: ${note}`);
+    for (const message of outcome?.warnings ?? []) this.#diagnose("warning", message);
     if (failsRun(result) && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }
 
