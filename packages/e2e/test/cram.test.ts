@@ -8,6 +8,7 @@ const STOPPED = {
   "cd-in-line.t": file('$ cd none; touch "$TESTDIR/reached"'),
   "cd-before-status.t": file("$ cd none && false", "[1]", reached),
   "cd-silenced.t": file("$ cd none 2>/dev/null", reached),
+  "cd-silenced-in-line.t": file('$ cd none 2>/dev/null; touch "$TESTDIR/reached"'),
   "exit.t": file("$ exit 0", reached),
 };
 

@@ -49,6 +49,9 @@ describe.each([false, true])("in bash: %s", (inBash) => {
     "not diff a.c check > /dev/null",
     "not diff a.c nope 2>&1 | grep -q nope",
     "true &",
+    "grep x nope || true",
+    "not grep x nope 2>&1 | grep -q nope",
+    "echo a | sleep 1000 &",
   ])("%j passes", async (line) => {
     expect((await run([line, "true"], inBash)).ending).toEqual({ kind: "passed" });
   });
@@ -60,6 +63,9 @@ describe.each([false, true])("in bash: %s", (inBash) => {
     ["missing 2> /dev/null; true", "not-found", /'missing'/],
     ["sh -c missing", "not-found", /127/],
     ["not diff a.c nope &> /dev/null", "exit", /nope does not exist/],
+    ["not --crash sh -c missing", "not-found", /not found/],
+    ["not grep x nope", "exit", /nope does not exist/],
+    ["! grep -q x nope", "exit", /nope does not exist/],
     ["! cmp nope a.c", "exit", /nope does not exist/],
     ["echo b | not FileCheck check --implicit-check-not='{{(}}'", "malformed", /could not parse -implicit-check-not/],
     ["echo b | not FileCheck nope", "malformed", /could not open 'nope'/],
@@ -75,6 +81,25 @@ describe.each([false, true])("in bash: %s", (inBash) => {
 
   test("a plain wait fails for a job that did", async () => {
     expect((await run(["sh -c 'exit 3' &", "wait"], inBash)).ending.kind).toBe("failed");
+  });
+
+  const STUBBORN = "sh -c 'trap \"exit 1\" TERM; touch up; while :; do sleep 0.05; done' &";
+  const until = (file) => `sh -c 'until test -e ${file}; do sleep 0.01; done; sleep 0.2'`;
+  test.each([
+    [["not timeout 100 missing"], "failed"],
+    [["sleep 1000 | FileCheck check &"], "failed"],
+    [["sh -c 'touch up; exit 3' &", until("up"), "sleep 1000 &", "kill $!"], "failed"],
+    [["sh -c 'touch up; exit 3' &", until("up"), "true &", "wait $!"], "failed"],
+    [[STUBBORN, until("up"), "kill $!"], "passed"],
+  ])("%j has %s", async (lines, kind) => {
+    expect((await run(lines, inBash, { expandVariables: true })).ending.kind).toBe(kind);
+  });
+
+  test("a page fails for a job that did, unless it waits for it", async () => {
+    const page = (...lines) => run(["sh -c 'touch up; exit 3' &", ...lines], inBash, { ...PAGE, expandVariables: true });
+    expect((await page(until("up"))).ending).toMatchObject({ kind: "failed", failure: { line: 1 } });
+    const { ending, lines } = await page("wait $!");
+    expect([ending.kind, lines[1].status]).toEqual(["passed", 3]);
   });
 
   test("a page goes on after the faults that it expects", async () => {

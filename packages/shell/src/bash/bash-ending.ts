@@ -1,7 +1,7 @@
 import type { FailureLocation } from "@tslit/base";
 import { describeStatus, quoteWord, summarizeFailure, type ProgramEnding } from "@tslit/process";
 import { NOT_FOUND_STATUS, type Place } from "../failure/command-failure.ts";
-import { describeFailedCd, describeMissingOperand, describeUncheckedJob } from "../failure/false-passes.ts";
+import { describeFailedCd, describeMissingOperand, describeUncheckedJob, describeUnfinishedCheck, describeUnreadFile, GREP_LACKS_FILE } from "../failure/false-passes.ts";
 import { describeUndoneCheck } from "../failure/filecheck-report.ts";
 import { quoteCommand, shortLine } from "../log/short-command.ts";
 import type { Failed, Script, ScriptLine, ScriptResult } from "../script.ts";
@@ -14,6 +14,9 @@ import { lineMarker, type Reached } from "./progress.ts";
 /** An `exit` or an `exec` of a program, with another command after it. */
 const LEAVES_EARLY = /\b(?:exit|exec +[^\s\d<>&])[^;&|\n]*(?:;|&&|\n)\s*(?!(?:fi|done|esac|else|elif)\b)[^\s;})]/;
 const NO_SUCH_PATH = /^(.*): line \d+: (.*\/.*): No such file or directory$/gm;
+/** A shell's complaint, and then that of `not --crash`, which takes a status of 127 for a crash. */
+const NOT_FOUND_AS_CRASH = /(\S+): (?:command )?not found\nerror: No such file or directory$/m;
+const NEGATED_GREP = /(?:\bnot|!)\s+\S*grep\s/;
 
 /** What bash has left behind. */
 export interface Remains extends Reached {
@@ -85,6 +88,8 @@ export function failureOfFault({ kind, cwd, words }: Fault, line: ScriptLine | u
       const message = describeUncheckedJob(`the background job (${shortLine(sourceOf(first))}) ${describeStatus(own)}`);
       return failedAt(first, script, Number(status), { kind: own < 0 ? "signal" : "exit", message });
     }
+    case "unfinished-check":
+      return failedAt(line, script, 1, { kind: "malformed", message: describeUnfinishedCheck("FileCheck") });
     default:
       return failedAt(line, script, 2, { kind: "malformed", message: `bash cannot parse this command: ${source}` });
   }
@@ -113,6 +118,14 @@ function falsePass(script: Script, { last, skipped, isCutShort, trace }: Remains
     script.lines.findLast((each) => trace.lastIndexOf(`${lineMarker(each)}\n`, index) >= 0);
   const missing = findMissingPath(trace, script);
   if (missing) return failedAt(lineOf(missing.index), script, NOT_FOUND_STATUS, notFound(missing[2]!, script.cwd));
+  const taken = NOT_FOUND_AS_CRASH.exec(trace);
+  if (taken) return failedAt(lineOf(taken.index), script, NOT_FOUND_STATUS, notFound(taken[1]!, script.cwd));
+  const unread = GREP_LACKS_FILE.exec(trace);
+  const searcher = unread ? lineOf(unread.index) : undefined;
+  if (unread && NEGATED_GREP.test(sourceOf(searcher))) {
+    const message = describeUnreadFile(shortLine(sourceOf(searcher)), unread[1]!);
+    return failedAt(searcher, script, 1, { kind: "exit", message });
+  }
   const message = describeUndoneCheck(trace);
   if (message === undefined) return undefined;
   const line = lineOf(trace.search(/^(?:command line:|Could not open check file)/m));

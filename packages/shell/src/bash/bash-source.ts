@@ -4,7 +4,7 @@ import { yieldsToOwnTool } from "../builtins/own-tool.ts";
 import type { Script, ScriptLine } from "../script.ts";
 import { plainText, renderCommandText, renderForBash } from "../syntax/render.ts";
 import { afterNegation, STATUSES, withTestedCds, type Guards } from "./guards.ts";
-import { jobGuard, noteJob, startsJob } from "./job-guard.ts";
+import { beforeKill, jobGuard, noteJob, startsJob } from "./job-guard.ts";
 import { lineMarker, type Progress } from "./progress.ts";
 
 /** The lines, joined by "&&". Each announces itself on stderr, and then runs under bash's trace. */
@@ -16,7 +16,8 @@ export function bashSource(script: Script, progress: Progress, guards: Guards): 
     return afterNegation(source) + (hasJobs && startsJob(source) ? noteJob(index) : "");
   };
   const lines = script.lines.map((line, index) => {
-    const start = `{ ${after(index - 1)}set +x; ${index === 0 ? "" : `${guards.isClear}; `}} 2>/dev/null && `;
+    const spare = hasJobs ? beforeKill(sources[index]!) : "";
+    const start = `{ ${after(index - 1)}set +x; ${spare}${index === 0 ? "" : `${guards.isClear}; `}} 2>/dev/null && `;
     return start + progress.markSource(index) + lineSource(line, sources[index]!);
   });
   // This is a command of its own, since `set -e` would not hold in a line that "||" follows.

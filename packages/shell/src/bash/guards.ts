@@ -6,7 +6,7 @@ import { quoteWord } from "@tslit/process";
 
 /** The first that was noted. */
 export interface Fault {
-  readonly kind: "cd" | "not-found" | "negated-127" | "operand" | "job" | "syntax" | "pipeline";
+  readonly kind: "cd" | "not-found" | "negated-127" | "operand" | "job" | "unfinished-check" | "syntax" | "pipeline";
   readonly cwd: string;
   readonly words: readonly string[];
 }

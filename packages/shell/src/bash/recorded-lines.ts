@@ -5,6 +5,7 @@ import { renderForBash } from "../syntax/render.ts";
 import { failedAt, failureOfFault } from "./bash-ending.ts";
 import { bashPrologue } from "./bash-source.ts";
 import { afterNegation, STATUSES, withTestedCds, type Fault, type Guards } from "./guards.ts";
+import { beforeKill, jobGuard, noteJob, startsJob } from "./job-guard.ts";
 import { MarkedOutput, STATUS_DIGITS } from "./marked-output.ts";
 
 /** `record.lines` in bash, or in the shell of a session. */
@@ -29,23 +30,27 @@ export class RecordedLines {
    */
   source(guards: Guards): string {
     const print = `command printf '${this.stdout.marker}%0${STATUS_DIGITS}d' "$1"`;
-    const lines = this.script.lines.flatMap((line) => {
-      const source = `{ ${commandOf(line)}\n\n}`;
+    const sources = this.script.lines.map((line) => `{ ${commandOf(line)}\n\n}`);
+    const hasJobs = sources.some(startsJob);
+    const noted = (index: number): string => (startsJob(sources[index] ?? "") ? noteJob(index) : "");
+    const lines = this.script.lines.flatMap((line, index) => {
+      const source = sources[index]!;
       const negation = afterNegation(source);
+      const jobs = hasJobs ? noted(index - 1) + beforeKill(source) : "";
       return [
-        `{ tslit_start "$?" ${quoteWord(source)} '${line.expects?.join() ?? ""}' && :; } 2>/dev/null`,
+        `{ tslit_start "$?" ${quoteWord(source)} '${line.expects?.join() ?? ""}' ${quoteWord(jobs)} && :; } 2>/dev/null`,
         `${source} ${line.splitsStreams ? "2>&8 " : ""}8>&- 9>&-`,
         `{ tslit_end${negation && "_negated"} ${STATUSES} && :; } 2>/dev/null`,
       ];
     });
     return [
-      `${bashPrologue(this.script, guards)}exec 9>&1 8>&2 2>&1`,
-      'tslit_start() { tslit_expects=$3; command eval "tslit_parsed() $2" 2>&9 || { tslit_fault syntax; command exit; }; return "$1"; }',
+      `${bashPrologue(this.script, guards)}${hasJobs ? jobGuard(sources.join("\n")) : ""}exec 9>&1 8>&2 2>&1`,
+      'tslit_start() { tslit_expects=$3; command eval "$4"; command eval "tslit_parsed() $2" 2>&9 || { tslit_fault syntax; command exit; }; return "$1"; }',
       `tslit_end() { ${guards.isClear} || command exit; ${print} >&9; ${this.errors ? `${print} >&8; ` : ""}return "$1"; }`,
       'tslit_end_negated() { tslit_negated "$@"; tslit_end "$1"; }',
       "shopt -s expand_aliases 2>/dev/null || :",
       ...lines,
-      "",
+      hasJobs ? `{ ${noted(sources.length - 1)}tslit_check_jobs; } 2>/dev/null\n` : "",
     ].join("\n");
   }
 

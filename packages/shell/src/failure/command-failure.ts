@@ -12,8 +12,8 @@ export interface CommandOutput {
 }
 
 export const NOT_FOUND_STATUS = 127;
-/** How a shell, `env` and the starter of a package's program say that they could not find the program that they were to run. */
-const NOT_FOUND = /: (?:command )?not found$|^(?:\S*\/)?env: .*: No such file or directory$| does not exist$/m;
+/** How a shell, `env`, `timeout`, the loader and the starter of a package's program say that they lack what they were to run. */
+const NOT_FOUND = /: (?:command )?not found$|: No such file or directory$| does not exist$/m;
 const NOT_FOUND_BY_NOT = /^error: unable to find `.*' in PATH/m;
 
 /** The failure of a command, as far as its status and its output tell it. `message` names the command. */

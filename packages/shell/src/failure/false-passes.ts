@@ -11,3 +11,14 @@ export function describeMissingOperand(command: string, file: string): string {
 export function describeUncheckedJob(job: string): string {
   return `${job}, and no 'wait' checked it`;
 }
+
+export function describeUnfinishedCheck(name: string): string {
+  return `${name} was still running in a background job, so it checked nothing; add a 'wait', or remove the '&'`;
+}
+
+export function describeUnreadFile(command: string, file: string): string {
+  return `'${command}' failed because ${file} does not exist, and not because nothing matched`;
+}
+
+/** What grep says of a file that is not there. */
+export const GREP_LACKS_FILE = /^\S*grep: (.*): No such file or directory$/m;

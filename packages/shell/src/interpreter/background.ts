@@ -2,7 +2,7 @@ import type { FailureLocation } from "@tslit/base";
 import { resources } from "@tslit/process";
 import { toolName } from "../builtins/table.ts";
 import type { Place } from "../failure/command-failure.ts";
-import { describeUncheckedJob } from "../failure/false-passes.ts";
+import { describeUncheckedJob, describeUnfinishedCheck } from "../failure/false-passes.ts";
 import { describeJobEnd } from "../state/job-names.ts";
 import { Job, type JobResult } from "../state/job.ts";
 import type { Failed, ScriptLine } from "../script.ts";
@@ -93,7 +93,7 @@ export class Background {
       : {
           ...place,
           kind: "malformed",
-          message: `${this.checks.get(job)} was still running in a background job, so it checked nothing; add a 'wait', or remove the '&'`,
+          message: describeUnfinishedCheck(this.checks.get(job)!),
         };
     return { kind: "failed", exitCode: failed ? result!.status : 1, line, failure };
   }

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { FailureLocation } from "@tslit/base";
 import { locate } from "@tslit/process";
 import { saysNotFound, type Place } from "../failure/command-failure.ts";
-import { describeFailedCd, describeMissingOperand } from "../failure/false-passes.ts";
+import { describeFailedCd, describeMissingOperand, describeUnreadFile, GREP_LACKS_FILE } from "../failure/false-passes.ts";
 import { describeUndoneCheck, isFileCheck } from "../failure/filecheck-report.ts";
 import { shortName } from "./failure.ts";
 import type { Ran } from "./pipeline.ts";
@@ -46,6 +46,7 @@ function wrongReasonToFail(stage: Stage): Fault | undefined {
   if (!namesStatus && saysNotFound(ownStatus, stage.stderr.text()))
     return { kind: "not-found", message: `'${shortName(stage)}' failed only because a program was not found` };
   const [name, ...args] = resolved.argv;
+  if (name!.endsWith("grep")) return namesStatus ? undefined : unreadFile(stage);
   if (!["diff", "cmp"].includes(path.basename(name!))) return ignoredCheck(stage);
   if (resolved.action.kind !== "builtin" && ownStatus !== TROUBLE_STATUS) return undefined;
   const files = args.filter((word) => !word.startsWith("-") || word === "-").slice(-2);
@@ -55,7 +56,15 @@ function wrongReasonToFail(stage: Stage): Fault | undefined {
     : { kind: "exit", message: describeMissingOperand(shortName(stage), missing) };
 }
 
-function ignoredCheck({ resolved, stderr }: Stage): Fault | undefined {
+function unreadFile(stage: Stage): Fault | undefined {
+  const file = GREP_LACKS_FILE.exec(stage.stderr.text())?.[1];
+  return file === undefined ? undefined : { kind: "exit", message: describeUnreadFile(shortName(stage), file) };
+}
+
+function ignoredCheck(stage: Stage): Fault | undefined {
+  const { resolved, stderr } = stage;
+  // Here `not` has run as a program, so the command's own status is not known.
+  if (resolved.argv[1]?.endsWith("grep") && path.basename(resolved.argv[0]!) === "not") return unreadFile(stage);
   const message =
     resolved.action.kind === "program" && resolved.argv.some(isFileCheck) && describeUndoneCheck(stderr.text());
   return message ? { kind: "malformed", message } : undefined;

@@ -5,6 +5,7 @@ import type { ShownCommand } from "../page/page.ts";
 
 /** It follows the marker in place of a status, when a `cd` has failed and the shell ends. */
 export const FAILED_CD = 999;
+const UNGUARDED = "unset -f cd";
 
 /** After each command the shell prints `marker` and three digits, which are the status. */
 export function shellInput(commands: readonly ShownCommand[], shell: string, marker: string): Buffer {
@@ -15,16 +16,19 @@ export function shellInput(commands: readonly ShownCommand[], shell: string, mar
   ];
   // If its complaint goes to the page, the test has failed. If not, the status of the whole command will tell.
   const onFailure = `tslit_cd=$?; [ ! -p /dev/fd/2 ] || { tslit_mark ${FAILED_CD} >&2; exit 1; }; return "$tslit_cd"`;
-  const guardCd = `cd() { ${builtin} cd "$@" || { ${onFailure}; }; }`;
+  const guardCd = (action: string): string => `cd() { ${builtin} cd "$@" || { ${action}; }; }`;
   const hasOwnCd = commands.some(({ text }) => /\bcd\s*\(\s*\)|\b(?:function|alias)\s+cd\b/.test(text));
 
-  let isGuarded = false;
+  const guardOf = (command: ShownCommand): string =>
+    hasOwnCd || expectsFailedCd(command)
+      ? UNGUARDED
+      : guardCd(goesOnBlindly(command) ? `tslit_mark ${FAILED_CD}; exit 1` : onFailure);
+
+  let guard = UNGUARDED;
   let ours = functions.join("; ");
   const lines: string[] = [];
   for (const command of commands) {
-    const needsGuard = !hasOwnCd && !expectsFailedCd(command);
-    if (needsGuard !== isGuarded) ours += `; ${needsGuard ? guardCd : "unset -f cd"}`;
-    isGuarded = needsGuard;
+    if (guardOf(command) !== guard) ours += `; ${(guard = guardOf(command))}`;
     lines.push(quietly(ours), ...command.typed.map((text) => text.slice("$ ".length)));
     ours = `tslit_end "$?" ${command.status}`;
   }
@@ -40,4 +44,9 @@ function expectsFailedCd({ text, expected, status }: ShownCommand): boolean {
   if (/\bcd\b(?:[^;&|\n]|>&)*\|\||(?:\bif|!)\s+cd\b/.test(text)) return true;
   const allowsFailure = status !== 0 || /\|\||\$\?|\bif\s/.test(text);
   return expected.some(({ source, isPlain }) => /\bcd:/.test(source) || (!isPlain && allowsFailure));
+}
+
+/** Something follows a `cd` whatever its status, so the end of the command would be too late to stop. */
+function goesOnBlindly({ text }: ShownCommand): boolean {
+  return /\bcd\b.*[;\n]\s*[^\s)}]/.test(text) && !/\|\||\$\?|\b(?:if|while|until)\s/.test(text);
 }
