@@ -70,6 +70,8 @@ interface FormatBase<Data> {
   discoverFile?(directory: TestDirectory, file: NamedFile): Awaitable<Iterable<TestSpec<Data>>>;
   /** The features that a test mentions, for --show-used-features. */
   usedFeatures?(test: Test<Data>): Iterable<string>;
+  /** The files beside its own that say what a test expects, so that `merge` can tell when one was edited. */
+  expectedFiles?(test: Test<Data>): Iterable<string>;
 }
 
 interface RunsOneTest<Data> {

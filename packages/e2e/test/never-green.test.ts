@@ -35,6 +35,24 @@ test.each([
   expect(tslit(folder, [...args, "."])).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
 });
 
+test.each(["lit.cfg.ts", "other/lit.cfg.ts"])("a suite with no tests beside or below %s is an error", (file) => {
+  const files = { [file]: config(), "other/a.test": "RUN: true\n", "typo/lit.cfg.ts": config(), "typo/a.tset": "" };
+  const folder = project(files);
+  expect(tslit(folder, ["."])).toMatchObject({ status: 2, stderr: expect.stringContaining("contained no tests") });
+  expect(tslit(folder, ["--allow-empty-runs", "."]).status).toBe(0);
+});
+
+test("the cause of a failed `not --status` is the status, and -u names a signal", () => {
+  const folder = project({
+    "lit.cfg.ts": config(),
+    "a.test": "RUN: not --status=2 sh -c 'echo error: usage >&2; exit 1'\n",
+    "b.test": "RUN: not --status=2 sh -c 'kill -FPE $$' | FileCheck %s\nCHECK: a\n",
+  });
+  const { stderr, stdout } = tslit(folder, ["-u", "."]);
+  expect(stderr).toMatch(/1 x .*but status 2 was expected/);
+  expect(stdout + stderr).toMatch(/not updated: .*SIGFPE/);
+});
+
 test.each(["--no-execute", "--no-execute --update-tests", "--lint", "--show-tests", "--show-used-features"])(
   "%s changes no file",
   (args) => {

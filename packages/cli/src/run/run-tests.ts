@@ -14,6 +14,7 @@ import {
   type RunWrapper,
   type StopReason,
   type Test,
+  type TestResult,
 } from "@tslit/core";
 import { recordFailures } from "@tslit/editor";
 import { watchLaunches } from "@tslit/formats";
@@ -97,7 +98,7 @@ export async function runTests(
     recordFailures(new Map([...run.results].filter(([test]) => !test.lines)));
   }
 
-  const results = completeResults(discovery.tests, plan.tests, run.results);
+  const results = completeResults(discovery.tests, plan.tests, withContents(run.results, options));
   const flakyCount = options.failFlaky ? flakyPasses(results).length : 0;
   if (flakyCount > 0)
     diagnose("warning", `${flakyCount} test(s) passed only on a retry, which fails the run under --fail-flaky`);
@@ -149,11 +150,23 @@ function selectionOf({ selected }: RunPlan, isShard: boolean): RunRecord["select
     },
     get contents() {
       return isShard
-        ? (contents ??= fingerprintOfContents(new Set(selected.map((test) => test.sourcePath))))
+        ? (contents ??= fingerprintOfContents(new Set(selected.flatMap(filesOf))))
         : undefined;
     },
   };
 }
+
+/** A rerun counts only if its tests have the text that they failed with. */
+function withContents(results: ReadonlyMap<Test, TestResult>, { earlierRun }: ResolvedOptions): Map<Test, TestResult> {
+  const all = new Map(results);
+  for (const [test, result] of results) {
+    if (result.code.isFailure || earlierRun)
+      all.set(test, { ...result, contents: fingerprintOfContents(filesOf(test)).slice(0, 16) });
+  }
+  return all;
+}
+
+const filesOf = (test: Test): string[] => [test.sourcePath, ...(test.config.testFormat?.expectedFiles?.(test) ?? [])];
 
 function noteOverriddenTimeouts(tests: readonly Test[], timeout: number | undefined, diagnose: Diagnose): void {
   if (timeout === undefined) return;

@@ -16,7 +16,7 @@ export interface DiscoveryOptions extends ConfigOptions {
   readonly settings: RunSettings;
   /** Run a file that is named even if a walk of its folder would pass over it. */
   readonly runsAnyFile: boolean;
-  /** An argument that holds no test is only a warning, as long as another holds some. */
+  /** An argument or a suite that holds no test is only a warning, as long as another holds some. */
   readonly allowEmptyRuns?: boolean;
   /** Moves every suite's exec root under this folder. */
   readonly scratchRoot?: string;
@@ -43,7 +43,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   const suites = new Suites(configs, options.scratchRoot);
   const tree = new Tree(suites, configs, options.settings);
   const finder = new TestFinder(tree, options.settings, options.runsAnyFile);
-  const search = { options, suites, finder, builds: new Set<Suite>() };
+  const search = { options, suites, finder, builds: new Set<Suite>(), emptySuites: tree.emptySuites };
 
   const found: Named[] = [];
   const empty: string[] = [];
@@ -56,6 +56,12 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
     }
     if (lookup.kind === "no-tests") empty.push(`input '${input}' contained no tests: ${lookup.reason}`);
     else found.push(lookup);
+  }
+  for (const { name, config, isLitSuite, sourceRoot } of tree.emptySuites) {
+    const message = `test suite '${name}' contained no tests`;
+    // lit's users count on a suite of unit tests being empty until those are built.
+    if (isLitSuite || config.standaloneTests || config.unsupported) options.diagnose("warning", message);
+    else empty.push(`${message}: check the suffixes and excludes for ${sourceRoot}`);
   }
   if (found.length === 0)
     throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
@@ -116,6 +122,7 @@ interface Search {
   readonly options: DiscoveryOptions;
   readonly suites: Suites;
   readonly finder: TestFinder;
+  readonly emptySuites: Set<Suite>;
   /** The suites that the user has been told were chosen for a file among their sources. */
   readonly builds: Set<Suite>;
 }
@@ -169,7 +176,7 @@ async function lookUpPrinted(file: string, search: Search): Promise<Lookup> {
   return place ? lookUpAt(place) : lookUpPath(file, search);
 }
 
-async function lookUpPath(target: string, { options, suites, finder }: Search): Promise<Lookup> {
+async function lookUpPath(target: string, { options, suites, finder, emptySuites }: Search): Promise<Lookup> {
   const place = await suites.containing(target);
   if (place) {
     options.debug?.(`resolved input '${target}' to '${place.suite.name}'::'${place.steps.join("/")}'`);
@@ -180,8 +187,7 @@ async function lookUpPath(target: string, { options, suites, finder }: Search): 
   for (const suite of statIfPresent(target)?.isDirectory() ? await suites.below(target) : []) {
     const lookup = await finder.at({ suite, steps: [] });
     if (lookup.kind === "found") found.push(lookup.tests);
-    else if (lookup.kind === "no-tests")
-      options.diagnose("warning", `test suite '${suite.name}' contained no tests: ${lookup.reason}`);
+    else if (lookup.kind === "no-tests") emptySuites.add(suite);
   }
   if (found.length > 0) return { kind: "found", tests: found.flat() };
   const fact = `no ${options.configPrefix}.cfg.ts there, in a folder above or in one below leads to a test`;

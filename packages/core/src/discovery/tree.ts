@@ -27,6 +27,8 @@ export class Tree {
   readonly localConfigs = new Map<Suite, string[]>();
   /** The suites that have been walked from their root. */
   readonly wholeSuites = new Set<Suite>();
+  /** The nested suites that were walked and hold no test. */
+  readonly emptySuites = new Set<Suite>();
   readonly #roots = new Map<Suite, OpenFolder>();
 
   constructor(
@@ -99,7 +101,7 @@ export class Tree {
   async #walkNested(suite: Suite, found: Test[], enclosing: readonly Suite[]): Promise<void> {
     const before = found.length;
     await this.walk(await this.root(suite), found, [...enclosing, suite]);
-    if (found.length === before) this.configs.diagnose("warning", `test suite '${suite.name}' contained no tests`);
+    if (found.length === before) this.emptySuites.add(suite);
   }
 
   /** A site config under the exec root wins over a config among the sources. */

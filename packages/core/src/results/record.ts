@@ -30,6 +30,8 @@ export interface TestResult {
   readonly lacksFeatures?: readonly string[];
   /** --quarantine lists the test, so its verdict does not fail the run. */
   readonly isQuarantined?: boolean;
+  /** A hash of the test's text, for a failure and in a rerun, which `merge` compares. */
+  readonly contents?: string;
   readonly programs?: readonly string[];
 }
 

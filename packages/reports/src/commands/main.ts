@@ -26,7 +26,8 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     .strictOptions()
     .exitProcess(false)
     .fail((message: string | null, error) => {
-      throw message ? new UserError(`${message.replace(/\s+/g, " ")} (see tslit-results --help)`) : error;
+      if (!message) throw error;
+      throw new UserError(`${withoutCamelCase(message).replace(/\s+/g, " ")} (see tslit-results --help)`);
     });
 
   let status: ExitStatus = EXIT_STATUS.success;
@@ -39,4 +40,11 @@ export async function main(args: readonly string[]): Promise<ExitStatus> {
     else console.error("tslit-results: internal error:", error);
     return EXIT_STATUS.error;
   }
+}
+
+/** yargs names an unknown option twice, as in "fail-flakey, failFlakey". */
+function withoutCamelCase(message: string): string {
+  return message.replace(/(\w+(?:-\w+)+), (\w+)/g, (both, dashed: string, camel: string) =>
+    dashed.replaceAll("-", "").toLowerCase() === camel.toLowerCase() ? dashed : both,
+  );
 }

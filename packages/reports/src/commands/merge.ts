@@ -38,7 +38,8 @@ export const merge = defineCommand({
     if (output !== "-") {
       const colors = createColors(colorEnabled(process.stdout, process.env));
       const selected = problems.length === 0 && run.selection && counted(run.selection.count, "test");
-      const closing = selected ? `\nComplete: ${selected} selected, and each has one result.\n` : "";
+      const gap = problems.length > 0 ? "\nIncomplete: these are not the results of one whole run.\n" : "";
+      const closing = selected ? `\nComplete: ${selected} selected, and each has one result.\n` : gap;
       await show([summary(run, {}, colors), remarks(run.results, {}, colors), closing]);
     }
     const warnings = [
@@ -46,7 +47,7 @@ export const merge = defineCommand({
         `${output} holds JSON, despite its name; make other reports from it with tslit-results convert`,
       uncheckedFiles.length > 0 &&
         `completeness cannot be checked, as lit does not record what was selected: ${uncheckedFiles.join(", ")}`,
-      ...unidentifiedFiles(inputs).map(
+      ...unidentifiedFiles(inputs.filter((input) => !input.run.isRerun)).map(
         (file) => `${file} may be from another run, as the tslit that wrote it is too old to record that`,
       ),
     ];

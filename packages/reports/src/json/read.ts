@@ -109,6 +109,7 @@ function testResultOf(entry: Entry, subEntries?: readonly Entry[]): TestResult {
     requires: tslit?.requires,
     lacksFeatures: tslit?.lacksFeatures,
     isQuarantined: tslit?.isQuarantined,
+    contents: tslit?.contents,
   };
 }
 

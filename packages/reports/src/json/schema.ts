@@ -64,6 +64,7 @@ export function resultSchemas() {
         requires: optional(array(text)),
         lacksFeatures: optional(array(text)),
         isQuarantined: optional(flag),
+        contents: optional(described("A hash of the test's text, for a failure and in a rerun.", text)),
       }),
     ),
   });

@@ -95,6 +95,7 @@ function testAdditions(result: TestResult): object {
     requires: result.requires,
     lacksFeatures: result.lacksFeatures,
     isQuarantined: result.isQuarantined,
+    contents: result.contents,
   };
 }
 
@@ -118,8 +119,8 @@ function stored(location: FailureLocation | undefined): FailureLocation | undefi
 function withoutDetails({ name, suiteName, pathInSuite, shard, subResults, ...result }: TestResult): TestResult {
   const verdict = ({ code, elapsedSeconds }: SubResult): SubResult => ({ code, elapsedSeconds, output: "" });
   const subVerdicts = Object.entries(subResults ?? {}).map(([key, subResult]) => [key, verdict(subResult)] as const);
-  const { lacksFeatures, isQuarantined } = result;
-  const kept = { name, suiteName, pathInSuite, shard, lacksFeatures, isQuarantined };
+  const { lacksFeatures, isQuarantined, contents } = result;
+  const kept = { name, suiteName, pathInSuite, shard, lacksFeatures, isQuarantined, contents };
   return { ...kept, subResults: Object.fromEntries(subVerdicts), ...verdict(result) };
 }
 

@@ -1,4 +1,4 @@
-import { RESULT_CODES, withFailedAttempts, type TestResult } from "@tslit/core";
+import { fingerprintOf, RESULT_CODES, withFailedAttempts, type TestResult } from "@tslit/core";
 import { groupBy } from "../runs/group-by.ts";
 import { neverFinished, partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
 import type { MergeProblem } from "./problems.ts";
@@ -9,11 +9,33 @@ export function applyReruns(inputs: readonly ResultFile[]): { files: ResultFile[
   let files = inputs.filter(({ run }) => !run.isRerun);
   const problems: MergeProblem[] = [];
   for (const rerun of reruns.sort((left, right) => (left.run.startedAtMs ?? 0) - (right.run.startedAtMs ?? 0))) {
-    const reason = whyNotTheirs(rerun.run, files);
+    const whole = [...files, ...missingShards(rerun, files)];
+    const reason = whyNotTheirs(rerun.run, whole);
     if (reason) problems.push({ kind: "stray-rerun", file: rerun.file, reason });
-    else files = files.map(({ file, run }) => ({ file, run: withRerun(run, rerun.run) }));
+    else files = whole.map(({ file, run }) => ({ file, run: withRerun(run, rerun.run) }));
   }
   return { files, problems };
+}
+
+/** The shards that are not among the files, as tests without a verdict, if the rerun has run exactly their tests. */
+function missingShards(rerun: ResultFile, files: readonly ResultFile[]): ResultFile[] {
+  const parts = files.flatMap(({ run }) => partsOf(run));
+  const { selection, shard, identity } = parts[0] ?? {};
+  if (!selection || !shard) return [];
+  const names = files.flatMap(({ run }) => run.results.filter(wasSelected).map(({ name }) => name));
+  const known = new Set(names);
+  const added = rerun.run.results.filter((result) => wasSelected(result) && !known.has(result.name));
+  if (added.length === 0 || fingerprintOf([...names, ...added.map(({ name }) => name)]) !== selection.fingerprint)
+    return [];
+  const run: StoredRun = {
+    results: added.map((result) => ({ ...result, code: RESULT_CODES.SKIPPED, elapsedSeconds: undefined })),
+    elapsedSeconds: rerun.run.elapsedSeconds,
+    startedAtMs: files[0]!.run.startedAtMs,
+    parts: Array.from({ length: shard.count }, (_, at) => ({ index: at + 1, count: shard.count }))
+      .filter(({ index }) => !parts.some((part) => part.shard?.index === index))
+      .map((absent) => ({ selection, identity, shard: absent })),
+  };
+  return [{ file: rerun.file, run }];
 }
 
 function whyNotTheirs(rerun: StoredRun, files: readonly ResultFile[]): string | undefined {
@@ -23,10 +45,14 @@ function whyNotTheirs(rerun: StoredRun, files: readonly ResultFile[]): string | 
   const commit = rerun.identity?.commit;
   const other = runs.flatMap(partsOf).find(({ identity }) => identity?.commit && identity.commit !== commit);
   if (commit && other) return `it tested commit ${commit}, and the run tested ${other.identity!.commit}`;
-  const holders = new Map(runs.flatMap((run) => run.results.filter(wasSelected).map(({ name }) => [name, run])));
-  for (const { name } of rerun.results.filter(wasSelected)) {
-    const run = holders.get(name);
-    if (!run) return `the run has no test '${name}'`;
+  const held = runs.flatMap((run) => run.results.filter(wasSelected).map((result) => ({ ...result, run })));
+  const byName = groupBy(held, ({ name }) => name);
+  for (const { name, contents } of rerun.results.filter(wasSelected)) {
+    const namesakes = byName.get(name);
+    if (!namesakes) return `the run has no test '${name}'`;
+    const { run } = namesakes[0]!;
+    if (contents && namesakes.every((first) => first.contents && first.contents !== contents))
+      return `'${name}' was edited in between`;
     if ((rerun.startedAtMs ?? Infinity) < (run.startedAtMs ?? 0)) return "it is older than the run";
   }
   return undefined;

@@ -59,3 +59,13 @@ test("shards from before the tests were edited are refused, however many they ar
     expect.stringMatching(/^shard 1\/3 /),
   ]);
 });
+
+test("a rerun stands for the shards that a merge lacked, if it has exactly their tests", () => {
+  const shards = shardsOf([result("a"), result("b"), result("c"), result("d")], 4);
+  const { run: partial } = merged(shards[0], shards[2]);
+  const whole = merged(partial, rerun([result("b"), result("d", "FAIL")]));
+  expect(whole).toMatchObject({ codes: ["PASS", "PASS", "PASS", "FAIL"], problems: [] });
+  expect(merged(whole.run).problems).toEqual([]);
+  for (const results of [[result("b")], [result("b"), result("z")], [result("b"), notRun("d", "SKIPPED")]])
+    expect(merged(partial, rerun(results)).problems).not.toEqual([]);
+});

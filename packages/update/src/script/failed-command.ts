@@ -1,7 +1,7 @@
 import path from "node:path";
 import { formatStatus } from "@tslit/base";
 import { CannotUpdate } from "@tslit/formats";
-import { isFault } from "@tslit/process";
+import { describeStatus, isFault, signalName } from "@tslit/process";
 import type { CommandRecord } from "@tslit/shell";
 import type { RecordedRun } from "./recorded-run.ts";
 
@@ -40,11 +40,11 @@ export function requireHealthy(commands: readonly CommandRecord[]): void {
 function faultOf({ exitCode, negated, expectedStatus, isBackground }: CommandRecord): string | undefined {
   // A server ends by the signal that the test sends it. Short of a crash, its status counts only through `wait`.
   if ((isBackground && !isFault(exitCode)) || exitCode === expectedStatus) return undefined;
-  if (expectedStatus !== undefined) return `ended with status ${exitCode}, though 'not' expects ${expectedStatus}`;
+  if (expectedStatus !== undefined) return `${describeStatus(exitCode)}, though 'not' expects ${expectedStatus}`;
   if (exitCode < -SHELL_SIGNAL_BASE) return `crashed with exception ${formatStatus(exitCode)}`;
   const signal = exitCode < 0 ? -exitCode : exitCode - SHELL_SIGNAL_BASE;
   if (signal === SIGPIPE) return undefined;
-  if (exitCode < 0 || (signal > 0 && signal <= LAST_SIGNAL)) return `crashed with signal ${signal}`;
+  if (exitCode < 0 || (signal > 0 && signal <= LAST_SIGNAL)) return `crashed with ${signalName(signal)}`;
   if (negated) return exitCode === 0 ? "succeeded, though 'not' expects it to fail" : undefined;
   return exitCode === 0 ? undefined : `failed with exit status ${formatStatus(exitCode)}`;
 }
