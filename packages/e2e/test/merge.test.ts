@@ -34,3 +34,11 @@ test("a shard from before a golden file was edited is refused, and a rerun can s
 test("an unknown option is named once", () => {
   expect(merge(project(), "--fail-flakey", "a", "a.json").stderr).toMatch(/: fail-flakey \(see/);
 });
+
+test("a rerun does not make a success of a run whose tear-down failed", () => {
+  const setup = 'setup: () => () => { throw new Error("no"); }';
+  const folder = project({ "lit.cfg.ts": config(setup), "a.test": "RUN: true\n" });
+  expect(tslit(folder, ["-o", "run.json", "."]).status).toBe(2);
+  const stderr = expect.stringContaining("an error outside its tests");
+  expect(tslit(folder, ["--rerun", "run.json"])).toMatchObject({ status: 2, stderr });
+});

@@ -7,7 +7,7 @@ const MAX_WORDS = 1_000_000;
 
 /**
  * Replaces each `@file` with the file's lines, one argument to a line. Blank lines are passed over, and so are
- * blanks around the name of an option. In a value they may mean something.
+ * blanks at the end of a line, which would change a filter unseen. Only the value of a parameter keeps them.
  */
 export function expandResponseFiles(
   args: readonly string[],
@@ -37,7 +37,10 @@ function readLines(file: string): string[] {
     return readTextFile(file)
       .split(/\r\n?|\n/)
       .filter((line) => line.trim() !== "")
-      .map((line) => (/^\s*-[\w-]+\s*$/.test(line) ? line.trim() : line));
+      .map((line, index, lines) => {
+        if (/^\s*-[\w-]+\s*$/.test(line)) return line.trim();
+        return /^(?:-D|--param=)/.test(line) || /^\s*(?:-D|--param)\s*$/.test(lines[index - 1] ?? "") ? line : line.trimEnd();
+      });
   } catch (error) {
     throw new UserError(`cannot read the response file ${file}: ${describeError(error)}`);
   }

@@ -46,6 +46,8 @@ export function testsToRerun(
     else
       throw new UserError(`${name} is in ${file}, but a search of its suite passes over it; name ${source} to run it`);
   }
+  if (chosen.size === 0 && run.stopReason === "aborted")
+    throw new UserError(`${file} is of a run that ended in an error outside its tests; run them all again`);
   if (outside > 0) diagnose("note", `${outside} test(s) to rerun in ${file} are not among the paths given`);
   if (chosen.size === 0) diagnose("note", `${file} leaves nothing to rerun`);
   return chosen;

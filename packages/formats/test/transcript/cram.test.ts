@@ -25,6 +25,8 @@ test.each([
     "a.t:1: this indented line is output, but follows no command; indent it by 2 spaces, or use cram({ indent: 4 })",
   ],
   ["  $ a\n  b\n\n  c\n", "a.t:4: this indented line is output, but follows no command; an empty line of output needs"],
+  ["  $ a\n\n\t$ b\n", "a.t:3: this command would not run"],
+  ["\u00a0\u00a0$ a\n", "a.t:1: this command would not run"],
   ["  $ a\n  b\n  > c\n", "a.t:3: a '> ' line must directly follow its command"],
   [`${"<".repeat(7)} a\n  $ a\n${"=".repeat(7)}\n  $ b\n${">".repeat(7)} b\n`, "a.t:1: a merge conflict"],
 ])("refuses %j", (contents, message) => expect(() => cramPage(contents)).toThrow(message));

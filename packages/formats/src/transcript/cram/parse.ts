@@ -10,6 +10,8 @@ import { CramLine } from "./cram-line.ts";
 import { outputWriter } from "./phrase.ts";
 
 const STATUS = /^\[([1-9]\d*)\]$/;
+/** With a tab or the bytes of a no-break space. It looks right, but cram takes it for a comment. */
+const MISINDENTED = /^ *(?:(?:\t|\xc2\xa0) *)+\$ /;
 
 /** A CR is data, unless the whole file was saved with it. */
 export const cramLineEnds: LineEndRule = (text) => (/(?<!\r)\n/.test(text) ? /(\n)/ : /(\r\n?)/);
@@ -24,6 +26,8 @@ export function parseCram(source: PageSource, indent: number): Page {
   for (const [index, whole] of source.lines.entries()) {
     const text = whole.startsWith(margin) ? whole.slice(indent) : undefined;
     const fault = (reason: string): Error => new MalformedTestError(file, index + 1, reason);
+    if (text === undefined && MISINDENTED.test(whole))
+      throw fault(`this command would not run; indent it by ${indent} plain spaces, or not at all if it is a comment`);
     if (text === undefined) open = undefined;
     else if (text.startsWith("$ ")) drafts.push((open = { line: index + 1, typed: [text], output: [] }));
     else if (!open) throw fault(whyStray(text, indent, drafts.length > 0 && source.lines[index - 1]!.trim() === ""));
