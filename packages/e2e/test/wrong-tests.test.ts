@@ -168,3 +168,20 @@ test("an empty starter in the cache does not make FileCheck pass", () => {
   for (const name of starters) fs.truncateSync(path.join(env.TSLIT_CACHE_DIR, name));
   expect(tslit(folder, ["."], { env }).status).toBe(1);
 });
+
+test("a cache that cannot be written does not make `! FileCheck` pass", () => {
+  const folder = project({
+    "lit.cfg.ts": suite("shTest({ executeExternal: true })", ".test"),
+    "sound.test": "RUN: echo a | FileCheck %s\nCHECK: a\n",
+    "wrong.test": "RUN: ! echo a | FileCheck %s\nCHECK: a\n",
+  });
+  const env = { TSLIT_CACHE_DIR: project() };
+  fs.chmodSync(env.TSLIT_CACHE_DIR, 0o500);
+  expect(withReport(tslit, folder, ["."], { env }).codes).toEqual({ "sound.test": "PASS", "wrong.test": "FAIL" });
+});
+
+test("clean-up leaves a file whose name only starts like %t", () => {
+  const folder = project({ "lit.cfg.ts": config(), "a.test": "RUN: touch %t\n", "Output/a.test.tmpl": "kept" });
+  tslit(folder, ["."]);
+  expect(readFile(folder, "Output/a.test.tmpl")).toBe("kept");
+});
