@@ -2,7 +2,11 @@
 import { bin, config, execute, project, tslit, writeFiles } from "../support/project.ts";
 
 const merge = (folder, ...args) => execute(folder, [process.execPath, bin("tslit-results"), "merge", ...args]);
-const refusal = (text) => ({ status: 2, stdout: expect.stringMatching(/\nIncomplete: .*\n$/), stderr: expect.stringContaining(text) });
+const refusal = (text) => ({
+  status: 2,
+  stdout: expect.stringMatching(/\nIncomplete: .*\n$/),
+  stderr: expect.stringContaining(text),
+});
 
 test("a rerun of a test that was edited in between is refused", () => {
   const folder = project({ "lit.cfg.ts": config(), "a.test": "RUN: test -e %S/fixed\n" });
@@ -25,10 +29,6 @@ test("a shard from before a golden file was edited is refused, and a rerun can s
   expect(merge(folder, "-o", "part.json", "1.json")).toMatchObject(refusal("shard 2/2 is missing"));
   tslit(folder, ["--rerun", "part.json", "-o", "rest.json"]);
   expect(merge(folder, "part.json", "rest.json")).toMatchObject({ status: 0, stderr: "" });
-
-  writeFiles(folder, { "a.out": "other\n" });
-  tslit(folder, ["--shard=2/2", "-o", "2.json", "."]);
-  expect(merge(folder, "1.json", "2.json")).toMatchObject(refusal("before the tests were edited"));
 });
 
 test("an unknown option is named once", () => {

@@ -96,7 +96,8 @@ describe.each([false, true])("in bash: %s", (inBash) => {
   });
 
   test("a page fails for a job that did, unless it waits for it", async () => {
-    const page = (...lines) => run(["sh -c 'touch up; exit 3' &", ...lines], inBash, { ...PAGE, expandVariables: true });
+    const page = (...lines) =>
+      run(["sh -c 'touch up; exit 3' &", ...lines], inBash, { ...PAGE, expandVariables: true });
     expect((await page(until("up"))).ending).toMatchObject({ kind: "failed", failure: { line: 1 } });
     const { ending, lines } = await page("wait $!");
     expect([ending.kind, lines[1].status]).toEqual(["passed", 3]);

@@ -39,7 +39,9 @@ function readLines(file: string): string[] {
       .filter((line) => line.trim() !== "")
       .map((line, index, lines) => {
         if (/^\s*-[\w-]+\s*$/.test(line)) return line.trim();
-        return /^(?:-D|--param=)/.test(line) || /^\s*(?:-D|--param)\s*$/.test(lines[index - 1] ?? "") ? line : line.trimEnd();
+        return /^(?:-D|--param=)/.test(line) || /^\s*(?:-D|--param)\s*$/.test(lines[index - 1] ?? "")
+          ? line
+          : line.trimEnd();
       });
   } catch (error) {
     throw new UserError(`cannot read the response file ${file}: ${describeError(error)}`);

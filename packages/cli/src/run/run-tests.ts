@@ -149,9 +149,7 @@ function selectionOf({ selected }: RunPlan, isShard: boolean): RunRecord["select
       return (fingerprint ??= fingerprintOf(selected.map((test) => test.name)));
     },
     get contents() {
-      return isShard
-        ? (contents ??= fingerprintOfContents(new Set(selected.flatMap(filesOf))))
-        : undefined;
+      return isShard ? (contents ??= fingerprintOfContents(new Set(selected.flatMap(filesOf)))) : undefined;
     },
   };
 }

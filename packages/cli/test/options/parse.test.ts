@@ -85,7 +85,16 @@ test.each(["utf-8", "utf-8-bom", "utf-16le", "utf-16be"])(
 
 test("in a response file, blanks at the end of a line count only in a parameter", () => {
   const folder = project({ args: "  --filter \na \n--filter=b|c \n-D\nx= \n-Dy= \nmy tests \n" });
-  expect(parseCommandLine([`@${folder}/args`], {})).toMatchObject({ values: { filter: ["a", "b|c"], param: [["x", " "], ["y", " "]] }, paths: ["my tests"] });
+  expect(parseCommandLine([`@${folder}/args`], {})).toMatchObject({
+    values: {
+      filter: ["a", "b|c"],
+      param: [
+        ["x", " "],
+        ["y", " "],
+      ],
+    },
+    paths: ["my tests"],
+  });
 });
 
 test("a response file that includes itself is refused", () => {

@@ -170,7 +170,8 @@ export class TestRun {
   }
 
   #cutOff(test: Test, output: string): void {
-    if (!this.results.has(test)) this.results.set(test, this.#withoutSecrets(unrunResult(test, RESULT_CODES.SKIPPED, output)));
+    if (!this.results.has(test))
+      this.results.set(test, this.#withoutSecrets(unrunResult(test, RESULT_CODES.SKIPPED, output)));
   }
 
   #finish(test: Test, outcome: Outcome, clock: Clock, worker: number): void {
@@ -192,8 +193,7 @@ export class TestRun {
       this.#unfinished--;
     }
     emit({ type: "test-end", result });
-    for (const note of outcome?.notes ?? [])
-      this.#diagnose("note", `${test.name}: ${note}`);
+    for (const note of outcome?.notes ?? []) this.#diagnose("note", `${test.name}: ${note}`);
     for (const message of outcome?.warnings ?? []) this.#diagnose("warning", message);
     if (failsRun(result) && !this.#isRerun && ++this.#failures === maxFailures) this.stop("max-failures");
   }

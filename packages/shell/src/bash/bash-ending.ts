@@ -1,7 +1,14 @@
 import type { FailureLocation } from "@tslit/base";
 import { describeStatus, quoteWord, summarizeFailure, type ProgramEnding } from "@tslit/process";
 import { NOT_FOUND_STATUS, type Place } from "../failure/command-failure.ts";
-import { describeFailedCd, describeMissingOperand, describeUncheckedJob, describeUnfinishedCheck, describeUnreadFile, GREP_LACKS_FILE } from "../failure/false-passes.ts";
+import {
+  describeFailedCd,
+  describeMissingOperand,
+  describeUncheckedJob,
+  describeUnfinishedCheck,
+  describeUnreadFile,
+  GREP_LACKS_FILE,
+} from "../failure/false-passes.ts";
 import { describeUndoneCheck } from "../failure/filecheck-report.ts";
 import { quoteCommand, shortLine } from "../log/short-command.ts";
 import type { Failed, Script, ScriptLine, ScriptResult } from "../script.ts";

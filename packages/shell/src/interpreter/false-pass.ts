@@ -3,7 +3,12 @@ import path from "node:path";
 import type { FailureLocation } from "@tslit/base";
 import { locate } from "@tslit/process";
 import { saysNotFound, type Place } from "../failure/command-failure.ts";
-import { describeFailedCd, describeMissingOperand, describeUnreadFile, GREP_LACKS_FILE } from "../failure/false-passes.ts";
+import {
+  describeFailedCd,
+  describeMissingOperand,
+  describeUnreadFile,
+  GREP_LACKS_FILE,
+} from "../failure/false-passes.ts";
 import { describeUndoneCheck, isFileCheck } from "../failure/filecheck-report.ts";
 import { shortName } from "./failure.ts";
 import type { Ran } from "./pipeline.ts";
