@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { orUndefined } from "./errors.ts";
 
 const FLUSH_CHARACTERS = 1 << 16;
 
@@ -37,15 +38,12 @@ function statIfThere(file: string): fs.BigIntStats | undefined {
   return fs.statSync(file, { throwIfNoEntry: false, bigint: true });
 }
 
-function standardStreamTo({ dev, ino }: fs.BigIntStats): number | undefined {
+/** The descriptor of our own stdout or stderr, if that goes to this plain file. */
+export function standardStreamTo({ dev, ino }: fs.BigIntStats): number | undefined {
   return [1, 2].find((descriptor) => {
-    try {
-      const stream = fs.fstatSync(descriptor, { bigint: true });
-      return stream.isFile() && stream.dev === dev && stream.ino === ino;
-    } catch {
-      // It is closed, or on Windows it is a console or NUL. Either way it is not the file.
-      return false;
-    }
+    // It may be closed, or on Windows be a console or NUL.
+    const stream = orUndefined(() => fs.fstatSync(descriptor, { bigint: true }));
+    return stream?.isFile() && stream.dev === dev && stream.ino === ino;
   });
 }
 

@@ -16,3 +16,12 @@ export function describeError(error: unknown): string {
 export function errorCode(error: unknown): string | undefined {
   return (error as Partial<NodeJS.ErrnoException> | null | undefined)?.code;
 }
+
+/** For an action whose failure is an answer, and no error. */
+export function orUndefined<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { describeError, errorCode, UserError } from "./errors.ts";
+import { statIfPresent } from "./look-at-file.ts";
 import { removeTree } from "./remove-tree.ts";
 
 /** A folder that a test writes in, and what an earlier run left there. Plain data, so that a worker can clear it. */
@@ -35,12 +36,8 @@ export function prepareScratch({ folder, stale, source }: Scratch): void {
 }
 
 export function versionOf(file: string): FileVersion {
-  try {
-    const { ino, size, ctimeMs } = fs.statSync(file);
-    return { file, stamp: `${ino} ${size} ${ctimeMs}` };
-  } catch {
-    return { file, stamp: "" };
-  }
+  const stats = statIfPresent(file);
+  return { file, stamp: stats ? `${stats.ino} ${stats.size} ${stats.ctimeMs}` : "" };
 }
 
 export function hasChanged({ file, stamp }: FileVersion): boolean {

@@ -1,6 +1,9 @@
 // On Windows the names of environment variables have no case. Our environments are plain objects, so each keeps one
 // spelling of a name, and that of the search path is always PATH.
 
+/** Those that name the folder for temporary files. */
+export const TEMP_VARIABLES: readonly string[] = ["TMPDIR", "TMP", "TEMP", "TEMPDIR"];
+
 /** The spelling under which a variable is, or would be, among `names`. */
 export function variableName(names: Iterable<string>, name: string, platform = process.platform): string {
   if (platform !== "win32") return name;

@@ -12,6 +12,7 @@ export type * from "./model.ts";
 export type * from "./run-settings.ts";
 export type * from "./config-values.ts";
 export { plainDefaults } from "./config/defaults.ts";
+export { listFolder } from "./discovery/listing.ts";
 export { discover, type Discovery } from "./discovery/discover.ts";
 export { ModuleLoader } from "./modules/module-loader.ts";
 export { withFailedAttempts } from "./results/attempts.ts";

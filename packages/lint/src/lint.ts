@@ -1,4 +1,5 @@
 import path from "node:path";
+import { isInside, readIfPossible } from "@tslit/base";
 import type { Test } from "@tslit/core";
 import { MalformedTestError, showsScript, type ReadFile, type TestScript } from "@tslit/formats";
 import { sortedAndDistinct, type Finding } from "./findings/finding.ts";
@@ -10,7 +11,6 @@ import type { Reader } from "./readers/reader.ts";
 import { malformedFinding, syntaxFindings } from "./rules/malformed.ts";
 import { orMalformed, parseTest, type ParsedTest } from "./script/parsed-test.ts";
 import { recallSound, rememberSound } from "./sound-commands.ts";
-import { readIfPossible, rememberingReads } from "./text/file-system.ts";
 import { toSourceFile } from "./text/source-file.ts";
 
 /** Reads the tests and the check files that they name. It runs nothing and writes nothing. */
@@ -86,5 +86,11 @@ function isAboutPrefix({ rule }: Finding): boolean {
 
 /** A file outside the test's folder is shared with tests that may be anywhere. */
 function isPrivateTo({ sourcePath }: Test, file: string): boolean {
-  return file.startsWith(path.dirname(sourcePath) + path.sep);
+  return isInside(path.dirname(sourcePath), file);
+}
+
+/** Every rule then sees the same text, for one read. */
+function rememberingReads(read: ReadFile): ReadFile {
+  const contents = new Map<string, Uint8Array | undefined>();
+  return (file) => (contents.has(file) ? contents : contents.set(file, read(file))).get(file);
 }

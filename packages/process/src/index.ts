@@ -65,7 +65,7 @@ export {
 export { isException, mayBeAbort, statusOfExitCode } from "./system/windows/exit-code.ts";
 
 // Pausing, stopping and cleaning up.
-export { GRACE_MS, signalGroup } from "./system/process-group.ts";
+export { GRACE_MS, signalGroup, signalProcess } from "./system/process-group.ts";
 export { listProcesses, parseStat, readProcFile } from "./system/process-table.ts";
 export { pauseProcesses } from "./tracking/pause.ts";
 export { claimRun, claimUndoLog } from "./watchdog/claims.ts";

@@ -1,8 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { removeTree, UserError } from "@tslit/base";
+import { removeTree, sleep, UserError } from "@tslit/base";
 import type { Diagnose, RunRecord, RunSettings } from "@tslit/core";
 import { quoteWord, runInForeground } from "@tslit/process";
 import {

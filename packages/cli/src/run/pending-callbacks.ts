@@ -1,3 +1,5 @@
+import { sleep } from "@tslit/base";
+
 const MOST_WAIT_MS = 1000;
 const CHECK_MS = 5;
 /** Node's names for what will call back once and be done: a timer, or a call to the file system or the network. */
@@ -14,7 +16,7 @@ export function trackPendingCallbacks(): () => Promise<void> {
     // Node tells of a rejection that nobody handles only between turns of its event loop.
     await new Promise((resolve) => setImmediate(resolve));
     while (pendingCount() > before && performance.now() < deadlineMs)
-      await new Promise((resolve) => setTimeout(resolve, CHECK_MS));
+      await sleep(CHECK_MS);
   };
 }
 

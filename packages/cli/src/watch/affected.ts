@@ -1,6 +1,6 @@
 import path from "node:path";
+import { isInside } from "@tslit/base";
 import type { Discovery, Test } from "@tslit/core";
-import { isInside } from "./projects.ts";
 
 /** What is known of the project when a change comes. */
 export interface WatchState {

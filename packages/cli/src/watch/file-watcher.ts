@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
+import { isInside, statIfPresent } from "@tslit/base";
 import type { FSWatcher } from "chokidar";
-import { isInside } from "./projects.ts";
 
 const POLL_MS = 250;
 /** What tslit, version control, interpreters and editors write. */
@@ -41,7 +41,7 @@ export class FileWatcher {
   addFile(file: string, usedAtMs = Infinity): void {
     if (this.#files.has(file) || file.split(path.sep).includes("Output")) return;
     if (this.#isWatched(file)) return;
-    const stats = statsOf(file);
+    const stats = statIfPresent(file);
     this.#files.set(file, stats && stats.ctimeMs <= usedAtMs ? versionOf(stats) : undefined);
   }
 
@@ -52,7 +52,7 @@ export class FileWatcher {
 
   #poll(): void {
     for (const [file, seen] of this.#files) {
-      const stats = statsOf(file);
+      const stats = statIfPresent(file);
       const version = stats && versionOf(stats);
       this.#files.set(file, version);
       // While the file is gone, the build is not done.
@@ -67,13 +67,6 @@ export class FileWatcher {
   }
 }
 
-function statsOf(file: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 function versionOf({ ino, mtimeMs }: fs.Stats): string {
   return `${ino} ${mtimeMs}`;

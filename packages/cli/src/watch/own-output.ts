@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { orUndefined, standardStreamTo } from "@tslit/base";
 import type { CommandLine } from "../options/parse.ts";
 import { REPORT_OPTIONS } from "../options/table/output.ts";
 
@@ -15,10 +16,6 @@ export function isOwnOutput(file: string, { settings }: CommandLine): boolean {
       `${path.basename(file)}.`.startsWith(`${name}.`)
     );
   });
-  const stats = fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
-  const isLog = (descriptor: number): boolean => {
-    const { dev, ino } = fs.fstatSync(descriptor);
-    return dev === stats?.dev && ino === stats.ino;
-  };
-  return isReport || [1, 2].some(isLog);
+  const stats = orUndefined(() => fs.statSync(file, { bigint: true }));
+  return isReport || (stats !== undefined && standardStreamTo(stats) !== undefined);
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isInside } from "./projects.ts";
+import { isInside } from "@tslit/base";
 import { CLOCK_SLACK_MS } from "./used-files.ts";
 
 /** How many runs in a row a folder may change during, where tests run and elsewhere, before the tests are blamed. */

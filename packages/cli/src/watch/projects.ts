@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { isInside } from "@tslit/base";
 
 const SYSTEM_FILE =
   /^(\/(usr|s?bin|lib\w*|etc|dev|proc|nix|snap|System|opt\/homebrew)\/|[A-Z]:\\(Windows|Program Files))/i;
@@ -10,9 +11,6 @@ export function isSystemFile(file: string): boolean {
   return SYSTEM_FILE.test(file);
 }
 
-export function isInside(folder: string, file: string): boolean {
-  return (file + path.sep).startsWith(folder + path.sep);
-}
 
 /**
  * The folder in which a change may matter to what is in `folder`: its repository, its package, the folder where tslit

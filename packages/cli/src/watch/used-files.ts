@@ -1,6 +1,5 @@
-import fs from "node:fs";
 import path from "node:path";
-import { rootCause } from "@tslit/base";
+import { rootCause, statIfPresent } from "@tslit/base";
 import { markAhead, type Outcome, type RunContext, type RunWrapper, type Test } from "@tslit/core";
 import { namedPaths } from "@tslit/formats";
 import { isSystemFile } from "./projects.ts";
@@ -55,10 +54,6 @@ function placesOf(command: string | undefined, searchPath = ""): string[] {
 
 /** A newer file is the test's output. Most words are no file at all, and some are no valid path. */
 function isFileFromBefore(file: string, timeMs: number): boolean {
-  try {
-    const stats = fs.statSync(file, { throwIfNoEntry: false });
-    return stats !== undefined && stats.isFile() && stats.ctimeMs < timeMs - CLOCK_SLACK_MS;
-  } catch {
-    return false;
-  }
+  const stats = statIfPresent(file);
+  return stats !== undefined && stats.isFile() && stats.ctimeMs < timeMs - CLOCK_SLACK_MS;
 }

@@ -1,12 +1,11 @@
 import path from "node:path";
-import { didYouMean, realPath, UserError } from "@tslit/base";
+import { addTo, didYouMean, isFolder, realPath, statIfPresent, UserError } from "@tslit/base";
 import { ConfigLoader, type ConfigOptions } from "../config/config-loader.ts";
 import type { Suite, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { compareNames } from "../compare-names.ts";
 import { namesakesOf, ownerOfTemporary, placesInBuilds, positionIn, type Position } from "./by-line.ts";
 import { placesOfName, testNameIn } from "./by-name.ts";
-import { statIfPresent } from "./listing.ts";
 import { TestFinder, type Lookup } from "./lookup.ts";
 import { Suites, type Place } from "./suites.ts";
 import { Tree } from "./tree.ts";
@@ -98,7 +97,7 @@ function withParts(tests: Test[], named: readonly Named[], partAt: DiscoveryOpti
   if (!partAt || !named.some(({ lines }) => lines)) return tests;
   const byName = new Map<string, [Test, Named["lines"]][]>();
   for (const { tests, lines } of named)
-    for (const test of tests) byName.set(test.name, [...(byName.get(test.name) ?? []), [test, lines]]);
+    for (const test of tests) addTo(byName, test.name, [test, lines]);
   return tests.map((test) => {
     const asked = byName.get(test.name)!.filter(([other]) => isSameTest(other, test));
     return asked.every(([, lines]) => lines)
@@ -184,7 +183,7 @@ async function lookUpPath(target: string, { options, suites, finder, emptySuites
   }
   if (!statIfPresent(target)) return { kind: "missing", siblings: [] };
   const found: (readonly Test[])[] = [];
-  for (const suite of statIfPresent(target)?.isDirectory() ? await suites.below(target) : []) {
+  for (const suite of isFolder(target) ? await suites.below(target) : []) {
     const lookup = await finder.at({ suite, steps: [] });
     if (lookup.kind === "found") found.push(lookup.tests);
     else if (lookup.kind === "no-tests") emptySuites.add(suite);

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { statIfPresent } from "@tslit/base";
 
 /** A folder's entries, with symbolic links followed. */
 export interface Listing {
@@ -26,11 +27,3 @@ export function listFolder(folder: string): Listing {
   return listing;
 }
 
-/** Undefined also for a path through a file, or through a loop of links. */
-export function statIfPresent(target: string): fs.Stats | undefined {
-  try {
-    return fs.statSync(target, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}

@@ -1,8 +1,8 @@
 import path from "node:path";
+import { addTo, isFolder } from "@tslit/base";
 import type { Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { isDiscoveryFailure, testsAmong, testsOfFile, testsOfFolder } from "./folder.ts";
-import { statIfPresent } from "./listing.ts";
 import type { Place } from "./suites.ts";
 import { isPassedOver, type OpenFolder, type Tree } from "./tree.ts";
 
@@ -27,7 +27,7 @@ export class TestFinder {
   async at({ suite, steps }: Place): Promise<Lookup> {
     const chain = [await this.tree.root(suite)];
     for (const step of steps) {
-      if (!statIfPresent(path.join(chain.at(-1)!.sourcePath, step))?.isDirectory()) break;
+      if (!isFolder(path.join(chain.at(-1)!.sourcePath, step))) break;
       chain.push(await this.tree.child(chain.at(-1)!, step));
     }
     const folder = chain.at(-1)!;
@@ -98,11 +98,7 @@ export class TestFinder {
     this.#indexes.set(folder, (index = new Map()));
     for (const test of await this.tree.testsOf(folder)) {
       const steps = test.pathInSuite.split("/").filter((step) => step !== ".");
-      for (let count = 1; count <= steps.length; count++) {
-        const key = steps.slice(0, count).join("/");
-        if (index.has(key)) index.get(key)!.push(test);
-        else index.set(key, [test]);
-      }
+      for (let count = 1; count <= steps.length; count++) addTo(index, steps.slice(0, count).join("/"), test);
     }
     return index;
   }

@@ -1,9 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath, shortHash, UserError } from "@tslit/base";
+import { isFolder, isInside, realPath, shortHash, UserError } from "@tslit/base";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { Suite } from "../model.ts";
-import { statIfPresent } from "./listing.ts";
 
 /** A path, as its suite and the steps from the suite's root. */
 export interface Place {
@@ -55,7 +54,7 @@ export class Suites {
     const found: Suite[] = [];
     for (const candidate of candidates) {
       const roots = found.flatMap(({ configPath, sourceRoot }) => [path.dirname(configPath), sourceRoot]);
-      if (roots.some((root) => (suitePath(candidate) + path.sep).startsWith(root + path.sep))) continue;
+      if (roots.some((root) => isInside(root, suitePath(candidate)))) continue;
       const isLoaded = this.#configs.files.has(path.join(suitePath(candidate), this.#configName(candidate) ?? ""));
       if (isLoaded && !this.#byFolder.has(suitePath(candidate))) continue;
       const hasNamesake = candidates.filter((other) => path.basename(other) === path.basename(candidate)).length > 1;
@@ -94,7 +93,7 @@ export class Suites {
   }
 
   #configName(folder: string): string | undefined {
-    if (!statIfPresent(folder)?.isDirectory()) return undefined;
+    if (!isFolder(folder)) return undefined;
     return this.#configs.suiteNames.find((name) => fs.existsSync(path.join(folder, name)));
   }
 
@@ -105,7 +104,7 @@ export class Suites {
     const configPath = path.join(real, name);
     const config = await this.#configs.loadSuite(configPath, hasNamesake);
     const sourceRoot = suitePath(config.testSourceRoot ?? real);
-    if (!statIfPresent(sourceRoot)?.isDirectory()) {
+    if (!isFolder(sourceRoot)) {
       const fix = "correct it, make that folder, or add this suite's folder to the excludes of the suite around it";
       throw new UserError(`the testSourceRoot of ${configPath} is not a folder: ${sourceRoot}; ${fix}`);
     }
@@ -125,7 +124,7 @@ export class Suites {
   #relocate(execRoot: string, name: string): string {
     if (this.#scratchRoot === undefined) return execRoot;
     const scratch = suitePath(this.#scratchRoot);
-    if (`${execRoot}${path.sep}`.startsWith(scratch + path.sep)) return execRoot;
+    if (isInside(scratch, execRoot)) return execRoot;
     return path.join(scratch, `${name.replace(/[^\w.-]+/g, "_")}-${shortHash(execRoot)}`);
   }
 }

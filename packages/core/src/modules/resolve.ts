@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isFile } from "@tslit/base";
 import { library } from "./libraries.ts";
 import type { Tsconfigs } from "./tsconfigs.ts";
 
@@ -22,7 +23,7 @@ export function findModuleFile(target: string, importer = ""): string | undefine
     ...IMPLIED_EXTENSIONS.map((extension) => target + extension),
     ...IMPLIED_EXTENSIONS.map((extension) => path.join(target, `index${extension}`)),
   ];
-  return candidates.find((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+  return candidates.find(isFile);
 }
 
 /** The path that a specifier names, or undefined when it names a package. */

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { toUtf8 } from "@tslit/base";
+import { orUndefined, readBytes, toUtf8 } from "@tslit/base";
 
 const HEAD_BYTES = 4096;
 
@@ -21,24 +21,14 @@ function sha256(parts: Iterable<string | Buffer>): string {
 }
 
 function* textsOf(files: Iterable<string>): Generator<string | Buffer> {
-  const head = Buffer.alloc(HEAD_BYTES);
   for (const file of files) {
-    const text = readIfText(file, head) ?? Buffer.alloc(0);
+    const text = readIfText(file) ?? Buffer.alloc(0);
     yield text.includes("\r") ? Buffer.from(text.toString("latin1").replaceAll("\r\n", "\n"), "latin1") : text;
     yield "\0";
   }
 }
 
 /** A test program is built anew on each machine, and a virtual test may have no file. */
-function readIfText(file: string, head: Buffer): Buffer | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = fs.openSync(file, "r");
-    const isBinary = toUtf8(head.subarray(0, fs.readSync(descriptor, head, 0, head.length, 0))).includes(0);
-    return isBinary ? undefined : toUtf8(fs.readFileSync(descriptor));
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+function readIfText(file: string): Buffer | undefined {
+  return orUndefined(() => (toUtf8(readBytes(file, HEAD_BYTES)).includes(0) ? undefined : toUtf8(fs.readFileSync(file))));
 }

@@ -1,4 +1,4 @@
-import { mergeSpellings } from "@tslit/base";
+import { mergeSpellings, TEMP_VARIABLES } from "@tslit/base";
 import type { ResolvedConfig, Test } from "../model.ts";
 
 /** Meant for this run. A test program that saw one would run only a part of its own tests, or write over a report. */
@@ -33,7 +33,7 @@ export function testEnvironments(
         Object.entries(mergeSpellings(config.environment)).filter((entry) => !isWithheld(entry)),
       );
       if (temporaryFolder)
-        for (const variable of ["TMPDIR", "TMP", "TEMP", "TEMPDIR"]) shared[variable] = temporaryFolder;
+        for (const variable of TEMP_VARIABLES) shared[variable] = temporaryFolder;
       byConfig.set(config, shared);
     }
     return { ...shared, LIT_CURRENT_TESTCASE: name };

@@ -1,4 +1,4 @@
-import { UserError } from "@tslit/base";
+import { addTo, UserError } from "@tslit/base";
 import type { ResolvedConfig, Test } from "../model.ts";
 import type { RunSettings } from "../run-settings.ts";
 import { describeException } from "../results/exception.ts";
@@ -18,8 +18,7 @@ export function planEntries(tests: readonly Test[], settings: RunSettings): Queu
   for (const test of tests) {
     // The tests of a batch share a process, and so its folder.
     if (!test.config.testFormat || !("batch" in test.config.testFormat) || test.config.isolate) continue;
-    if (batchable.has(test.config)) batchable.get(test.config)!.push(test);
-    else batchable.set(test.config, [test]);
+    addTo(batchable, test.config, test);
   }
   const batchOf = new Map<Test, readonly Test[]>();
   for (const members of batchable.values()) {

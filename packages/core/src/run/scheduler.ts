@@ -1,3 +1,4 @@
+import { addTo } from "@tslit/base";
 import pLimit from "p-limit";
 import type { ExecutionHost } from "./execution.ts";
 import type { QueueEntry } from "./queue-entries.ts";
@@ -94,8 +95,7 @@ function queuesOf(
   const byGroup = new Map<string | undefined, QueueEntry[]>();
   for (const entry of entries) {
     const group = entry.group !== undefined && sizes.has(entry.group) ? entry.group : undefined;
-    if (byGroup.has(group)) byGroup.get(group)!.push(entry);
-    else byGroup.set(group, [entry]);
+    addTo(byGroup, group, entry);
   }
   return Array.from(byGroup, ([group, members]) => {
     const size = group === undefined ? undefined : sizes.get(group);

@@ -1,6 +1,6 @@
 // Tests add to `%t`, as in `%t.o`, `%t-2` and `%tdir`. So a file is a test's if its name starts with the test's `%t`.
 import fs from "node:fs";
-import { readTextFile } from "@tslit/base";
+import { addTo, orUndefined, readTextFile } from "@tslit/base";
 import type { Test } from "../model.ts";
 
 const SUFFIX = ".tmp";
@@ -9,10 +9,7 @@ const SUFFIX = ".tmp";
 export function indexByOwner(directory: string): Map<string, string[]> {
   const index = new Map<string, string[]>();
   for (const entry of fs.existsSync(directory) ? fs.readdirSync(directory) : []) {
-    for (const owner of possibleOwners(entry)) {
-      if (index.has(owner)) index.get(owner)!.push(entry);
-      else index.set(owner, [entry]);
-    }
+    for (const owner of possibleOwners(entry)) addTo(index, owner, entry);
   }
   return index;
 }
@@ -29,15 +26,9 @@ export function couldHaveMade(test: Test, owner: string, entry: string): boolean
   if (!/^\p{L}/u.test(added)) return true;
   const { substitutions, testFormat } = test.config;
   const replacements = substitutions.map(([, replacement]) => replacement);
-  const text = [sourceOf(test), ...replacements, ...Object.values(testFormat?.options ?? {})].join("\n");
+  const source = orUndefined(() => readTextFile(test.sourcePath));
+  const text = [source, ...replacements, ...Object.values(testFormat?.options ?? {})].join("\n");
   const uses = text.matchAll(/%(?:[/:]?t|\{[/:]?t[:_][^}]*\})["']?(\p{L}+|[$%{])/gu);
   return Array.from(uses).some(([, word]) => "$%{".includes(word!) || added.startsWith(word!));
 }
 
-function sourceOf({ sourcePath }: Test): string {
-  try {
-    return readTextFile(sourcePath);
-  } catch {
-    return "";
-  }
-}

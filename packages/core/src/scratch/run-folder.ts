@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { errorCode, removeTree, shortHash } from "@tslit/base";
+import { errorCode, isAlive, removeTree, shortHash } from "@tslit/base";
 
 /** In the folder of a run that has ended and left files to look at. */
 const ENDED = ".ended";
@@ -53,10 +53,3 @@ export function tidy(work: () => void): void {
   }
 }
 
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === "EPERM";
-  }
-}

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError, readTextFile, writeFileAtomically } from "@tslit/base";
+import { describeError, orUndefined, readTextFile, statIfPresent, writeFileAtomically } from "@tslit/base";
 import type { TestResult } from "../results/record.ts";
 import type { Suite, Test } from "../model.ts";
 
@@ -102,13 +102,9 @@ function readCutOff(execRoot: string): Set<string> {
 }
 
 function textOf(file: string): string {
-  try {
-    return fs.existsSync(file) ? readTextFile(file) : "";
-  } catch {
-    return "";
-  }
+  return (fs.existsSync(file) && orUndefined(() => readTextFile(file))) || "";
 }
 
 function changedAtMs(file: string): number {
-  return fs.existsSync(file) ? fs.statSync(file).mtimeMs : 0;
+  return statIfPresent(file)?.mtimeMs ?? 0;
 }

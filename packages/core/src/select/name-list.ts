@@ -1,7 +1,7 @@
 // list  = entries with ";" or a line end between them; "#" after a blank starts a comment in a file
 // entry = "@" file | [suite " :: "] path or glob | a pasted result line | a path from the current folder
 import path from "node:path";
-import { describeError, readTextFile, realPath, UserError } from "@tslit/base";
+import { addTo, describeError, readTextFile, realPath, UserError, withForwardSlashes } from "@tslit/base";
 import { testNameIn } from "../discovery/by-name.ts";
 import type { Suite, Test } from "../model.ts";
 
@@ -47,10 +47,7 @@ export class TestIndex {
   ) {
     for (const test of tests) {
       this.#suites.add(test.suite);
-      for (const key of [test.name, test.pathInSuite, test.sourcePath]) {
-        if (this.#byKey.has(key)) this.#byKey.get(key)!.push(test);
-        else this.#byKey.set(key, [test]);
-      }
+      for (const key of [test.name, test.pathInSuite, test.sourcePath]) addTo(this.#byKey, key, test);
     }
   }
 
@@ -86,7 +83,7 @@ export class TestIndex {
     const cwd = realPath(this.cwd);
     return inSuites.length > 0
       ? inSuites
-      : this.tests.filter((test) => isPath(withSlashes(path.relative(cwd, test.sourcePath))));
+      : this.tests.filter((test) => isPath(withForwardSlashes(path.relative(cwd, test.sourcePath))));
   }
 
   /** The suites of this run in which the entry could name a test. */
@@ -99,9 +96,6 @@ export class TestIndex {
 function partsOf(text: string): { suite: string | undefined; pattern: string } {
   const name = text.replace(/^(["'])(.+)\1$/, "$2");
   const [, suite, rest = name] = /^(.+?)\s*::\s*(.+)$/.exec(testNameIn(name) ?? name) ?? [];
-  return { suite, pattern: withSlashes(rest).replace(/^(\.\/)+(?=.)/, "") };
+  return { suite, pattern: withForwardSlashes(rest).replace(/^(\.\/)+(?=.)/, "") };
 }
 
-function withSlashes(file: string): string {
-  return file.replaceAll(path.sep, "/");
-}

@@ -1,4 +1,5 @@
 // tslit counts lines from 1, and the protocol from 0. Both count columns in UTF-16 units.
+import { escapeRegex } from "@tslit/base";
 import type { Position, Range } from "vscode-languageserver";
 import type { Step } from "@tslit/formats";
 import { leaderOf, type Inspection, type PlacedDirective } from "@tslit/lint";
@@ -9,7 +10,7 @@ export function rangeOf(line: number, start: number, length: number): Range {
 
 /** Where `word` stands alone in the line. */
 export function rangeOfWord(lines: readonly string[], line: number, word: string): Range | undefined {
-  const pattern = new RegExp(`(?<!\\w)${word.replace(/\W/g, "\\$&")}(?!\\w)`);
+  const pattern = new RegExp(`(?<!\\w)${escapeRegex(word)}(?!\\w)`);
   const start = lines[line - 1]?.search(pattern) ?? -1;
   return start === -1 ? undefined : rangeOf(line, start, word.length);
 }

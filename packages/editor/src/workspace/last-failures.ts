@@ -1,9 +1,8 @@
 // Each run notes where its tests failed, in one file of the user's cache for each suite, and editors show that.
 import fs from "node:fs";
 import path from "node:path";
-import { cacheDirectory, shortHash, writeFileAtomically, type FailureLocation } from "@tslit/base";
+import { cacheDirectory, readIfPossible, shortHash, writeFileAtomically, type FailureLocation } from "@tslit/base";
 import type { Suite, Test, TestResult } from "@tslit/core";
-import { readIfPossible } from "@tslit/lint";
 import { linesOf } from "./lines.ts";
 
 /** A suite that has not run for this long has probably gone. */

@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { describeError, realPath } from "@tslit/base";
+import { describeError, readIfPossible, realPath } from "@tslit/base";
 import type { Test } from "@tslit/core";
 import type { ReadFile } from "@tslit/formats";
-import { inspectTest, readIfPossible, type Inspection } from "@tslit/lint";
+import { inspectTest, type Inspection } from "@tslit/lint";
 import type { EditorHost, FoundTests } from "./host.ts";
 import { linesOf } from "./lines.ts";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { describeError, errorCode } from "@tslit/base";
+import { describeError, errorCode, sleepSync } from "@tslit/base";
 import { LIMITS } from "../limits.ts";
 import { startFileCheck } from "../program.ts";
 
@@ -57,7 +57,7 @@ function whenReady(transfer: () => number): number {
       const code = errorCode(error);
       if (code === "EOF" || code === "EPIPE") return 0;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleepSync(1);
     }
   }
 }

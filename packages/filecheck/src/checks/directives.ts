@@ -1,6 +1,7 @@
 // directive = prefix [("-" | "_") suffix] [modifiers] ":" pattern
 // suffix    = "NEXT" | "SAME" | "EMPTY" | "NOT" | "DAG" | "LABEL" | "COUNT-" number
 // modifiers = "{" "LITERAL" ("," "LITERAL")* "}"
+import { longestOf } from "@tslit/base";
 import type { FileCheckOptions } from "../options/options.ts";
 import { isBlank } from "../text/bytes.ts";
 import { Cursor, type Problem } from "../text/cursor.ts";
@@ -188,8 +189,7 @@ let latestSearch = { key: "", search: /(?!)/g };
 function searchFor(prefixes: readonly string[]): RegExp {
   const key = prefixes.join("\n");
   if (key === latestSearch.key) return latestSearch.search;
-  const longestFirst = prefixes.filter(Boolean).sort((first, second) => second.length - first.length);
-  const anyPrefix = longestFirst.map((word) => word.replace(/[^\w-]/g, "\\$&")).join("|") || "(?!)";
+  const anyPrefix = longestOf(prefixes.filter(Boolean));
   latestSearch = { key, search: new RegExp(`(${anyPrefix})(${[...USUAL_FORMS.keys()].join("|")})?`, "g") };
   return latestSearch.search;
 }

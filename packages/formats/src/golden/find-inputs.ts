@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { UserError } from "@tslit/base";
+import { addTo, UserError } from "@tslit/base";
 import type { TestDirectory, TestSpec } from "@tslit/core";
-import { CONFIG_FILE, listFolder } from "../list-folder.ts";
+import { CONFIG_FILE, listVisible } from "../list-folder.ts";
 
 export interface GoldenData {
   /** The path that an ending is added to, to name an expected file. */
@@ -29,13 +29,13 @@ export function findInputs(directory: TestDirectory, endings: readonly string[])
   const isExpected = (name: string): boolean => endings.includes(endingOf(name));
 
   // An input that is excluded still accounts for its expected files.
-  const { files } = fs.existsSync(sourcePath) ? listFolder(sourcePath, []) : { files: [] };
+  const { files } = fs.existsSync(sourcePath) ? listVisible(sourcePath, []) : { files: [] };
   const inputsByStem = new Map<string, string[]>();
   for (const name of new Set([
     ...files.filter((file) => config.suffixes.includes(endingOf(file))),
     ...directory.files,
   ])) {
-    if (!isExpected(name)) inputsByStem.set(stemOf(name), [...(inputsByStem.get(stemOf(name)) ?? []), name]);
+    if (!isExpected(name)) addTo(inputsByStem, stemOf(name), name);
   }
   const leftOver = files.filter(
     (name) => isExpected(name) && !inputsByStem.has(stemOf(name)) && !config.excludes.includes(name),

@@ -1,10 +1,11 @@
 import path from "node:path";
+import { isFolder } from "@tslit/base";
 import pLimit from "p-limit";
 import { split } from "shlex";
 import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
 import type { Environment, ProgramResult } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
-import { isFolder, listFolder } from "../list-folder.ts";
+import { listVisible } from "../list-folder.ts";
 import { describeEnding, endingFacts, showCommand, succeeded } from "../program-ending.ts";
 import { isDisabled, looksLikeChatter, parseListing, withoutChatter, type ListedCase } from "./listing.ts";
 import { programEnvironment, type CaseData, type TestProgram } from "./test-program.ts";
@@ -48,7 +49,7 @@ function findPrograms({ sourcePath, config }: TestDirectory, search: ProgramSear
 
   return [...new Set(names)].flatMap((subDir) => {
     const folder = path.resolve(sourcePath, subDir);
-    const files = isFolder(folder) ? listFolder(folder, config.excludes).files : [];
+    const files = isFolder(folder) ? listVisible(folder, config.excludes).files : [];
     return files.filter(isProgram).map((name) => `${subDir}/${name}`);
   });
 }

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { TEXT } from "@tslit/base";
+import { addTo, TEXT } from "@tslit/base";
 import type { Format, RunSettings, Test } from "@tslit/core";
 import { checkOptions, TEXT_OR_TEXTS } from "../check-options.ts";
 import { discoverCases, type ProgramSearch } from "./discover.ts";
@@ -33,11 +33,7 @@ export function googleTest(options: GoogleTestOptions = {}): Format {
 
 function batch(tests: readonly Test<CaseData>[], { workers, splitBatches }: RunSettings): Test<CaseData>[][] {
   const byProgram = new Map<TestProgram, Test<CaseData>[]>();
-  for (const test of tests) {
-    const { program } = test.data;
-    if (!byProgram.has(program)) byProgram.set(program, []);
-    byProgram.get(program)!.push(test);
-  }
+  for (const test of tests) addTo(byProgram, test.data.program, test);
   return [...byProgram.values()].flatMap((cases) => {
     const count = splitBatches ? Math.max(workers, Math.ceil(cases.length / MAX_BATCH_SIZE)) : 1;
     return deal(cases, Math.min(count, cases.length));

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { Readable, Writable } from "node:stream";
-import { cacheDirectory, errorCode, uniqueName } from "@tslit/base";
+import { cacheDirectory, errorCode, sleepSync, uniqueName } from "@tslit/base";
 
 const CHUNK_BYTES = 1 << 16;
 // A tool may replace these with fakes or wrappers.
@@ -71,7 +71,7 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
     } catch (error) {
       if (errorCode(error) === "EPIPE") endByBrokenPipe();
       if (errorCode(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleepSync(1);
     }
   }
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { TestDirectory, TestSpec } from "@tslit/core";
-import { CONFIG_FILE, listFolder } from "../list-folder.ts";
+import { CONFIG_FILE, listVisible } from "../list-folder.ts";
 
 export interface FileSearch {
   /** Where the files are, if not in the config's own part of the suite. Relative to the config's folder. */
@@ -28,7 +28,7 @@ export function findFiles(directory: TestDirectory, { dir, recursive, pattern }:
   const search = (folder: string, above: readonly string[]): string[] => {
     const real = fs.realpathSync(path.join(root, folder));
     if (above.includes(real)) return [];
-    const { files, folders } = listFolder(real, directory.config.excludes);
+    const { files, folders } = listVisible(real, directory.config.excludes);
     const below = recursive && dir !== undefined ? folders.filter((name) => !NEVER_SEARCHED.has(name)) : [];
     return [
       ...files.filter(isWanted).map((name) => folder + name),

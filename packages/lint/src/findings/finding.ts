@@ -1,4 +1,5 @@
-import path from "node:path";
+import { pathInside } from "@tslit/base";
+
 
 export type Rule =
   | "malformed-test"
@@ -35,10 +36,8 @@ export function writing(from: string, to: string): Pick<Finding, "fix" | "edit">
 
 /** One line, without its line end. The path is relative if the file is under `cwd`. */
 export function formatFinding({ file, line, rule, message, fix }: Finding, cwd: string): string {
-  const relative = path.relative(cwd, file);
-  const isInside = relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
   // A test's text must not reach the terminal as an escape sequence or a second line.
-  return `${isInside ? relative : file}:${line}: ${message}; ${fix} [${rule}]`.replace(/\p{Cc}+/gu, " ");
+  return `${pathInside(cwd, file) ?? file}:${line}: ${message}; ${fix} [${rule}]`.replace(/\p{Cc}+/gu, " ");
 }
 
 export function sortedAndDistinct(findings: readonly Finding[]): Finding[] {

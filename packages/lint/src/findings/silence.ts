@@ -1,7 +1,7 @@
 // comment = "tslit-ignore" ["-file"] ["(" name {"," name} ")"]
 // A name is a rule, or the prefix, word, variable or feature at fault. There is no colon, so FileCheck never sees a
 // directive in it.
-import { addTo } from "../text/multimap.ts";
+import { addTo } from "@tslit/base";
 import type { Finding } from "./finding.ts";
 
 const COMMENT = /(?<![\w-])tslit-ignore(-file)?(?![\w-])(?:\(([^()]*)\))?/;

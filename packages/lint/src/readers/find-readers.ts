@@ -1,7 +1,7 @@
 import path from "node:path";
+import { isFile, withForwardSlashes } from "@tslit/base";
 import { parseFileCheckArguments } from "@tslit/filecheck";
 import { parseCommandLine, renderCommandText, type Command, type CommandLine, type Word } from "@tslit/shell";
-import { isFile } from "../text/file-system.ts";
 import type { ParsedTest } from "../script/parsed-test.ts";
 import { configuredFamilies } from "./configured-prefixes.ts";
 import { familyOf, OPAQUE, type Call, type PrefixOptions, type Reader } from "./reader.ts";
@@ -175,7 +175,7 @@ class CommandWalk {
     for (let folder = file; folder !== path.dirname(folder); folder = path.dirname(folder)) {
       const whole = this.#splits.get(folder);
       if (whole !== undefined && isFile(whole) && !this.#isTemporary(whole))
-        return { file: whole, part: path.relative(folder, file).replaceAll(path.sep, "/") };
+        return { file: whole, part: withForwardSlashes(path.relative(folder, file)) };
     }
     return !this.#isTemporary(file) && isFile(file) ? { file } : undefined;
   }

@@ -1,8 +1,7 @@
 import path from "node:path";
+import { addTo, isFile, namesIn, readIfPossible } from "@tslit/base";
 import type { Test } from "@tslit/core";
 import { MalformedTestError } from "@tslit/formats";
-import { isFile, namesIn, readIfPossible } from "../text/file-system.ts";
-import { addTo } from "../text/multimap.ts";
 import { parseTest } from "../script/parsed-test.ts";
 import { findReaders } from "./find-readers.ts";
 import type { Reader } from "./reader.ts";

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { which } from "@tslit/base";
+import { readIfPossible, which } from "@tslit/base";
 import type { Test } from "@tslit/core";
+import { readHead } from "@tslit/process";
 import type { Command, Word } from "@tslit/shell";
-import { readIfPossible, startsWithShebang } from "../text/file-system.ts";
 
 const FILECHECK = /(?:^|[\\/])%?(?:tslit-|llvm-)?filecheck(?:-[\d.]+)?(?:\.(?:exe|py|cjs))?$/i;
 const INTERPRETER = /^(?:(?:ba|da|z|k)?sh|pwsh|cmd|python[\d.]*|perl|ruby|node|lua|[gm]?awk|g?make|xargs|eval)$/;
@@ -60,5 +60,5 @@ export function mayBeWrapper(command: Command, { test, cwd, readsPipe }: Place):
   // One of the config's `commands` is a script in all but name.
   if (Object.hasOwn(test.config.commands, program!)) return true;
   const found = which(program!, test.config.environment.PATH ?? "", cwd);
-  return found !== undefined && startsWithShebang(found);
+  return found !== undefined && readHead(found)?.startsWith("#!") === true;
 }

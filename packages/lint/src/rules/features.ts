@@ -1,8 +1,7 @@
-import { nearestName } from "@tslit/base";
+import { nearestName, readIfPossible } from "@tslit/base";
 import { featuresOf, parseExpression, type Condition } from "@tslit/formats";
 import { writing, type Finding } from "../findings/finding.ts";
 import type { ParsedTest } from "../script/parsed-test.ts";
-import { readIfPossible } from "../text/file-system.ts";
 import { isFeatureTypo } from "../text/feature-typo.ts";
 
 /** `false` is only a feature that nobody defines, but it says what it means. */

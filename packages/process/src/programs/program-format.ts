@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { constants } from "node:os";
-import { isExecutableFile } from "@tslit/base";
+import { isExecutableFile, orUndefined, readBytes } from "@tslit/base";
 import { locate } from "../system/paths.ts";
 import { systemError } from "../system/errors.ts";
 
@@ -62,14 +62,5 @@ function isRegistered(file: string, head: string): boolean {
 
 /** With a character for each byte. Undefined if it cannot be read, which does not keep a program from running. */
 export function readHead(file: string): string | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = fs.openSync(file, "r");
-    const head = Buffer.allocUnsafe(HEAD_BYTES);
-    return head.toString("latin1", 0, fs.readSync(descriptor, head));
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) fs.closeSync(descriptor);
-  }
+  return orUndefined(() => readBytes(file, HEAD_BYTES).toString("latin1"));
 }

@@ -1,11 +1,10 @@
 // On macOS neither poll nor kqueue reports that the other end of a named pipe has closed. These do without both.
 import fs from "node:fs";
-import { errorCode } from "@tslit/base";
+import { errorCode, sleep } from "@tslit/base";
 import { EMPTY_SOURCE, type ClosableSink, type Source } from "../io/streams.ts";
 import { resources } from "../worker/worker-resources.ts";
 import type { Launcher } from "../launchers/launcher.ts";
 import { signalGroup } from "../system/process-group.ts";
-import { sleep } from "../system/sleep.ts";
 
 const FULL_RETRY_MS = 1;
 

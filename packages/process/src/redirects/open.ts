@@ -1,9 +1,8 @@
 // A thread that blocks in the kernel can be neither stopped nor joined at exit. So files are opened without
 // blocking, and a named pipe is read and written through the launcher's event loop.
 import fs from "node:fs";
-import { errorCode } from "@tslit/base";
+import { errorCode, sleep } from "@tslit/base";
 import { loadLauncher } from "../launchers/load-launcher.ts";
-import { sleep } from "../system/sleep.ts";
 import { resources } from "../worker/worker-resources.ts";
 import { closeDescriptor, openDescriptor, writeAll } from "../io/files.ts";
 import { CHUNK_BYTES, type ClosableSink, type Source } from "../io/streams.ts";

@@ -1,7 +1,7 @@
+import { sleep } from "@tslit/base";
 import { resources } from "../worker/worker-resources.ts";
 import type { Environment, Launch } from "../programs/launch.ts";
 import { GRACE_MS, signalGroup } from "../system/process-group.ts";
-import { sleep } from "../system/sleep.ts";
 import { lockLimitTag, newLockLimit, testTag } from "../tracking/tags.ts";
 import { HAS_PROC, type Moment } from "../system/process-table.ts";
 import { findProcesses, killProcesses, signalProcesses, type ProcessQuery } from "../tracking/orphans.ts";

@@ -1,11 +1,10 @@
-import { errorCode } from "@tslit/base";
+import { errorCode, sleep } from "@tslit/base";
 import { copy, EMPTY_SOURCE, type Sink, type StandardStreams } from "../io/streams.ts";
 import { resources } from "../worker/worker-resources.ts";
 import { LaunchError, type Launch } from "../programs/launch.ts";
 import type { Child, Launcher, LaunchRequest, OutputPipe } from "../launchers/launcher.ts";
 import { loadLauncher } from "../launchers/load-launcher.ts";
 import { terminalLauncher } from "../launchers/terminal/launch-on-terminal.ts";
-import { sleep } from "../system/sleep.ts";
 import { countLaunch } from "../warm/frequent-launches.ts";
 import type { FrequentLaunch } from "../warm/plan.ts";
 import { ProcessCleanup } from "./process-cleanup.ts";

@@ -1,5 +1,5 @@
-import fs from "node:fs";
 import type { Child, Exit } from "../launchers/launcher.ts";
+import { readProcFile } from "../system/process-table.ts";
 
 const SAMPLE_MS = 10;
 
@@ -29,14 +29,8 @@ export class UsageMeter {
   }
 
   private sample(pid: string): void {
-    try {
-      this.notePeak(1024 * Number(/^VmHWM:\s*(\d+)/m.exec(fs.readFileSync(`/proc/${pid}/status`, "latin1"))?.[1] ?? 0));
-      for (const child of fs.readFileSync(`/proc/${pid}/task/${pid}/children`, "latin1").match(/\d+/g) ?? []) {
-        this.sample(child);
-      }
-    } catch {
-      // It has exited.
-    }
+    this.notePeak(1024 * Number(/^VmHWM:\s*(\d+)/m.exec(readProcFile(`${pid}/status`))?.[1] ?? 0));
+    for (const child of readProcFile(`${pid}/task/${pid}/children`).match(/\d+/g) ?? []) this.sample(child);
   }
 
   private notePeak(bytes: number): void {

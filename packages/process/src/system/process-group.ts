@@ -1,3 +1,4 @@
+import { orUndefined } from "@tslit/base";
 import { signalJob } from "./windows/jobs.ts";
 
 /** The time between SIGTERM and SIGKILL. */
@@ -5,10 +6,10 @@ export const GRACE_MS = 1000;
 
 /** False if the group has no members. */
 export function signalGroup(group: number, signal: "SIGTERM" | "SIGKILL" | 0): boolean {
-  if (process.platform === "win32") return signalJob(group, signal);
-  try {
-    return process.kill(-group, signal);
-  } catch {
-    return false;
-  }
+  return process.platform === "win32" ? signalJob(group, signal) : signalProcess(-group, signal);
+}
+
+/** False if there is no such process, or it is not ours to signal. */
+export function signalProcess(pid: number, signal: NodeJS.Signals | number): boolean {
+  return orUndefined(() => process.kill(pid, signal)) ?? false;
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { namesIn, orUndefined } from "@tslit/base";
 
 /** A pid is used again after its process ends. With the start time it names one process for good. */
 export interface ProcessIdentity {
@@ -69,11 +70,7 @@ export function parseStat(text: string): ProcessEntry | undefined {
 
 /** Empty if the process has gone or is not ours to read. */
 export function readProcFile(name: string): string {
-  try {
-    return fs.readFileSync(`/proc/${name}`, "utf8");
-  } catch {
-    return "";
-  }
+  return orUndefined(() => fs.readFileSync(`/proc/${name}`, "utf8")) ?? "";
 }
 
 function listPids(since: Moment | undefined): number[] {
@@ -90,11 +87,7 @@ function listPids(since: Moment | undefined): number[] {
 }
 
 function allPids(): number[] {
-  try {
-    return fs.readdirSync("/proc").map(Number).filter(Boolean);
-  } catch {
-    return [];
-  }
+  return namesIn("/proc").map(Number).filter(Boolean);
 }
 
 /** The `ps` of macOS does not tell sessions. */

@@ -1,4 +1,5 @@
 // An orphan is a process of a test that has left the group that tslit made for it, as `timeout` and `setsid` do.
+import { signalProcess } from "../system/process-group.ts";
 import {
   HAS_PROC,
   listProcesses,
@@ -67,13 +68,7 @@ export function stopProcesses(query: ProcessQuery): ProcessIdentity[] {
 }
 
 export function signalProcesses(processes: readonly ProcessIdentity[], signal: NodeJS.Signals): void {
-  for (const { pid } of processes) {
-    try {
-      process.kill(pid, signal);
-    } catch {
-      // It has ended, or it is another user's.
-    }
-  }
+  for (const { pid } of processes) signalProcess(pid, signal);
 }
 
 /** A test may run tslit, whose watchdog has its own tests to end and then ends by itself. */

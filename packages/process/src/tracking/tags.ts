@@ -1,14 +1,13 @@
 // A tag is what a process inherits from its test and keeps when it has lost its group and its parent. Nothing is added
 // to a test's environment for this, since the test could see it: the variables here are those that lit gives it too.
 import fs from "node:fs";
+import { orUndefined, sleepSync, TEMP_VARIABLES } from "@tslit/base";
 import type { Environment } from "../programs/launch.ts";
 import { HAS_PROC, readProcess, readProcFile, type ProcessEntry } from "../system/process-table.ts";
 import { readClaims } from "./record.ts";
 import { nextNumber, processToken } from "./shared-state.ts";
 import type { Tag } from "./orphans.ts";
 
-/** No other variable will do: a person who looks into the folder has it in PWD. */
-const FOLDER_VARIABLES = ["TMPDIR", "TMP", "TEMP", "TEMPDIR"];
 const MAX_EXEC_WAIT_MS = 200;
 
 /** The processes that have a run's temporary folder, or one inside it, in a variable such as TMPDIR. */
@@ -51,13 +50,8 @@ export function pipeToKnowBy(env: Environment, output: number | undefined): numb
 }
 
 export function pipeTag(inode: number): Tag {
-  const writesThere = (pid: number, descriptor: number): boolean => {
-    try {
-      return fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`) === `pipe:[${inode}]`;
-    } catch {
-      return false;
-    }
-  };
+  const writesThere = (pid: number, descriptor: number): boolean =>
+ orUndefined(() => fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`)) === `pipe:[${inode}]`;
   return ({ pid }) => writesThere(pid, 1) || writesThere(pid, 2);
 }
 
@@ -69,8 +63,9 @@ function environmentTag(matches: (text: string) => boolean): Tag {
   };
 }
 
+/** No other variable will do: a person who looks into the folder has it in PWD. */
 function hasTemporaryFolder(environment: string, start: string): boolean {
-  return FOLDER_VARIABLES.some((name) => environment.includes(`\0${name}=${start}`));
+  return TEMP_VARIABLES.some((name) => environment.includes(`\0${name}=${start}`));
 }
 
 function isBelowUs({ parent }: ProcessEntry): boolean {
@@ -86,6 +81,6 @@ function environmentOf({ pid }: ProcessEntry): string {
     if (text !== "" || waitedMs === MAX_EXEC_WAIT_MS) return text;
     if (readProcFile(`${pid}/cmdline`) !== "") return readProcFile(`${pid}/environ`);
     if (!/^VmSize/m.test(readProcFile(`${pid}/status`))) return "";
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    sleepSync(1);
   }
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { orUndefined, readBytes } from "@tslit/base";
 import { readRegularFile } from "../io/read-all.ts";
 import type { Launch } from "../programs/launch.ts";
 
@@ -38,11 +39,7 @@ export function coldReasonForFile(executable: string, tracer: string): string | 
 }
 
 export function isScript(executable: string): boolean {
-  try {
-    return readRegularFile(executable, 2)?.toString() === "#!";
-  } catch {
-    return false;
-  }
+  return orUndefined(() => readRegularFile(executable, 2))?.toString() === "#!";
 }
 
 function loaderOf(file: string, head: Buffer): string | undefined {
@@ -57,11 +54,5 @@ function loaderOf(file: string, head: Buffer): string | undefined {
 }
 
 function readAt(file: string, position: number, length: number): Buffer {
-  const descriptor = fs.openSync(file, "r");
-  try {
-    const bytes = Buffer.alloc(Math.min(length, HEAD_BYTES));
-    return bytes.subarray(0, fs.readSync(descriptor, bytes, 0, bytes.length, position));
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  return readBytes(file, Math.min(length, HEAD_BYTES), position);
 }

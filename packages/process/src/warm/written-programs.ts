@@ -2,7 +2,7 @@
 // somebody tried. A test may ignore the error and go on with the old program. So a server ends before a command that
 // looks as if it writes there, and the next launch starts a new one.
 import path from "node:path";
-import { realPath } from "@tslit/base";
+import { orUndefined, realPath } from "@tslit/base";
 import { readRegularFile } from "../io/read-all.ts";
 import type { Launch } from "../programs/launch.ts";
 import { locate } from "../system/paths.ts";
@@ -44,9 +44,5 @@ function asLine(name: string): string {
 }
 
 function textOf(file: string): string {
-  try {
-    return readRegularFile(file, MAX_SCRIPT_BYTES)?.toString() ?? "";
-  } catch {
-    return "";
-  }
+  return orUndefined(() => readRegularFile(file, MAX_SCRIPT_BYTES))?.toString() ?? "";
 }

@@ -1,3 +1,4 @@
+import { signalProcess } from "../system/process-group.ts";
 import { NONE, once, peek, processToken, replace } from "../tracking/shared-state.ts";
 import { sweep } from "./sweep.ts";
 
@@ -15,9 +16,5 @@ function dismissWatchdog(): void {
   if (pid === NONE) return;
   replace("watchdog", NONE);
   sweep(peek("record"), processToken());
-  try {
-    process.kill(pid, "SIGKILL");
-  } catch {
-    // Somebody else has ended it.
-  }
+  signalProcess(pid, "SIGKILL");
 }

@@ -1,5 +1,5 @@
 import { removeTree } from "@tslit/base";
-import { signalGroup } from "../system/process-group.ts";
+import { signalGroup, signalProcess } from "../system/process-group.ts";
 import { lockLimitTag, pipeTag, runTag } from "../tracking/tags.ts";
 import { HAS_PROC, readProcess } from "../system/process-table.ts";
 import { killProcesses } from "../tracking/orphans.ts";
@@ -30,9 +30,5 @@ function isReused(entry: number, diedAt: number): boolean {
     const holder = readProcess(Math.abs(entry));
     return holder !== undefined && (entry < 0 || holder.startTime > diedAt);
   }
-  try {
-    return entry < 0 && process.kill(-entry, 0);
-  } catch {
-    return false;
-  }
+  return entry < 0 && signalProcess(-entry, 0);
 }

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isExecutableFile, UserError, which } from "@tslit/base";
+import { isExecutableFile, namesIn, orUndefined, realPath, UserError, which } from "@tslit/base";
 
 /** A place where the lit package may be. With neither `folder` nor `launcher`, it is the interpreter's own path. */
 export interface Installation {
@@ -100,7 +100,7 @@ function interpreters(searchPath: readonly string[]): string[] {
 function versionedNames(searchPath: readonly string[]): string[] {
   const names =
     [...new Set(searchPath.map(realPath))]
-      .map(namesIn)
+      .flatMap(namesIn)
       .join("\n")
       .match(/^(?:llvm-)?lit-\d+$/gm) ?? [];
   const versionOf = (name: string): number => Number(name.replace(/\D+/, ""));
@@ -120,26 +120,8 @@ function identityOf(program: string): string {
   return `${realPath(path.dirname(program))}\0${realPath(program)}`;
 }
 
-function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return file;
-  }
-}
 
-function namesIn(folder: string): string {
-  try {
-    return fs.readdirSync(folder).join("\n");
-  } catch {
-    return "";
-  }
-}
 
 function scriptText(file: string): string {
-  try {
-    return fs.statSync(file).size > MAX_LAUNCHER_BYTES ? "" : fs.readFileSync(file, "utf8");
-  } catch {
-    return "";
-  }
+  return orUndefined(() => (fs.statSync(file).size > MAX_LAUNCHER_BYTES ? "" : fs.readFileSync(file, "utf8"))) ?? "";
 }

@@ -1,5 +1,4 @@
-import { realPath, UserError } from "@tslit/base";
-import fs from "node:fs";
+import { isFile, realPath, UserError } from "@tslit/base";
 import { readResultFile } from "../json/read.ts";
 import { gapsOf } from "../merge/completeness.ts";
 import type { ResultFile, StoredRun } from "../runs/stored-run.ts";
@@ -18,10 +17,5 @@ export function readRun(file: string, output: string | undefined): StoredRun {
 }
 
 export function isSameFile(input: string, output: string | undefined): boolean {
-  return (
-    output !== undefined &&
-    fs.existsSync(output) &&
-    fs.statSync(output).isFile() &&
-    realPath(input) === realPath(output)
-  );
+  return output !== undefined && isFile(output) && realPath(input) === realPath(output);
 }

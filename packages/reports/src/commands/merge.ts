@@ -1,5 +1,4 @@
-import fs from "node:fs";
-import { UserError } from "@tslit/base";
+import { isFile, orUndefined, UserError } from "@tslit/base";
 import { hasFailure } from "@tslit/core";
 import { colorEnabled, createColors } from "../console/color.ts";
 import { remarks } from "../console/remarks.ts";
@@ -66,9 +65,5 @@ function refuseToLoseShard(output: string, files: readonly string[]): void {
 }
 
 function holdsShard(file: string): boolean {
-  try {
-    return fs.statSync(file).isFile() && readResultFile(file).shard !== undefined;
-  } catch {
-    return false;
-  }
+  return isFile(file) && orUndefined(() => readResultFile(file).shard) !== undefined;
 }

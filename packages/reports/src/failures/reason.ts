@@ -1,6 +1,5 @@
-import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { rootCause, type FailureLocation } from "@tslit/base";
+import { pathInside, rootCause, type FailureLocation } from "@tslit/base";
 import type { TestResult } from "@tslit/core";
 import { clipped, printable } from "../text/wording.ts";
 import { lineFromLog, messageFromLog } from "./from-log.ts";
@@ -40,11 +39,6 @@ export function excerptLines({ excerpt, kind }: Reason): string[] {
   return lines.map((line) => clipped(printable(line.replaceAll("\t", "  ")), LONGEST_MESSAGE));
 }
 
-/** Undefined for a file outside `folder`. */
-export function pathInside(folder: string, file: string): string | undefined {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] === ".." || path.isAbsolute(relative) ? undefined : relative;
-}
 
 function oneLine(text: string): string {
   const joined = stripVTControlCharacters(text.slice(0, 4 * LONGEST_MESSAGE)).replace(/\s*\n\s*/g, " ");

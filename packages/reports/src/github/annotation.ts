@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath } from "@tslit/base";
+import { pathInside, realPath } from "@tslit/base";
 import type { TestResult } from "@tslit/core";
-import { excerptLines, pathInside, reasonOf } from "../failures/reason.ts";
+import { excerptLines, reasonOf } from "../failures/reason.ts";
 import { endOfLog } from "../text/logs.ts";
 import { workflowCommand } from "../text/workflow-commands.ts";
 

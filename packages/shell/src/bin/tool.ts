@@ -1,7 +1,7 @@
 // `tool.cjs NAME ARGUMENTS…` is FileCheck, count, split-file or not, for the scripts that a test starts.
 import fs from "node:fs";
 import { constants } from "node:os";
-import { describeError, errorCode, which } from "@tslit/base";
+import { describeError, errorCode, sleep, which } from "@tslit/base";
 import {
   assertIsProgram,
   CHUNK_BYTES,
@@ -96,7 +96,7 @@ async function whenReady(transfer: () => number): Promise<number> {
       return transfer();
     } catch (error) {
       if (errorCode(error) !== "EAGAIN") throw error;
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      await sleep(RETRY_MS);
     }
   }
 }

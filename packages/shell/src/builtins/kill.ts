@@ -1,9 +1,10 @@
 // command = "kill" [ "-" signal | "-s" signal | "-n" signal ] ["--"] ( job | pid ) { job | pid }
 // signal  = number | ["SIG"] name
 import { constants } from "node:os";
+import { signalProcess } from "@tslit/process";
 import { ShellError } from "../state/shell-error.ts";
 import { findJob } from "../state/job-names.ts";
-import { signalProcess, type Job } from "../state/job.ts";
+import { type Job } from "../state/job.ts";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 
 const LAST_SIGNAL = 64;

@@ -1,5 +1,6 @@
 // command = "wait-for" ["--timeout=" seconds] ( ["-s"] file | file text | "--port=" number )
 import fs from "node:fs";
+import { sleep } from "@tslit/base";
 import { isSystemError, resources, locate, readRegularFile } from "@tslit/process";
 import { ShellError } from "../state/shell-error.ts";
 import type { ShellState } from "../state/shell-state.ts";
@@ -35,7 +36,7 @@ export const waitFor: Prepare =
         findings.cause = shell.jobs.findLast((job) => !job.isCollected && !job.wasSignalled)?.result?.failure;
         throw new BuiltinFailure(`wait-for: waited for ${condition.wanted}, but ${obstacle}\n`);
       }
-      await new Promise((resolve) => setTimeout(resolve, pauseMs));
+      await sleep(pauseMs);
     }
   };
 

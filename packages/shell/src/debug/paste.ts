@@ -1,5 +1,6 @@
 // A script as text to paste into bash. It is a subshell, so that it changes nothing in the user's own.
 import path from "node:path";
+import { TEMP_VARIABLES } from "@tslit/base";
 import { quoteWord } from "@tslit/process";
 import { withToolsOnPath, toolFolder } from "../in-process/tool-path.ts";
 import { Secrets } from "../log/secrets.ts";
@@ -11,8 +12,6 @@ import type { Command, Pipeline, Word, WordPart } from "../syntax/tree.ts";
 
 /** What bash may read otherwise than the internal shell does. */
 const SPECIAL_TO_BASH = /[$`\\()#~{}!]/;
-/** They name the run's own folder, which goes when the run ends. */
-const TEMPORARY_FOLDERS = ["TMPDIR", "TMP", "TEMP", "TEMPDIR"];
 
 export interface PasteOptions {
   /** The test's `%t`. */
@@ -50,7 +49,8 @@ function exportsOf(script: Script): string[] {
   );
   const inherited: string[] = [];
   const own = variables.flatMap(([name, value]) => {
-    if (TEMPORARY_FOLDERS.includes(name)) return [`${name}="\${TMPDIR:-/tmp}"`];
+    // They name the run's own folder, which goes when the run ends.
+    if (TEMP_VARIABLES.includes(name)) return [`${name}="\${TMPDIR:-/tmp}"`];
     if (!secretVariables.includes(name) && (name === "PATH" || process.env[name] !== value))
       return [`${name}=${quoteWord(value)}`];
     inherited.push(name);

@@ -3,6 +3,7 @@
 // On Windows a backslash parts folders too, and letters match in either case.
 import fs from "node:fs";
 import path from "node:path";
+import { namesIn, orUndefined } from "@tslit/base";
 import { locate } from "@tslit/process";
 
 /** Text in which wildcards count, or do not. */
@@ -84,7 +85,7 @@ function isMember(character: string, members: readonly string[]): boolean {
 function matchIn(folder: string, pattern: readonly Element[]): string[] {
   if (pattern.length === 0) return [folder + path.sep];
   if (pattern.every((element) => typeof element === "string")) return [locate(folder, pattern.join(""))];
-  return list(folder)
+  return namesIn(folder)
     .filter((name) => (pattern[0] === "." || !name.startsWith(".")) && matches([...name], pattern))
     .map((name) => locate(folder, name));
 }
@@ -112,18 +113,7 @@ function fold(character: string): string {
   return process.platform === "win32" ? character.toLowerCase() : character;
 }
 
-function list(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
 
 function exists(file: string): boolean {
-  try {
-    return fs.lstatSync(file, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
+  return orUndefined(() => fs.lstatSync(file, { throwIfNoEntry: false })) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { formatStatus, lastLines, type Activity } from "@tslit/base";
+import { formatStatus, lastLines, orUndefined, type Activity } from "@tslit/base";
 import { readRegularFile } from "@tslit/process";
 import type { ScriptLine } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";
@@ -124,9 +124,5 @@ function redirectedBlock({ name, path }: OutputFile): string {
 
 /** Empty if it cannot be read. */
 export function readStart(file: string, bytes: number): string {
-  try {
-    return readRegularFile(file, bytes)?.toString() ?? "";
-  } catch {
-    return "";
-  }
+  return orUndefined(() => readRegularFile(file, bytes))?.toString() ?? "";
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { constants } from "node:os";
 import type { FailureLocation } from "@tslit/base";
-import { GRACE_MS, signalGroup } from "@tslit/process";
+import { GRACE_MS, signalGroup, signalProcess } from "@tslit/process";
 
 /** These leave a program alive that does nothing about them. */
 const HARMLESS_SIGNALS = ["SIGCHLD", "SIGCONT", "SIGSTOP", "SIGTSTP", "SIGURG", "SIGWINCH"] as const;
@@ -127,11 +127,3 @@ export class Job {
   }
 }
 
-/** False if there is no such process, or it is not ours to signal. */
-export function signalProcess(pid: number, signal: number): boolean {
-  try {
-    return process.kill(pid, signal);
-  } catch {
-    return false;
-  }
-}

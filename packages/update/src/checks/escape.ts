@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { KEYWORDS } from "@tslit/base";
+import { KEYWORDS, longestOf } from "@tslit/base";
 import { toBytes } from "./check.ts";
 
 const KEYWORD_NAMES = KEYWORDS.filter((keyword) => keyword.endsWith(":")).map((keyword) => keyword.slice(0, -1));
@@ -28,8 +28,8 @@ export class Escaper {
 
   constructor({ folders, prefixes, isUnicode }: EscapeOptions) {
     this.#paths = pathPattern(folders);
-    const directive = `(?<![\\w-])(?:${anyOf(prefixes)})(?:[-_][A-Z][\\w-]*)?(?:\\{[A-Z, ]+\\})?`;
-    this.#directives = new RegExp(`(?:${anyOf(KEYWORD_NAMES)}|${directive}):|END\\.(?=\\s*$)`, "g");
+    const directive = `(?<![\\w-])(?:${longestOf(prefixes)})(?:[-_][A-Z][\\w-]*)?(?:\\{[A-Z, ]+\\})?`;
+    this.#directives = new RegExp(`(?:${longestOf(KEYWORD_NAMES)}|${directive}):|END\\.(?=\\s*$)`, "g");
     this.#isUnicode = isUnicode;
   }
 
@@ -67,7 +67,7 @@ export function pathPattern(folders: readonly string[]): RegExp {
   const isShort = (form: string): boolean => form.lastIndexOf("/") <= 1 && /^\\?\//.test(form);
   const long = forms.filter((form) => !isShort(form));
   const rootless = long.filter((form) => /^\/.+\/.+\/./.test(form)).map((form) => form.slice(1));
-  const paths = `${anyOf(long)}|(?<!${NAME_CHARACTER})(?:${anyOf([...rootless, ...forms.filter(isShort)])})`;
+  const paths = `${longestOf(long)}|(?<!${NAME_CHARACTER})(?:${longestOf([...rootless, ...forms.filter(isShort)])})`;
   return new RegExp(`(?:${paths})(?:[/\\\\](?=${NAME_CHARACTER})|(?!${NAME_CHARACTER}))`, "g");
 }
 
@@ -80,7 +80,3 @@ export const needsRegex = (escaped: string, text: string): boolean => escaped !=
 
 const asRegex = (punctuation: string): string => `{{${punctuation.replace(/./g, "\\$&")}}}`;
 
-export function anyOf(words: readonly string[]): string {
-  const longestFirst = [...new Set(words)].sort((first, second) => second.length - first.length);
-  return longestFirst.map((word) => word.replace(/[^\w\x80-\xff]/g, "\\$&")).join("|") || "(?!)";
-}

@@ -1,6 +1,7 @@
+import { longestOf } from "@tslit/base";
 import type { FileCheckOptions } from "@tslit/filecheck";
 import { trimBlanks, type Check, type Wording } from "./check.ts";
-import { anyOf, beforeRegex, needsRegex, type Escaper } from "./escape.ts";
+import { beforeRegex, needsRegex, type Escaper } from "./escape.ts";
 import { fitPieces, type Span } from "./fit.ts";
 import type { Line } from "./output.ts";
 import { definedBy, isSpace, piecesOf, type Piece } from "./pieces.ts";
@@ -115,7 +116,7 @@ export class Phraser {
       if (typeof value === "string" && DISTINCTIVE.test(value) && text.includes(value) && !except.includes(name))
         names.set(value, name);
     }
-    const values = new RegExp(`(?<![\\w.])(?:${anyOf([...names.keys()])})(?![\\w.])`, "g");
+    const values = new RegExp(`(?<![\\w.])(?:${longestOf([...names.keys()])})(?![\\w.])`, "g");
     return [...text.matchAll(values)].map(({ index, 0: value }) => {
       return { start: index, end: index + value.length, text: `[[${names.get(value)}]]` };
     });

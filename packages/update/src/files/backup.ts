@@ -1,6 +1,6 @@
 // How to undo what an update did. A backup is plain data, with one character for each byte of contents.
 import fs from "node:fs";
-import { describeError } from "@tslit/base";
+import { describeError, isFile } from "@tslit/base";
 
 export type Backup = FileBackup | MoveBackup | FolderBackup;
 
@@ -65,7 +65,7 @@ export function undoLogged(log: string, defaults: Partial<FileBackup> = {}): str
 
 /** Undefined unless it is a regular file. */
 export function readIfPresent(file: string): Buffer | undefined {
-  return fs.existsSync(file) && fs.statSync(file).isFile() ? fs.readFileSync(file) : undefined;
+  return isFile(file) ? fs.readFileSync(file) : undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { cacheDirectory, errorCode, removeTree, shortHash, writeFileAtomically } from "@tslit/base";
+import { cacheDirectory, isAlive, removeTree, shortHash, writeFileAtomically } from "@tslit/base";
 import { claimUndoLog } from "@tslit/process";
 import { undoLogged, type Backup } from "./backup.ts";
 
@@ -46,8 +46,8 @@ export function undoAbandoned(sourceRoot: string): string[] {
   const prefix = prefixOf(sourceRoot);
   return fs.readdirSync(parent).flatMap((name) => {
     const folder = path.join(parent, name);
-    if (!name.startsWith(prefix) || openLogs.has(folder) || isAnotherProcess(parseInt(name.slice(prefix.length))))
-      return [];
+    const pid = parseInt(name.slice(prefix.length));
+    if (!name.startsWith(prefix) || openLogs.has(folder) || (pid !== process.pid && isAlive(pid))) return [];
     const notes = undoLogged(path.join(folder, LOG_NAME), { versions: [] });
     removeTree(folder);
     return notes;
@@ -61,10 +61,3 @@ function logsFolder(): string | undefined {
 
 const prefixOf = (sourceRoot: string): string => `${shortHash(`${os.hostname()}:${sourceRoot}`)}-`;
 
-function isAnotherProcess(pid: number): boolean {
-  try {
-    return pid !== process.pid && process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === "EPERM";
-  }
-}

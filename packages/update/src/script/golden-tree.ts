@@ -1,7 +1,7 @@
 // The folder of expected files that `diff -r` compares with a folder of output.
 import fs from "node:fs";
 import path from "node:path";
-import { realPath } from "@tslit/base";
+import { isFolder, realPath } from "@tslit/base";
 import { CannotUpdate } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
 import { isSame, type Edit, type Journal } from "../files/journal.ts";
@@ -85,7 +85,6 @@ export async function requireTreeUnused(tree: GoldenTree, { subject, journal, co
 const mayBeInput = (folder: string): CannotUpdate =>
   new CannotUpdate(`${displayPath(folder)} may be an input of the test; compare with a folder that only diff reads`);
 
-const isFolder = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isDirectory();
 
 const filesOf = (folder: string): string[] =>
   [...readTree(folder)].flatMap(([name, contents]) => (contents ? path.join(folder, name) : []));

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { realPath } from "@tslit/base";
+import { realPath, sleep } from "@tslit/base";
 import type { Test } from "@tslit/core";
 import type { Change } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
@@ -32,7 +32,7 @@ export class Sources {
   /** A file that is written after this resolves counts as output, wherever it is. */
   static async watch(test: Test, journal: Journal): Promise<Sources> {
     const sources = new Sources(test, journal, Date.now() + 1);
-    await new Promise((resolve) => setTimeout(resolve, CLOCK_TICK_MS));
+    await sleep(CLOCK_TICK_MS);
     return sources;
   }
 

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { realPath } from "@tslit/base";
+import { realPath, withForwardSlashes } from "@tslit/base";
 
 export interface TestPaths {
   readonly source: string;
@@ -35,9 +35,6 @@ export const BUILT_IN_PATHS: ReadonlyMap<string, PathOf> = new Map([
   ...formsOf("T", tempFolder),
 ]);
 
-export function withForwardSlashes(file: string): string {
-  return file.replaceAll(path.sep, "/");
-}
 
 function formsOf(letter: string, pathOf: PathOf): [string, PathOf][] {
   const slashed: PathOf = (paths) => withForwardSlashes(pathOf(paths));

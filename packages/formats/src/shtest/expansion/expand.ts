@@ -1,10 +1,11 @@
+import { withForwardSlashes } from "@tslit/base";
 import type { Substitution, Test } from "@tslit/core";
 import type { ScriptLine } from "@tslit/shell";
 import type { TestScript } from "../directives/test-script.ts";
 import { locate, TextError } from "../errors.ts";
 import { evaluateExpression } from "../features/evaluate.ts";
 import { LIMITS } from "../limits.ts";
-import { withForwardSlashes, type TestPaths } from "./built-in-paths.ts";
+import { type TestPaths } from "./built-in-paths.ts";
 import { chooseArms, everyVariant, type Decide } from "./if-else.ts";
 import { holdPaths, holdPercents, toCommandText } from "./placeholders.ts";
 import { compileRules, RuleList } from "./rules.ts";

@@ -1,8 +1,7 @@
-import { describeError } from "@tslit/base";
+import { describeError, escapeRegex } from "@tslit/base";
 import { fromPython, matchWithin } from "../../python-regex.ts";
 import { TextError } from "../errors.ts";
 import { LIMITS } from "../limits.ts";
-import { escapeRegex } from "../regex-source.ts";
 
 /** The regex for a feature such as `target={{.*}}-linux`, which has to match a whole name. */
 export function compileFeaturePattern(text: string): RegExp {

@@ -1,8 +1,7 @@
 // line = text | text " (esc)" | regex " (re)" | glob " (glob)"
-import { decodeIfUtf8, describeError } from "@tslit/base";
+import { decodeIfUtf8, describeError, escapeRegex } from "@tslit/base";
 import { fromPython, matchWithin } from "../../python-regex.ts";
 import { MalformedTestError } from "../../shtest/errors.ts";
-import { escapeRegex } from "../../shtest/regex-source.ts";
 import { CUT, type ExpectedLine } from "../page/page.ts";
 import { ESC, escapeLine, unescapeLine } from "./escapes.ts";
 

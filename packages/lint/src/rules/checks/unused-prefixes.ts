@@ -1,6 +1,5 @@
-import { nearestName } from "@tslit/base";
+import { addTo, nearestName } from "@tslit/base";
 import type { Finding } from "../../findings/finding.ts";
-import { addTo } from "../../text/multimap.ts";
 import type { Scope } from "../../readers/scope.ts";
 import { hasPatternSyntax, isCode, isNumberedRemark, isProse, isTitle, startsRemark } from "../../text/prose.ts";
 import { patternOf, type IdleLine, type PlacedDirective } from "./idle-lines.ts";
