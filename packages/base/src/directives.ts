@@ -6,6 +6,9 @@ export const CONDITION_KEYWORDS = ["REQUIRES:", "UNSUPPORTED:", "XFAIL:"] as con
 /** Those that say whether and how often a test runs. Transcripts have them too. */
 export const SETTING_KEYWORDS = [...CONDITION_KEYWORDS, "ALLOW_RETRIES:"] as const;
 
+/** Those whose text becomes a command, or a part of one. */
+export const STEP_KEYWORDS = ["RUN:", "DEFINE:", "REDEFINE:", "FINALLY:"] as const;
+
 export const LIT_KEYWORDS = ["RUN:", "DEFINE:", "REDEFINE:", ...SETTING_KEYWORDS, "END."] as const;
 
 /** Under a Python config these are plain text, since lit's suites may use them as check prefixes. */

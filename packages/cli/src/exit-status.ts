@@ -1,4 +1,4 @@
-import { hasFailure, RESULT_CODES, type RunRecord, type StopReason, type TestResult } from "@tslit/core";
+import { flakyPasses, hasFailure, type RunRecord, type StopReason } from "@tslit/core";
 
 export const EXIT_STATUS = { success: 0, testFailed: 1, error: 2 } as const;
 
@@ -32,10 +32,6 @@ export function exitStatusOf(
   const hasFailed =
     hasFailure(results) || record.stopReason === "max-time" || (failFlaky && flakyPasses(results).length > 0);
   return hasFailed && !ignoreFail ? EXIT_STATUS.testFailed : EXIT_STATUS.success;
-}
-
-export function flakyPasses(results: readonly TestResult[]): TestResult[] {
-  return results.filter(({ code, isQuarantined }) => code === RESULT_CODES.FLAKYPASS && !isQuarantined);
 }
 
 export function statusOfStop(reason: StopReason | undefined): number | undefined {

@@ -45,3 +45,7 @@ export interface Diagnostic {
 
 /** What it returns for `run-end` is awaited. */
 export type Reporter = (event: RunEvent) => void | Promise<void>;
+
+export function diagnoseTo(emit: Reporter): Diagnose {
+  return (level, message) => void emit({ type: "diagnostic", level, message });
+}

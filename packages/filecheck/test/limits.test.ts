@@ -1,5 +1,6 @@
 import fc from "fast-check";
-import { fileCheck, FILECHECK_LIMITS } from "../src/index.ts";
+import { fileCheck } from "../src/index.ts";
+import { LIMITS } from "../src/limits.ts";
 import { CASES } from "../support/cases.ts";
 import { check, runProgram } from "../support/run.ts";
 
@@ -25,7 +26,7 @@ test("just below the limits, deep nesting works", () => {
 test("input that is too large is refused unread", () => {
   const { status, diagnostics } = fileCheck({
     check: "CHECK: a",
-    input: new Uint8Array(FILECHECK_LIMITS.fileBytes + 1),
+    input: new Uint8Array(LIMITS.fileBytes + 1),
   });
   expect([status, diagnostics]).toEqual(["error", "FileCheck error: '<input>' is larger than the limit of 500 MB.\n"]);
 });

@@ -4,7 +4,8 @@ import { benchmark } from "./benchmark/benchmark.ts";
 import { executableTest } from "./executable-test.ts";
 import { googleTest } from "./googletest/googletest.ts";
 import { shTest } from "./shtest/shtest.ts";
-import { cram, transcript } from "./transcript/index.ts";
+import { cram } from "./transcript/cram.ts";
+import { transcript } from "./transcript/transcript.ts";
 
 /** The formats that `testFormat` can name, each with its default options. */
 export const BUILT_IN_FORMATS: Readonly<Record<string, () => Format>> = {

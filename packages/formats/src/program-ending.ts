@@ -60,8 +60,3 @@ export function excerptOf(output: string, side: "start" | "end"): string | undef
           .slice(-EXCERPT_LINES);
   return lines.map((line) => line.slice(0, LONGEST_LINE)).join("\n") || undefined;
 }
-
-/** The words as a command that can be pasted into a shell. */
-export function showCommand(argv: readonly string[]): string {
-  return argv.map((word) => (/^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
-}

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { isInside, readIfPossible } from "@tslit/base";
 import type { Test } from "@tslit/core";
-import { MalformedTestError, showsScript, type ReadFile, type TestScript } from "@tslit/formats";
+import { MalformedTestError, orMalformed, showsScript, type ReadFile, type TestScript } from "@tslit/formats";
 import { sortedAndDistinct, type Finding } from "./findings/finding.ts";
 import { withoutSilenced } from "./findings/silence.ts";
 import { commandFindings, lintCheckFile, textFindings } from "./lint-file.ts";
@@ -9,7 +9,7 @@ import { findReaders } from "./readers/find-readers.ts";
 import { neighbouringReaders } from "./readers/neighbours.ts";
 import type { Reader } from "./readers/reader.ts";
 import { malformedFinding, syntaxFindings } from "./rules/malformed.ts";
-import { orMalformed, parseTest, type ParsedTest } from "./script/parsed-test.ts";
+import { parseTest, type ParsedTest } from "./script/parsed-test.ts";
 import { recallSound, rememberSound } from "./sound-commands.ts";
 import { toSourceFile } from "./text/source-file.ts";
 

@@ -9,7 +9,7 @@
 //   launchers  one for each way to start a program
 //   redirects  files and named pipes as streams
 //   warm       launches as forks of a server
-//   run        runs a job's programs to their end
+//   run        runs a task's programs to their end
 
 // Running programs.
 export { executeProgram, runToEnd } from "./run/execute-program.ts";
@@ -29,7 +29,7 @@ export { LaunchError, type Environment, type Launch, type TerminalOptions } from
 export { LIMIT_OPTIONS, withLimits, type ResourceLimits } from "./programs/limits.ts";
 export { namesNullDevice, withNullFiles } from "./programs/null-device.ts";
 export { assertIsProgram, interpreterOf, readHead } from "./programs/program-format.ts";
-export { isPlainWord, quoteWord } from "./programs/quote.ts";
+export { isPlainWord, quoteWord, posixCommand } from "./programs/quote.ts";
 export { makeProgramFolder, makeStarterFolder } from "./programs/starter-folder.ts";
 export { loaderExports } from "./programs/through-shell.ts";
 
@@ -57,8 +57,11 @@ export {
   asBashStatus,
   describeShellStatus,
   describeStatus,
+  fromBashStatus,
   isFault,
+  isLaunchFailure,
   namesSignal,
+  NOT_FOUND_STATUS,
   signalName,
   summarizeFailure,
 } from "./system/status.ts";

@@ -18,4 +18,4 @@ export type * from "./script.ts";
 export { parseCommandLine } from "./syntax/parser.ts";
 export { renderCommandText } from "./syntax/render.ts";
 export { programName, roleOf, unwrap } from "./syntax/roles.ts";
-export type * from "./syntax/tree.ts";
+export * from "./syntax/tree.ts";

@@ -17,7 +17,7 @@ import { EXIT_STATUS, exitStatusOf, statusOfStop } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { Broadcast } from "../output/broadcast.ts";
 import { createConsole, createReporters } from "../output/reporters.ts";
-import { guarded } from "../process/interruptions.ts";
+import { withOrderlyStops } from "../process/interruptions.ts";
 import { withTests } from "../run/find-tests.ts";
 import { resolveOptions, type ResolvedOptions } from "../run/options.ts";
 import { createModuleLoader } from "../run/run.ts";
@@ -38,7 +38,9 @@ export async function debugCommand(invocation: Invocation): Promise<number> {
   const words = readDebugger(values.debugger!, options.cwd, env.PATH ?? "");
   const stops = new StopSwitch();
   const status = await withTests(options, createModuleLoader(), screen, (discovery) =>
-    guarded(stops, terminal, screen, () => new Debugging(discovery, options, words, screen, reporters, stops).run()),
+    withOrderlyStops(stops, terminal, screen, () =>
+      new Debugging(discovery, options, words, screen, reporters, stops).run(),
+    ),
   );
   return statusOfStop(stops.reason) ?? status;
 }

@@ -1,3 +1,4 @@
+import { diagnoseTo } from "@tslit/core";
 import { formatFinding, lintTests } from "@tslit/lint";
 import { withoutWorkflowCommands } from "@tslit/reports";
 import { EXIT_STATUS } from "../exit-status.ts";
@@ -15,20 +16,13 @@ export async function lintCommand(invocation: Invocation): Promise<number> {
   const emit = createConsole(invocation);
   const options = resolveOptions(runOptionsOf(invocation, env, emit));
   return withTests({ ...options, lint: true }, createModuleLoader(), emit, (discovery) => {
-    const { tests } = planRun(
-      discovery.tests,
-      options,
-      (level, message) => void emit({ type: "diagnostic", level, message }),
-    );
+    const diagnose = diagnoseTo(emit);
+    const { tests } = planRun(discovery.tests, options, diagnose);
     const findings = lintTests(tests);
     withoutWorkflowCommands(terminal.stdout, env).write(
       findings.map((finding) => `${formatFinding(finding, options.cwd)}\n`).join(""),
     );
-    void emit({
-      type: "diagnostic",
-      level: "note",
-      message: `${findings.length} finding(s) in ${tests.length} test(s)`,
-    });
+    diagnose("note", `${findings.length} finding(s) in ${tests.length} test(s)`);
     return findings.length > 0 ? EXIT_STATUS.testFailed : EXIT_STATUS.success;
   });
 }

@@ -1,5 +1,5 @@
 import { UserError } from "@tslit/base";
-import type { Reporter } from "@tslit/core";
+import { NoTestsError, type Reporter } from "@tslit/core";
 import { serveLanguage, type FoundTests } from "@tslit/editor";
 import { mainName } from "../options/option.ts";
 import { runOptionsOf } from "../options/run-options.ts";
@@ -9,7 +9,6 @@ import { resolveOptions } from "../run/options.ts";
 import { createModuleLoader } from "../run/run.ts";
 import type { Invocation } from "./command.ts";
 
-const NO_TESTS = /^(?:did not discover any tests|there is no test, file or folder)/;
 const CONFIG_SECONDS = 60;
 
 /** Serves an editor. The other options apply to the configs that it loads and to the tests that it runs. */
@@ -27,7 +26,7 @@ export function lspCommand(invocation: Invocation): Promise<number> {
   return serveLanguage({
     command: [process.execPath, process.argv[1]!, ...options],
     findTests(target) {
-      const found = previous.then(() => guarded(() => findTests(invocation, target)));
+      const found = previous.then(() => withinLimits(() => findTests(invocation, target)));
       previous = found.catch(() => {});
       return found;
     },
@@ -43,13 +42,13 @@ async function findTests(invocation: Invocation, target: string): Promise<FoundT
   try {
     return await withTests(options, createModuleLoader(), emit, ({ tests, configFiles }) => ({ tests, configFiles }));
   } catch (error) {
-    if (error instanceof UserError && NO_TESTS.test(error.message)) return { tests: [], configFiles: [] };
+    if (error instanceof NoTestsError) return { tests: [], configFiles: [] };
     throw errors.length > 0 ? new UserError(errors.join("\n")) : error;
   }
 }
 
 /** A config that exits or never settles is as broken as one that throws. */
-async function guarded<Result>(load: () => Promise<Result>): Promise<Result> {
+async function withinLimits<Result>(load: () => Promise<Result>): Promise<Result> {
   const { exit } = process;
   let timer: NodeJS.Timeout | undefined;
   process.exit = () => {

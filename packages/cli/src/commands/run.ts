@@ -7,7 +7,7 @@ import { Broadcast } from "../output/broadcast.ts";
 import { repeatSummary } from "../output/repeat-summary.ts";
 import { createConsole, createReporters } from "../output/reporters.ts";
 import { rerunCommand } from "../output/rerun-command.ts";
-import { guarded } from "../process/interruptions.ts";
+import { withOrderlyStops } from "../process/interruptions.ts";
 import { v8Tuner } from "../process/tune-v8.ts";
 import { withTests } from "../run/find-tests.ts";
 import { resolveOptions } from "../run/options.ts";
@@ -27,7 +27,7 @@ export async function runCommand(invocation: Invocation): Promise<number> {
 
   const runAll = (discovery: Discovery): Promise<RunRecord> => {
     ({ tests } = discovery);
-    return guarded(stops, terminal, emit, () => runTests(discovery, options, emit, stops));
+    return withOrderlyStops(stops, terminal, emit, () => runTests(discovery, options, emit, stops));
   };
   const record = await underBazel(env, () => withTests(options, createModuleLoader(), emit, runAll));
 

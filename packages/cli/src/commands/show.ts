@@ -1,4 +1,4 @@
-import type { Discovery, Reporter, Test } from "@tslit/core";
+import { diagnoseTo, type Diagnose, type Discovery, type Test } from "@tslit/core";
 import { describeError, UserError } from "@tslit/base";
 import { printConfig } from "@tslit/python";
 import { describeSuites, describeTests, withoutWorkflowCommands } from "@tslit/reports";
@@ -23,23 +23,18 @@ export function showCommand(invocation: Invocation): Promise<number> {
   const emit = createConsole(invocation);
   return withTests(resolveOptions(runOptionsOf(invocation, env, emit)), createModuleLoader(), emit, (discovery) => {
     for (const [key, describe] of Object.entries(DESCRIPTIONS)) {
-      if (key in values) withoutWorkflowCommands(terminal.stdout, env).write(describe(discovery, emit));
+      if (key in values) withoutWorkflowCommands(terminal.stdout, env).write(describe(discovery, diagnoseTo(emit)));
     }
     return EXIT_STATUS.success;
   });
 }
 
 /** The output is one file, so it is the outermost suite's. */
-function describeConfig({ tests, localConfigs, parallelismGroups }: Discovery, emit: Reporter): string {
+function describeConfig({ tests, localConfigs, parallelismGroups }: Discovery, diagnose: Diagnose): string {
   const suites = [...new Set(tests.map((test) => test.suite))];
   const [suite, ...others] = suites.sort((left, right) => left.configPath.length - right.configPath.length);
-  for (const { name, configPath } of others) {
-    void emit({
-      type: "diagnostic",
-      level: "note",
-      message: `not shown: the suite '${name}' of ${configPath}; name its folder to see it`,
-    });
-  }
+  for (const { name, configPath } of others)
+    diagnose("note", `not shown: the suite '${name}' of ${configPath}; name its folder to see it`);
   return printConfig(suite!, localConfigs.get(suite!) ?? [], parallelismGroups);
 }
 

@@ -1,10 +1,10 @@
-import type { Discovery, Suite } from "@tslit/core";
+import { diagnoseTo, type Discovery, type Suite } from "@tslit/core";
 import { describeError, UserError } from "@tslit/base";
 import { EXIT_STATUS, statusOfStop } from "../exit-status.ts";
 import { runOptionsOf } from "../options/run-options.ts";
 import { Broadcast } from "../output/broadcast.ts";
 import { createConsole, createReporters } from "../output/reporters.ts";
-import { guarded } from "../process/interruptions.ts";
+import { withOrderlyStops } from "../process/interruptions.ts";
 import { withTests } from "../run/find-tests.ts";
 import { resolveOptions } from "../run/options.ts";
 import { createModuleLoader } from "../run/run.ts";
@@ -20,14 +20,13 @@ import type { Invocation } from "./command.ts";
 export async function watchCommand(invocation: Invocation): Promise<number> {
   const { env, terminal } = invocation;
   const screen = createConsole(invocation);
-  const say = (level: "warning" | "error", message: string): void =>
-    void screen({ type: "diagnostic", level, message });
+  const diagnose = diagnoseTo(screen);
   const options = resolveOptions(runOptionsOf(invocation, env, screen), { recordPrograms: true });
   const stops = new StopSwitch();
   const requests = new Requests();
   const watcher = new FileWatcher(
     (file, isNew) => void (isOwnOutput(file, invocation) || requests.changed(file, isNew)),
-    (error) => say("warning", `some changes will be missed: ${describeError(error)}`),
+    (error) => diagnose("warning", `some changes will be missed: ${describeError(error)}`),
   );
   const session = new WatchSession(options, watcher);
 
@@ -76,14 +75,14 @@ export async function watchCommand(invocation: Invocation): Promise<number> {
   };
   const releaseKeys = listenForKeys({ a: () => requests.ask("all"), f: () => requests.ask("failed"), q: quit });
   try {
-    await guarded(stops, terminal, screen, async () => {
+    await withOrderlyStops(stops, terminal, screen, async () => {
       await discoverAndServe({ kind: "all" });
       for (let request: Request | undefined; (request = await requests.next());) {
         try {
           await discoverAndServe(request);
         } catch (error) {
           if (!(error instanceof UserError)) throw error;
-          say("error", error.message);
+          diagnose("error", error.message);
           prompt();
         }
       }

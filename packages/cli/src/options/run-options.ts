@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import type { Reporter, Shard } from "@tslit/core";
+import { diagnoseTo, type Diagnose, type Reporter, type Shard } from "@tslit/core";
 import { isExecutableFile, UserError } from "@tslit/base";
 import { bazelShard } from "../ci/bazel.ts";
 import { detectShard } from "../ci/detect-shard.ts";
@@ -9,12 +9,12 @@ import type { OptionValues } from "./table/index.ts";
 
 /** Most options reach `RunOptions` under their own keys; these are the ones that change shape on the way. */
 export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.ProcessEnv, emit: Reporter): RunOptions {
+  const diagnose = diagnoseTo(emit);
   const taken = values.warm?.at(-1)?.join(",");
   if (paths.length === 0 && taken !== undefined && isTestOrFolder(taken))
     throw new UserError(`--warm took '${taken}' for a program; to have tslit choose, write --warm=auto`);
-  if (!values.vg && (values.vgLeak || values.vgArg)) {
-    void emit({ type: "diagnostic", level: "warning", message: "--vg-leak and --vg-arg have no effect without --vg" });
-  }
+  if (!values.vg && (values.vgLeak || values.vgArg))
+    diagnose("warning", "--vg-leak and --vg-arg have no effect without --vg");
   if (values.timeTests && values.skipTestTimeRecording) {
     throw new UserError("argument --time-tests: not allowed with argument --skip-test-time-recording");
   }
@@ -26,7 +26,7 @@ export function runOptionsOf({ values, paths }: CommandLine, env: NodeJS.Process
     env,
     params: Object.fromEntries(values.param ?? []),
     warm: values.warm?.flat(),
-    shard: shardOf(values, env, emit),
+    shard: shardOf(values, env, diagnose),
   };
 }
 
@@ -37,7 +37,7 @@ function isTestOrFolder(name: string): boolean {
 function shardOf(
   { shard, numShards, runShard }: OptionValues,
   env: NodeJS.ProcessEnv,
-  emit: Reporter,
+  diagnose: Diagnose,
 ): Shard | undefined {
   const hasLitShard = numShards !== undefined || runShard !== undefined;
   const fromBazel = bazelShard(env);
@@ -51,11 +51,7 @@ function shardOf(
   if (fromBazel) return fromBazel;
   if (shard === "auto") {
     const found = detectShard(env);
-    void emit({
-      type: "diagnostic",
-      level: "note",
-      message: `--shard=auto found shard ${found.index}/${found.count} from ${found.source}`,
-    });
+    diagnose("note", `--shard=auto found shard ${found.index}/${found.count} from ${found.source}`);
     return { index: found.index, count: found.count };
   }
   if (!hasLitShard) return shard;

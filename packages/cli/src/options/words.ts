@@ -1,7 +1,8 @@
+import { posixCommand } from "@tslit/process";
+
 /** The word as the user's shell reads it back. */
 export function quoteWord(word: string): string {
-  if (process.platform === "win32") return quoteForWindows(word);
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  return process.platform === "win32" ? quoteForWindows(word) : posixCommand([word]);
 }
 
 /** cmd has no single quotes, and to Git's bash a bare backslash is an escape. Double quotes suit both, and PowerShell. */

@@ -31,7 +31,7 @@ export async function createReporters(invocation: Invocation): Promise<Reporter[
 function fileReporters({ values, env }: Invocation): Reporter[] {
   const reports = Object.entries(REPORT_OPTIONS).flatMap(([key, format]) => {
     const file = values[key as keyof typeof REPORT_OPTIONS];
-    return file === undefined ? [] : [{ format, file: path.resolve(values.useUniqueOutputFileName ? uniqueName(file) : file) }];
+    return file === undefined ? [] : [{ format, file: path.resolve(values.useUniqueOutputFileName ? withRandomPart(file) : file) }];
   });
   const clash = reports.find(({ file }, index) => reports.findIndex((other) => other.file === file) < index && !file.startsWith("/dev/"));
   if (clash) throw new UserError(`two reports would be written to ${clash.file}; give each a path of its own`);
@@ -49,7 +49,7 @@ function fileReporters({ values, env }: Invocation): Reporter[] {
   });
 }
 
-function uniqueName(file: string): string {
+function withRandomPart(file: string): string {
   const { dir, name, ext } = path.parse(file);
   return path.join(dir, `${name}.${Math.random().toString(36).slice(2, 10)}${ext}`);
 }

@@ -1,4 +1,4 @@
-import { describeException, whileSuspended, type Reporter } from "@tslit/core";
+import { describeException, diagnoseTo, whileSuspended, type Reporter } from "@tslit/core";
 import { pauseProcesses } from "@tslit/process";
 import { killAllNow } from "@tslit/shell";
 import type { StopSwitch } from "../run/stop-switch.ts";
@@ -10,7 +10,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
  * While `work` runs, turns all that would end the process (a signal, a closed pipe, an exception in a callback of
  * the user's) into an orderly stop. SIGQUIT, or a second signal, does not wait for the running tests.
  */
-export async function guarded<T>(
+export async function withOrderlyStops<T>(
   stops: StopSwitch,
   terminal: Terminal,
   emit: Reporter,
@@ -23,11 +23,7 @@ export async function guarded<T>(
     if (hurry) killAllNow();
   };
   const onException = (error: unknown): void => {
-    void emit({
-      type: "diagnostic",
-      level: "error",
-      message: `an exception came from outside any test: ${describeException(error)}`,
-    });
+    diagnoseTo(emit)("error", `an exception came from outside any test: ${describeException(error)}`);
     stops.hadException = true;
     stops.stop("aborted");
   };

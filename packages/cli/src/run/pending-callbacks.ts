@@ -15,8 +15,7 @@ export function trackPendingCallbacks(): () => Promise<void> {
     const deadlineMs = performance.now() + MOST_WAIT_MS;
     // Node tells of a rejection that nobody handles only between turns of its event loop.
     await new Promise((resolve) => setImmediate(resolve));
-    while (pendingCount() > before && performance.now() < deadlineMs)
-      await sleep(CHECK_MS);
+    while (pendingCount() > before && performance.now() < deadlineMs) await sleep(CHECK_MS);
   };
 }
 

@@ -1,8 +1,10 @@
 import {
   completeResults,
   createTemporaryFolder,
+  diagnoseTo,
   fingerprintOf,
   fingerprintOfContents,
+  flakyPasses,
   recordHistory,
   removeTemporaryFolder,
   testEnvironments,
@@ -20,7 +22,6 @@ import { recordFailures } from "@tslit/editor";
 import { watchLaunches } from "@tslit/formats";
 import { claimRun } from "@tslit/process";
 import { activityOf } from "@tslit/shell";
-import { flakyPasses } from "../exit-status.ts";
 import { identifyRun } from "../ci/identify-run.ts";
 import { listedTests } from "./name-lists.ts";
 import { trackPendingCallbacks } from "./pending-callbacks.ts";
@@ -49,7 +50,7 @@ export async function runTests(
   stops: StopSwitch,
   extraWrappers: readonly RunWrapper[] = [],
 ): Promise<RunRecord> {
-  const diagnose: Diagnose = (level, message) => void emit({ type: "diagnostic", level, message });
+  const diagnose = diagnoseTo(emit);
   const endRun = discovery.beginRun();
   const plan = planRun(discovery.tests, options, diagnose, discovery.wholeSuites);
   const lists = await listedTests(discovery, options, diagnose);

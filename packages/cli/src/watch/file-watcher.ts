@@ -1,4 +1,4 @@
-import fs from "node:fs";
+import type fs from "node:fs";
 import path from "node:path";
 import { isInside, statIfPresent } from "@tslit/base";
 import type { FSWatcher } from "chokidar";
@@ -66,7 +66,6 @@ export class FileWatcher {
     );
   }
 }
-
 
 function versionOf({ ino, mtimeMs }: fs.Stats): string {
   return `${ino} ${mtimeMs}`;

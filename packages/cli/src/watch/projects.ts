@@ -11,7 +11,6 @@ export function isSystemFile(file: string): boolean {
   return SYSTEM_FILE.test(file);
 }
 
-
 /**
  * The folder in which a change may matter to what is in `folder`: its repository, its package, the folder where tslit
  * started, or else itself. Undefined where that would be far more than one project.

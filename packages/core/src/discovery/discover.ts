@@ -36,6 +36,9 @@ export interface Discovery {
   beginRun(): () => void;
 }
 
+/** An argument leads nowhere, or none leads to a test. */
+export class NoTestsError extends UserError {}
+
 /** Turns arguments (folders, files, glob patterns, tests' names and `FILE:LINE`) into tests. Throws a UserError if it cannot. */
 export async function discover(inputs: readonly string[], options: DiscoveryOptions): Promise<Discovery> {
   const configs = new ConfigLoader(options);
@@ -49,7 +52,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
   for (const input of inputs) {
     const lookup = await lookUp(input, search);
     if (lookup.kind === "missing") {
-      throw new UserError(
+      throw new NoTestsError(
         `there is no test, file or folder '${input}'${didYouMean(path.basename(input), lookup.siblings)}`,
       );
     }
@@ -63,7 +66,7 @@ export async function discover(inputs: readonly string[], options: DiscoveryOpti
     else empty.push(`${message}: check the suffixes and excludes for ${sourceRoot}`);
   }
   if (found.length === 0)
-    throw new UserError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
+    throw new NoTestsError(["did not discover any tests for provided path(s)", ...empty].join("\n  "));
   if (empty.length > 0 && !options.allowEmptyRuns)
     throw new UserError([...empty, "leave out what holds no test, or pass --allow-empty-runs"].join("\n  "));
   for (const message of empty) options.diagnose("warning", message);
@@ -96,8 +99,7 @@ function distinctInOrder(found: readonly (readonly Test[])[]): Test[] {
 function withParts(tests: Test[], named: readonly Named[], partAt: DiscoveryOptions["partAt"]): Test[] {
   if (!partAt || !named.some(({ lines }) => lines)) return tests;
   const byName = new Map<string, [Test, Named["lines"]][]>();
-  for (const { tests, lines } of named)
-    for (const test of tests) addTo(byName, test.name, [test, lines]);
+  for (const { tests, lines } of named) for (const test of tests) addTo(byName, test.name, [test, lines]);
   return tests.map((test) => {
     const asked = byName.get(test.name)!.filter(([other]) => isSameTest(other, test));
     return asked.every(([, lines]) => lines)

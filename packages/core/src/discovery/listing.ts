@@ -26,4 +26,3 @@ export function listFolder(folder: string): Listing {
   }
   return listing;
 }
-

@@ -25,3 +25,7 @@ export function hasFailure(results: readonly TestResult[]): boolean {
 export function failsRun({ code, isQuarantined }: TestResult): boolean {
   return code.isFailure && !isQuarantined;
 }
+
+export function flakyPasses(results: readonly TestResult[]): TestResult[] {
+  return results.filter(({ code, isQuarantined }) => code === RESULT_CODES.FLAKYPASS && !isQuarantined);
+}

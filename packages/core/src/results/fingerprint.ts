@@ -30,5 +30,7 @@ function* textsOf(files: Iterable<string>): Generator<string | Buffer> {
 
 /** A test program is built anew on each machine, and a virtual test may have no file. */
 function readIfText(file: string): Buffer | undefined {
-  return orUndefined(() => (toUtf8(readBytes(file, HEAD_BYTES)).includes(0) ? undefined : toUtf8(fs.readFileSync(file))));
+  return orUndefined(() =>
+    toUtf8(readBytes(file, HEAD_BYTES)).includes(0) ? undefined : toUtf8(fs.readFileSync(file)),
+  );
 }

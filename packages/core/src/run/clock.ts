@@ -70,3 +70,12 @@ function activeMs(fromMs: number, toMs: number): number {
   for (const gap of suspensions) totalMs -= Math.max(0, Math.min(toMs, gap.toMs) - Math.max(fromMs, gap.fromMs));
   return Math.max(0, totalMs);
 }
+
+/** It is that of `AbortSignal.timeout`, so that a format can tell a timeout from the end of the run. */
+export function timeoutReason(): DOMException {
+  return new DOMException("The test ran out of time", "TimeoutError");
+}
+
+export function hasTimedOut({ reason }: AbortSignal): boolean {
+  return (reason as Error | undefined)?.name === "TimeoutError";
+}

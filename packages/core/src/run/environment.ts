@@ -32,8 +32,7 @@ export function testEnvironments(
       shared = Object.fromEntries(
         Object.entries(mergeSpellings(config.environment)).filter((entry) => !isWithheld(entry)),
       );
-      if (temporaryFolder)
-        for (const variable of TEMP_VARIABLES) shared[variable] = temporaryFolder;
+      if (temporaryFolder) for (const variable of TEMP_VARIABLES) shared[variable] = temporaryFolder;
       byConfig.set(config, shared);
     }
     return { ...shared, LIT_CURRENT_TESTCASE: name };

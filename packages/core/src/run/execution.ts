@@ -14,7 +14,7 @@ import { exceptionOutcome } from "../results/exception.ts";
 import type { Outcome } from "../results/outcome.ts";
 import type { TestFiles } from "../scratch/test-files.ts";
 import type { FormatCaller } from "./call-format.ts";
-import { Clock } from "./clock.ts";
+import { Clock, timeoutReason } from "./clock.ts";
 import { PendingOutcomes } from "./pending-outcomes.ts";
 
 /** How long a format has to return after its signal aborts. Longer than the launcher's grace for a process. */
@@ -283,10 +283,7 @@ export class Execution implements Turn {
     if (this.#ending || this.hasReturned) return;
     this.#ending = ending;
     if (this.hasStarted) this.#startGrace();
-    // The reason is that of `AbortSignal.timeout`, so that a format can tell the two endings apart.
-    this.#controller?.abort(
-      ending === "timeout" ? new DOMException("The test ran out of time", "TimeoutError") : undefined,
-    );
+    this.#controller?.abort(ending === "timeout" ? timeoutReason() : undefined);
   }
 
   #startGrace(): void {

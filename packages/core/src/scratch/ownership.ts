@@ -31,4 +31,3 @@ export function couldHaveMade(test: Test, owner: string, entry: string): boolean
   const uses = text.matchAll(/%(?:[/:]?t|\{[/:]?t[:_][^}]*\})["']?(\p{L}+|[$%{])/gu);
   return Array.from(uses).some(([, word]) => "$%{".includes(word!) || added.startsWith(word!));
 }
-

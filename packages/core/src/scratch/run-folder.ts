@@ -52,4 +52,3 @@ export function tidy(work: () => void): void {
     if (errorCode(error) === undefined) throw error;
   }
 }
-

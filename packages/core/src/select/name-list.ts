@@ -98,4 +98,3 @@ function partsOf(text: string): { suite: string | undefined; pattern: string } {
   const [, suite, rest = name] = /^(.+?)\s*::\s*(.+)$/.exec(testNameIn(name) ?? name) ?? [];
   return { suite, pattern: withForwardSlashes(rest).replace(/^(\.\/)+(?=.)/, "") };
 }
-

@@ -41,8 +41,8 @@ function differenceOf(
   line: string,
   matches: (pattern: Pattern, line: string) => boolean,
 ): string | undefined {
-  const mended = nearestLookAlike(line, (text) => matches(check, text));
-  if (mended !== undefined) return describeLookAlike(mended, line);
+  const nearest = nearestLookAlike(line, (text) => matches(check, text));
+  if (nearest !== undefined) return describeLookAlike(nearest, line);
   // The odd character may be in the pattern.
   const written = decodeText(check.source.text.slice(check.start, check.end));
   const plain = withPlainLooks(written);

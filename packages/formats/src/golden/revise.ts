@@ -2,14 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { realPath } from "@tslit/base";
 import type { RunContext, Test } from "@tslit/core";
+import { isLaunchFailure } from "@tslit/process";
 import { CannotUpdate, type Change } from "../revision.ts";
 import { MalformedTestError } from "../shtest/errors.ts";
 import type { GoldenData } from "./find-inputs.ts";
 import { observe } from "./observe.ts";
 import type { GoldenOptions } from "./options.ts";
-
-/** With these a shell says that it could not start a program. */
-const LAUNCH_FAILURES = [126, 127];
 
 /** Puts what the command gives in place of each expected file that differs. */
 export async function reviseGolden(
@@ -25,7 +23,7 @@ export async function reviseGolden(
   if (outcome.code !== "PASS") throw new CannotUpdate(outcome.location?.message ?? "the command did not succeed");
   if (differences.length === 0) throw new CannotUpdate("it passed when it was run again, so it is flaky");
   return differences.map(({ subject, file, expected, actual }) => {
-    if (subject === "exit status" && LAUNCH_FAILURES.includes(Number(actual.toString()))) {
+    if (subject === "exit status" && isLaunchFailure(Number(actual.toString()))) {
       throw new CannotUpdate(
         `the command could not start a program; if that is meant, write ${path.basename(file)} yourself`,
       );

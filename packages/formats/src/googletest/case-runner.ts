@@ -1,4 +1,4 @@
-import type { BatchContext } from "@tslit/core";
+import { hasTimedOut, type BatchContext } from "@tslit/core";
 import { launch, type Launch } from "./launch.ts";
 import { hasFailed, neverTornDown, type CaseOutcome, type Outcomes } from "./outcomes.ts";
 import type { Case, CaseData } from "./test-program.ts";
@@ -34,10 +34,6 @@ export class CaseRunner {
     return earlier.size > 0 ? this.#confirm(earlier) : this.#run(tests);
   }
 
-  get #hasTimedOut(): boolean {
-    return (this.#context.signal.reason as Error | undefined)?.name === "TimeoutError";
-  }
-
   async #run(tests: readonly Case[], earlier?: Outcomes): Promise<Outcomes> {
     if (this.#context.signal.aborted) return new Map();
     this.#launches++;
@@ -47,7 +43,7 @@ export class CaseRunner {
 
     this.notes.push(...run.notes);
     const { settled, faults, unconfirmed, stuck = [] } = judge(run);
-    for (const test of this.#hasTimedOut ? stuck : []) {
+    for (const test of hasTimedOut(this.#context.signal) ? stuck : []) {
       hangs.set(test, (hangs.get(test) ?? 0) + 1);
       if (hangs.get(test)! >= MAX_HANGS && unconfirmed.delete(test)) settled.set(test, neverTornDown(run, test));
     }
@@ -60,7 +56,7 @@ export class CaseRunner {
   async #confirm(earlier: Outcomes): Promise<Outcomes> {
     const tests = [...earlier.keys()].sort((one, other) => one.data.index - other.data.index);
     if (!this.#context.signal.aborted) return this.#run(tests, earlier);
-    if (!this.#hasTimedOut) return earlier;
+    if (!hasTimedOut(this.#context.signal)) return earlier;
     earlier.forEach((outcome, test) => awaitingConfirmation.set(test, outcome));
     return new Map();
   }

@@ -3,10 +3,10 @@ import { isFolder } from "@tslit/base";
 import pLimit from "p-limit";
 import { split } from "shlex";
 import { LONGEST_TIMER_MS, type ResolvedConfig, type TestDirectory, type TestSpec } from "@tslit/core";
-import type { Environment, ProgramResult } from "@tslit/process";
+import { posixCommand, type Environment, type ProgramResult } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
 import { listVisible } from "../list-folder.ts";
-import { describeEnding, endingFacts, showCommand, succeeded } from "../program-ending.ts";
+import { describeEnding, endingFacts, succeeded } from "../program-ending.ts";
 import { isDisabled, looksLikeChatter, parseListing, withoutChatter, type ListedCase } from "./listing.ts";
 import { programEnvironment, type CaseData, type TestProgram } from "./test-program.ts";
 
@@ -75,7 +75,7 @@ async function listCases(found: TestProgram, inFolder: string, config: ResolvedC
   if (!succeeded(listing.ending)) {
     const { ending, stdout, stderr } = plain;
     const how = ending.kind === "stopped" ? `did not end in ${seconds} seconds` : describeEnding(ending);
-    const text = `unable to discover google-tests: ${showCommand(argv)} ${how}\n${stdout}${stderr}`;
+    const text = `unable to discover google-tests: ${posixCommand(argv)} ${how}\n${stdout}${stderr}`;
     const listingFailure = { text, facts: endingFacts(ending, argv, process.cwd()) };
     const data = { program: { ...program, listingFailure }, suite: "", fullName: "", index: 0 };
     return [{ path: `${inFolder}/failed_to_discover_tests_from_gtest`, file: program.path, data }];

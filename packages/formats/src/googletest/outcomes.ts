@@ -1,5 +1,6 @@
 import type { Outcome } from "@tslit/core";
-import { describeEnding, endingFacts, failureCode, showCommand } from "../program-ending.ts";
+import { posixCommand } from "@tslit/process";
+import { describeEnding, endingFacts, failureCode } from "../program-ending.ts";
 import { startFolder } from "../start-folder.ts";
 import type { Launch } from "./launch.ts";
 import { printedFailure, printedSkipReason, reportedMessage } from "./messages.ts";
@@ -109,5 +110,5 @@ function commandFor({ argv }: Launch, test: Case): string[] {
 }
 
 function header(run: Launch, test: Case): string {
-  return `Script:\n--\n${showCommand(commandFor(run, test))}\n--\n`;
+  return `Script:\n--\n${posixCommand(commandFor(run, test))}\n--\n`;
 }

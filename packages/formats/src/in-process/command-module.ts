@@ -3,10 +3,9 @@ import path from "node:path";
 import { inspect } from "node:util";
 import { ModuleLoader, type Command, type CommandContext, type CommandOutput } from "@tslit/core";
 import { cacheDirectory, describeError } from "@tslit/base";
+import { NOT_FOUND_STATUS } from "@tslit/process";
 import type { CommandReport } from "@tslit/shell";
 
-/** A shell's status for a program that could not run. */
-const FAULT_STATUS = 127;
 const PUBLIC_MODULE = path.join(TSLIT_DIST_DIRECTORY, "index.cjs");
 /** Always the same array, since a module may keep it as it loads. */
 const { argv } = process;
@@ -81,7 +80,7 @@ export class CommandModule {
     this.hasFault = true;
     this.report({ fault });
     process.stderr.write(`${fault}\n`);
-    process.exit(FAULT_STATUS);
+    process.exit(NOT_FOUND_STATUS);
   }
 
   private report(report: Omit<CommandReport, "module">): void {

@@ -4,8 +4,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { Readable, Writable } from "node:stream";
 import { cacheDirectory, errorCode, sleepSync, uniqueName } from "@tslit/base";
+import { CHUNK_BYTES } from "@tslit/process";
 
-const CHUNK_BYTES = 1 << 16;
 // A tool may replace these with fakes or wrappers.
 const { closeSync, openSync, readSync, writeSync } = fs;
 /** By descriptor. */

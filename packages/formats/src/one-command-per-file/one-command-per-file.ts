@@ -4,9 +4,10 @@ import { types } from "node:util";
 import * as v from "valibot";
 import type { Awaitable, Format, Outcome, RunContext, Test } from "@tslit/core";
 import { described, FLAG, TEXT, which } from "@tslit/base";
+import { posixCommand } from "@tslit/process";
 import { runProgram } from "@tslit/shell";
 import { checkOptions } from "../check-options.ts";
-import { describeEnding, endingFacts, excerptOf, failureCode, showCommand, succeeded } from "../program-ending.ts";
+import { describeEnding, endingFacts, excerptOf, failureCode, succeeded } from "../program-ending.ts";
 import { startFolder } from "../start-folder.ts";
 import { findFiles, type FileData, type FileSearch } from "./find-files.ts";
 
@@ -68,7 +69,7 @@ async function run(test: Test<FileData>, context: RunContext, options: OneComman
     excerpt: excerptOf(printed, "start"),
   };
   const output = [
-    `Command: ${showCommand(argv)}\n`,
+    `Command: ${posixCommand(argv)}\n`,
     temp === undefined ? "" : `Temporary File: ${temp.file}\n${block(temp.contents.toString())}`,
     `Output:\n${block(printed)}`,
     `The command ${fault}\n`,

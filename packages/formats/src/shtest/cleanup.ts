@@ -1,4 +1,4 @@
-import { Clock, type Outcome, type RunContext, type Test } from "@tslit/core";
+import { Clock, hasTimedOut, type Outcome, type RunContext, type Test } from "@tslit/core";
 import { CLEANUP, type ExpandedCommand } from "./expansion/expand.ts";
 import { runCommands, type RunCommandsOptions } from "./run-commands.ts";
 
@@ -43,8 +43,7 @@ export class Cleanup {
     this.#hasSpoiledVerdict = outcome.code === "PASS" || outcome.code === "FAIL";
     const message = `the clean-up failed: ${fault.location?.message}`;
     const failed = { ...joined, code: "UNRESOLVED", outlivesStop: true } as const;
-    const { aborted, reason } = this.context.signal;
-    const wasInterrupted = aborted && (reason as Error | undefined)?.name !== "TimeoutError";
+    const wasInterrupted = this.context.signal.aborted && !hasTimedOut(this.context.signal);
     // The test's own failure is the first thing to fix, so that keeps its place.
     if (outcome.code !== "PASS" && !wasInterrupted) return { ...failed, notes: [...joined.notes, message] };
     const location = { file: this.test.sourcePath, line: 1, ...fault.location, message };

@@ -29,3 +29,13 @@ export function malformedOutcome(error: unknown): Outcome {
   if (!(error instanceof MalformedTestError)) throw error;
   return { code: "UNRESOLVED", output: error.message, location: error.location };
 }
+
+/** Gives the MalformedTestError that `action` throws. Any other error is thrown again. */
+export function orMalformed<Result>(action: () => Result): Result | MalformedTestError {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof MalformedTestError) return error;
+    throw error;
+  }
+}

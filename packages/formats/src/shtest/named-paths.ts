@@ -1,32 +1,19 @@
 import type { RunContext, Test } from "@tslit/core";
-import { parseCommandLine, renderCommandText, type CommandText } from "@tslit/shell";
-import { MalformedTestError } from "./errors.ts";
-import { showsScript } from "./script-format.ts";
+import { commandsIn, parseCommandLine, renderCommandText, wordsAndTargets, type CommandText } from "@tslit/shell";
+import { expandIfPossible } from "./script-format.ts";
 
 /** Each word of a test's RUN lines that could be a path, as it is written. */
 export function namedPaths(test: Test, context: RunContext): string[] {
-  return commandsOf(test, context).flatMap(wordsOf).flatMap(pathsInWord);
-}
-
-/** None if the test is malformed, or is no script. */
-function commandsOf(test: Test, context: RunContext): CommandText[] {
-  const format = test.config.testFormat;
-  if (!showsScript(format)) return [];
-  try {
-    return format.expand(test, { tempBase: context.tempBase(test) }).commands.map(({ text }) => text);
-  } catch (error) {
-    if (error instanceof MalformedTestError) return [];
-    throw error;
-  }
+  const commands = expandIfPossible(test, () => context.tempBase(test))?.commands ?? [];
+  return commands.flatMap(({ text }) => wordsOf(text)).flatMap(pathsInWord);
 }
 
 function wordsOf(text: CommandText): string[] {
   const tree = parseCommandLine(text);
   // Only bash can read such a line.
   if (tree.kind === "syntax-error") return renderCommandText(text).split(/[\s"'<>|;()]+/);
-  return tree.pipelines
-    .flatMap(({ commands }) => commands)
-    .flatMap(({ words, redirects }) => [...words, ...redirects.map(({ target }) => target)])
+  return commandsIn(tree)
+    .flatMap(wordsAndTargets)
     .map((word) => word.text);
 }
 

@@ -1,6 +1,5 @@
 import { escapeRegex } from "@tslit/base";
 
-
 export function anyOf(texts: Iterable<string>): string {
   return Array.from(texts, escapeRegex).join("|");
 }

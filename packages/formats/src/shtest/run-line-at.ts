@@ -1,8 +1,7 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
 import type { CommandText } from "@tslit/shell";
-import { MalformedTestError } from "./errors.ts";
-import { showsScript, type ExpandedScript } from "./script-format.ts";
+import { expandIfPossible } from "./script-format.ts";
 
 export interface RunLine {
   /** Where it starts. */
@@ -15,22 +14,11 @@ export interface RunLine {
 
 /** The RUN line that `line` belongs to, if the test's format can run one without the rest. */
 export function runLineAt(test: Test, line: number): RunLine | undefined {
-  const expanded = expand(test);
+  const expanded = expandIfPossible(test, () => path.join(test.execDirectory, "t"));
   // The phases of a format such as Benchmark judge each other's results.
   if (!expanded || expanded.commandKeywords.some((keyword) => keyword !== "FINALLY:")) return undefined;
   const runLines = expanded.script.steps.filter(({ keyword }) => keyword === "RUN:");
   const step = runLines.find((each) => each.line <= line && line <= each.lastLine);
   const command = step && expanded.commands.find((each) => each.line === step.line);
   return command && { line: step.line, text: command.text, isOnly: runLines.length === 1 };
-}
-
-/** Running the whole of a malformed test says what is wrong with it. */
-function expand(test: Test): ExpandedScript | undefined {
-  const format = test.config.testFormat;
-  try {
-    return showsScript(format) ? format.expand(test, { tempBase: path.join(test.execDirectory, "t") }) : undefined;
-  } catch (error) {
-    if (error instanceof MalformedTestError) return undefined;
-    throw error;
-  }
 }

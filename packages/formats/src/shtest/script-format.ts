@@ -1,6 +1,7 @@
 import type { Format, RunContext, Test } from "@tslit/core";
 import { readTestScript, type ReadFile } from "./directives/parse.ts";
 import type { TestScript } from "./directives/test-script.ts";
+import { MalformedTestError, orMalformed } from "./errors.ts";
 import { expandCommands, type ExpandedCommand, type ExpandOptions } from "./expansion/expand.ts";
 import { featureUses } from "./features/conditions.ts";
 import type { RunCommandsOptions } from "./run-commands.ts";
@@ -63,4 +64,11 @@ export function scriptMethods(
     },
     usedFeatures: (test) => featureUses(readScript(test)).map(({ feature }) => feature),
   };
+}
+
+/** Undefined if the test is malformed, which running it will say, or if its format has no scripts. */
+export function expandIfPossible(test: Test, tempBase: () => string): ExpandedScript | undefined {
+  const format = test.config.testFormat;
+  const expanded = showsScript(format) ? orMalformed(() => format.expand(test, { tempBase: tempBase() })) : undefined;
+  return expanded instanceof MalformedTestError ? undefined : expanded;
 }

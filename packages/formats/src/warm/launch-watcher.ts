@@ -2,7 +2,7 @@ import type { History, ProgramLaunches, RunContext, RunSettings, RunWrapper, Tes
 import type { WarmPlan } from "@tslit/process";
 import type { ScriptResult } from "@tslit/shell";
 
-export type JobResult = Pick<ScriptResult, "warmLaunches" | "frequentLaunches" | "metBusyProgram">;
+export type TaskLaunches = Pick<ScriptResult, "warmLaunches" | "frequentLaunches" | "metBusyProgram">;
 
 /** Follows the programs that the scripts of one run launch. */
 export interface LaunchWatcher {
@@ -10,7 +10,7 @@ export interface LaunchWatcher {
   readonly wrapper?: RunWrapper;
   /** Undefined if the test is to launch everything cold. */
   planFor(context: RunContext): WarmPlan | undefined;
-  record(context: RunContext, result: JobResult): void;
+  record(context: RunContext, result: TaskLaunches): void;
   /** Ends all servers. */
   close(): void;
   /** After a run that took this long. Gives what the summary says of warm launches. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { RunContext } from "@tslit/core";
 import { openWarmRun, type FrequentLaunch } from "@tslit/process";
-import type { JobResult, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
+import type { TaskLaunches, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
 
 const LONG_RUN_SECONDS = 5;
 const LEAST_LAUNCHES = 16;
@@ -22,7 +22,7 @@ export class WarmHint implements LaunchWatcher {
   planFor(): undefined {}
   close(): void {}
 
-  record(_context: RunContext, { frequentLaunches = [] }: JobResult): void {
+  record(_context: RunContext, { frequentLaunches = [] }: TaskLaunches): void {
     for (const { launch, count } of frequentLaunches) {
       const earlier = this.#frequent.get(launch.executable)?.count ?? 0;
       this.#frequent.set(launch.executable, { launch, count: earlier + count });

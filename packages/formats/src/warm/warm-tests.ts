@@ -9,7 +9,7 @@ import {
 import { describeError } from "@tslit/base";
 import { openWarmRun, type WarmPlan, type WarmRun } from "@tslit/process";
 import { LaunchTally } from "./launch-tally.ts";
-import type { JobResult, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
+import type { TaskLaunches, LaunchWatcher, WatchedRun } from "./launch-watcher.ts";
 
 const MAX_PATIENCE_MS = 10_000;
 /** How much of its time limit a test may lose to a server that is then refused. */
@@ -86,7 +86,7 @@ class WarmTests implements LaunchWatcher {
     return this.#attempts.get(context)?.plan;
   }
 
-  record(context: RunContext, result: JobResult): void {
+  record(context: RunContext, result: TaskLaunches): void {
     const attempt = this.#attempts.get(context);
     if (!attempt || attempt.plan.coldBecause === CONFIRMING) return;
     for (const launch of result.warmLaunches ?? []) {

@@ -1,6 +1,5 @@
 import { pathInside } from "@tslit/base";
 
-
 export type Rule =
   | "malformed-test"
   | "misspelled-directive"

@@ -1,7 +1,14 @@
 import path from "node:path";
 import { isFile, withForwardSlashes } from "@tslit/base";
 import { parseFileCheckArguments } from "@tslit/filecheck";
-import { parseCommandLine, renderCommandText, type Command, type CommandLine, type Word } from "@tslit/shell";
+import {
+  parseCommandLine,
+  renderCommandText,
+  wordsAndTargets,
+  type Command,
+  type CommandLine,
+  type Word,
+} from "@tslit/shell";
 import type { ParsedTest } from "../script/parsed-test.ts";
 import { configuredFamilies } from "./configured-prefixes.ts";
 import { familyOf, OPAQUE, type Call, type PrefixOptions, type Reader } from "./reader.ts";
@@ -154,7 +161,7 @@ class CommandWalk {
   }
 
   #visitProgram(command: Command, readsPipe: boolean): void {
-    const operands = [...command.words, ...command.redirects.map(({ target }) => target)].map(({ text }) => text);
+    const operands = wordsAndTargets(command).map(({ text }) => text);
     // A substitution that the config defines only on other machines may bring its own `%s`.
     if (operands[0]!.startsWith("%")) operands.push(this.#file);
     const files = operands.flatMap((operand) => {

@@ -2,7 +2,7 @@ import { nearestName, readIfPossible } from "@tslit/base";
 import { featuresOf, parseExpression, type Condition } from "@tslit/formats";
 import { writing, type Finding } from "../findings/finding.ts";
 import type { ParsedTest } from "../script/parsed-test.ts";
-import { isFeatureTypo } from "../text/feature-typo.ts";
+import { isFeatureTypo } from "../text/typos.ts";
 
 /** `false` is only a feature that nobody defines, but it says what it means. */
 const CONSTANTS = new Set(["true", "false"]);

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { whyUnsupported } from "@tslit/formats";
+import { orMalformed, whyUnsupported } from "@tslit/formats";
 import type { Command } from "@tslit/shell";
 import type { Finding } from "../findings/finding.ts";
-import { lineWith, orMalformed, type ParsedCommand, type ParsedTest } from "../script/parsed-test.ts";
+import { lineWith, type ParsedCommand, type ParsedTest } from "../script/parsed-test.ts";
 
 const SUBSTITUTION = /(?<!\$)%\{\/?[A-Za-z_][\w:.-]*\}/g;
 /** Their own formats are written in the same way: `curl -w '%{http_code}'`. */

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Test } from "@tslit/core";
 import {
   MalformedTestError,
+  orMalformed,
   showsScript,
   type Condition,
   type ExpandedCommand,
@@ -9,7 +10,14 @@ import {
   type ReadFile,
   type TestScript,
 } from "@tslit/formats";
-import { parseCommandLine, type Command, type CommandLine, type Pipeline, type ShellSyntaxError } from "@tslit/shell";
+import {
+  commandsIn,
+  parseCommandLine,
+  type Command,
+  type CommandLine,
+  type Pipeline,
+  type ShellSyntaxError,
+} from "@tslit/shell";
 
 /** A test as it would run on any machine: a command comes once for each way that its `%if`s can go. */
 export interface ParsedTest {
@@ -54,7 +62,7 @@ export class ParsedCommand {
   }
 
   get commands(): readonly Command[] {
-    return this.pipelines.flatMap(({ commands }) => commands);
+    return commandsIn(this.syntax);
   }
 }
 
@@ -89,15 +97,6 @@ export function lineWith(text: string, { line }: ParsedCommand, { steps, directi
   if (step === undefined) return undefined;
   const holder = directives.find((each) => each.line >= step.line && each.text.includes(text));
   return holder && holder.line <= step.lastLine ? holder.line : step.line;
-}
-
-export function orMalformed<Result>(action: () => Result): Result | MalformedTestError {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof MalformedTestError) return error;
-    throw error;
-  }
 }
 
 /** By LLVM's convention, the feature `shell` is available when the commands run in bash. */

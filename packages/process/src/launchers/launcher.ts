@@ -3,7 +3,7 @@ import type { Launch } from "../programs/launch.ts";
 
 /** Starts programs, each at the head of a new process group. */
 export interface Launcher {
-  /** Rejects with a system error if the program cannot start. Undefined if the job is being stopped. */
+  /** Rejects with a system error if the program cannot start. Undefined if the task is being stopped. */
   launch(request: LaunchRequest): Promise<Child | undefined>;
   /** Take over a descriptor of a pipe that does not block. */
   readPipe(descriptor: number): OutputPipe;

@@ -1,5 +1,6 @@
 // A starter is a small script that makes something a program on the PATH.
 import path from "node:path";
+import { NOT_FOUND_STATUS } from "../system/status.ts";
 import { interpreterOf, isMachineCode, readHead } from "./program-format.ts";
 import { quoteWord } from "./quote.ts";
 import { makeScriptFolder, type ScriptFile } from "./script-folder.ts";
@@ -15,7 +16,6 @@ export interface Starter {
 const INTERPRETER_PATH = /^\S{1,120}$/;
 /** Node's own path may have a space, which a "#!" line cannot. */
 const NODE_LINK = ".node";
-const NOT_FOUND_STATUS = 127;
 
 /** A folder in which tslit's own programs have these names. Throws a UserError if there is no place for one. */
 export function makeStarterFolder(starters: readonly Starter[], cache?: string): string {

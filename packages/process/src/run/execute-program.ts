@@ -42,7 +42,7 @@ export async function executeProgram(program: Program, onStdout?: (text: string)
   };
 }
 
-/** Runs a job that is one program. */
+/** Runs a task that is one program. */
 export async function runToEnd(
   { argv, cwd, env }: Program,
   streams: StandardStreams,

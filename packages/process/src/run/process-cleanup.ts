@@ -10,8 +10,8 @@ import { findProcesses, killProcesses, signalProcesses, type ProcessQuery } from
 const PRUNE_MS = 50;
 
 /**
- * What the programs of one job have left running. Looking for orphans takes system calls, so it is done only for a job
- * that used bash, was stopped or is seen to have left something. The end of the run finds those of the other jobs.
+ * What the programs of one task have left running. Looking for orphans takes system calls, so it is done only for a task
+ * that used bash, was stopped or is seen to have left something. The end of the run finds those of the other tasks.
  */
 export class ProcessCleanup {
   /** Those whose leader has exited and left others running. */

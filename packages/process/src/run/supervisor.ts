@@ -16,7 +16,7 @@ const BUSY_RETRIES = 200;
 const BUSY_RETRY_MS = 5;
 const KILLED = -9;
 
-/** Runs the programs of one job, and sees to it that nothing they start outlives the job. */
+/** Runs the programs of one task, and sees to it that nothing they start outlives the task. */
 export class Supervisor {
   readonly notes: string[] = [];
   private readonly cleanup = new ProcessCleanup();
@@ -74,7 +74,7 @@ export class Supervisor {
     return this.cleanup.tagForBash();
   }
 
-  /** Kills what is left. A job that was stopped has sent it SIGTERM, so it first gets its time to end. */
+  /** Kills what is left. A task that was stopped has sent it SIGTERM, so it first gets its time to end. */
   finish(): Promise<void> {
     return this.cleanup.end();
   }

@@ -3,7 +3,7 @@ import { readProcFile } from "../system/process-table.ts";
 
 const SAMPLE_MS = 10;
 
-/** Adds up what the programs of one job use. */
+/** Adds up what the programs of one task use. */
 export class UsageMeter {
   private readonly startMs = performance.now();
   private cpuSeconds: number | undefined = 0;

@@ -8,6 +8,13 @@ const BASH_SIGNAL_BASE = 128;
 const LAST_NAMED_SIGNAL = 31;
 const FAULT = /^SIG(?:ABRT|BUS|FPE|ILL|SEGV|SYS|TRAP)$|^exception/;
 
+export const NOT_FOUND_STATUS = 127;
+
+/** With these a shell says that it could not start a program. */
+export function isLaunchFailure(status: number): boolean {
+  return status === 126 || status === NOT_FOUND_STATUS;
+}
+
 export function signalName(number: number): string {
   if (isException(-number)) return `exception ${formatStatus(-number)}`;
   return Object.entries(constants.signals).find(([, value]) => value === number)?.[0] ?? `signal ${number}`;
@@ -21,6 +28,11 @@ export function isFault(status: number): boolean {
 /** The status as bash's `$?` would have it. */
 export function asBashStatus(status: number): number {
   return status >= 0 ? status : isException(status) ? status >>> 0 : BASH_SIGNAL_BASE - status;
+}
+
+/** The inverse of `asBashStatus`. */
+export function fromBashStatus(status: number): number {
+  return describeShellStatus(status) === undefined ? status : BASH_SIGNAL_BASE - status;
 }
 
 /** Completes "The command ...". */

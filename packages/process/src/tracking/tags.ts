@@ -51,7 +51,7 @@ export function pipeToKnowBy(env: Environment, output: number | undefined): numb
 
 export function pipeTag(inode: number): Tag {
   const writesThere = (pid: number, descriptor: number): boolean =>
- orUndefined(() => fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`)) === `pipe:[${inode}]`;
+    orUndefined(() => fs.readlinkSync(`/proc/${pid}/fd/${descriptor}`)) === `pipe:[${inode}]`;
   return ({ pid }) => writesThere(pid, 1) || writesThere(pid, 2);
 }
 

@@ -3,7 +3,7 @@ import type { Launch } from "../programs/launch.ts";
 /** The name that stands for every program that is found to gain. */
 export const AUTO = "auto";
 
-/** Which of a job's programs may launch warm, and what that takes. */
+/** Which of a task's programs may launch warm, and what that takes. */
 export interface WarmPlan {
   /** From `openWarmRun`. */
   readonly run: number;
@@ -11,7 +11,7 @@ export interface WarmPlan {
   readonly native: string;
   /** Programs' names or paths, and `AUTO`. */
   readonly names: readonly string[];
-  /** Set if this job is to launch even those cold. */
+  /** Set if this task is to launch even those cold. */
   readonly coldBecause?: string;
   /** How long a launch may wait for its server to start, before it runs cold. */
   readonly patienceMs: number;

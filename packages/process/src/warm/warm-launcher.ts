@@ -33,7 +33,7 @@ let loading: Promise<Servers> | undefined;
 const startsSession = hasTerminal();
 const reasonBuffer = Buffer.alloc(REPORT_BYTES);
 
-/** The launcher for one job. */
+/** The launcher for one task. */
 export async function loadWarmLauncher(plan: WarmPlan): Promise<WarmLauncher | undefined> {
   const cold = await loadLauncher();
   if (!(cold instanceof PosixLauncher)) return undefined;

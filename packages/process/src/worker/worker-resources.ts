@@ -16,7 +16,7 @@ const LAUNCH_WAIT_MS = 2000;
 const LOAD_WAIT_MS = 30_000;
 
 /**
- * What a worker holds, in memory that it shares with the main thread. So the main thread can end a job's processes
+ * What a worker holds, in memory that it shares with the main thread. So the main thread can end a task's processes
  * and clean up even when the worker is stuck or dead.
  */
 export class WorkerResources {
@@ -57,7 +57,7 @@ export class WorkerResources {
     if (region !== 0) clearRegion(region);
   }
 
-  /** Stops the job, and signals its groups and the processes that have left them. */
+  /** Stops the task, and signals its groups and the processes that have left them. */
   signal(signal: "SIGTERM" | "SIGKILL"): void {
     this.stop();
     const groups = this.groups.members();
@@ -82,7 +82,7 @@ export class WorkerResources {
     signalProcesses(orphans.slice(MAX_ORPHANS), "SIGKILL");
   }
 
-  beginJob(): void {
+  beginTask(): void {
     Atomics.store(this.flags, FLAGS.stopping, 0);
   }
 
@@ -96,7 +96,7 @@ export class WorkerResources {
     Atomics.wait(this.flags, FLAGS.launching, 1, LAUNCH_WAIT_MS);
   }
 
-  /** Calls `launch` and records the new group, unless the job is being stopped. `pipe` is from `pipeToKnowBy`. */
+  /** Calls `launch` and records the new group, unless the task is being stopped. `pipe` is from `pipeToKnowBy`. */
   admit<Launched extends { readonly pid?: number }>(launch: () => Launched, pipe?: number): Launched | undefined {
     waitWhilePaused();
     Atomics.store(this.flags, FLAGS.launching, 1);

@@ -1,3 +1,4 @@
+import { hasTimedOut } from "@tslit/core";
 import { ChunkRun, type ChunkTask, type ChunkWorker } from "@tslit/shell";
 import type { PythonProcess } from "../process/python-process.ts";
 import type { Ending, Order, PoolRequest, WorkerReply } from "../protocol/format-messages.ts";
@@ -53,8 +54,7 @@ export class Worker implements ChunkWorker<Ending> {
 
   stop(): void {
     const { signal, limitSeconds, order } = this.chunk!.tasks[0]!;
-    const isTimeout = (signal.reason as Error | undefined)?.name === "TimeoutError";
-    const graceMs = isTimeout ? (order.timeout - limitSeconds) * 1000 + LOG_GRACE_MS : 0;
+    const graceMs = hasTimedOut(signal) ? (order.timeout - limitSeconds) * 1000 + LOG_GRACE_MS : 0;
     // A format that was cut short has had no chance to end what it started, so the worker ends even if it answers.
     this.isSpent = true;
     this.stopTimer = setTimeout(() => this.end(true), graceMs);

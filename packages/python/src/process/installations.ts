@@ -120,8 +120,6 @@ function identityOf(program: string): string {
   return `${realPath(path.dirname(program))}\0${realPath(program)}`;
 }
 
-
-
 function scriptText(file: string): string {
   return orUndefined(() => (fs.statSync(file).size > MAX_LAUNCHER_BYTES ? "" : fs.readFileSync(file, "utf8"))) ?? "";
 }

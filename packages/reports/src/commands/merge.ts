@@ -1,12 +1,12 @@
 import { isFile, orUndefined, UserError } from "@tslit/base";
-import { hasFailure } from "@tslit/core";
+import { flakyPasses, hasFailure } from "@tslit/core";
 import { colorEnabled, createColors } from "../console/color.ts";
 import { remarks } from "../console/remarks.ts";
 import { summary } from "../console/summary.ts";
 import { formatOfName } from "../files/report-formats.ts";
 import { readResultFile } from "../json/read.ts";
 import { jsonReport } from "../json/write.ts";
-import { unidentifiedFiles } from "../merge/leftovers.ts";
+import { unidentifiedFiles } from "../merge/other-runs.ts";
 import { mergeResults } from "../merge/merge.ts";
 import { describeProblem } from "../merge/problems.ts";
 import { counted } from "../text/wording.ts";
@@ -53,7 +53,7 @@ export const merge = defineCommand({
     for (const warning of warnings) if (warning) diagnose("warning", warning);
     for (const problem of problems) diagnose("error", describeProblem(problem));
     if (problems.length > 0) return EXIT_STATUS.error;
-    const isFlaky = run.results.some(({ code, isQuarantined }) => code.name === "FLAKYPASS" && !isQuarantined);
+    const isFlaky = flakyPasses(run.results).length > 0;
     return hasFailure(run.results) || (failFlaky && isFlaky) ? EXIT_STATUS.failure : EXIT_STATUS.success;
   },
 });

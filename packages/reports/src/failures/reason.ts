@@ -39,7 +39,6 @@ export function excerptLines({ excerpt, kind }: Reason): string[] {
   return lines.map((line) => clipped(printable(line.replaceAll("\t", "  ")), LONGEST_MESSAGE));
 }
 
-
 function oneLine(text: string): string {
   const joined = stripVTControlCharacters(text.slice(0, 4 * LONGEST_MESSAGE)).replace(/\s*\n\s*/g, " ");
   return clipped(printable(joined.trim()), LONGEST_MESSAGE);

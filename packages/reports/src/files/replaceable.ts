@@ -23,10 +23,8 @@ export function assertReplaceable(file: string): void {
   throw new UserError(`will not replace ${file}, which is not an earlier report; give the report a name of its own`);
 }
 
-
 /** The openings are ASCII, so without the other bytes they read the same in UTF-8 and UTF-16. */
 function readHead(file: string): string {
   const text = readBytes(file, HEAD_BYTES).toString("latin1");
-    return /^(\xff\xfe|\xfe\xff)/.test(text) ? text.slice(2).replaceAll("\0", "") : text.replace(/^\xef\xbb\xbf/, "");
-  
+  return /^(\xff\xfe|\xfe\xff)/.test(text) ? text.slice(2).replaceAll("\0", "") : text.replace(/^\xef\xbb\xbf/, "");
 }

@@ -1,7 +1,7 @@
 import { fingerprintOf, type Selection } from "@tslit/core";
 import { groupBy } from "../runs/group-by.ts";
 import { neverFinished, partsOf, wasSelected, type ResultFile, type StoredRun } from "../runs/stored-run.ts";
-import { editedSince, otherRuns } from "./leftovers.ts";
+import { editedSince, otherRuns } from "./other-runs.ts";
 import { describeProblem, type MergeProblem, type SelectedSource } from "./problems.ts";
 
 const MISSING_SHARDS_NAMED = 64;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { parseResults } from "../../src/json/read.ts";
-import { unidentifiedFiles } from "../../src/merge/leftovers.ts";
+import { unidentifiedFiles } from "../../src/merge/other-runs.ts";
 import { mergeResults } from "../../src/merge/merge.ts";
 import { describeProblem } from "../../src/merge/problems.ts";
 import { asFiles, litJson, notRun, result, run, shardsOf } from "../../support/runs.ts";

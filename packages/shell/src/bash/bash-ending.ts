@@ -1,6 +1,13 @@
 import type { FailureLocation } from "@tslit/base";
-import { describeStatus, quoteWord, summarizeFailure, type ProgramEnding } from "@tslit/process";
-import { NOT_FOUND_STATUS, type Place } from "../failure/command-failure.ts";
+import {
+  describeStatus,
+  fromBashStatus,
+  NOT_FOUND_STATUS,
+  quoteWord,
+  summarizeFailure,
+  type ProgramEnding,
+} from "@tslit/process";
+import type { Place } from "../failure/command-failure.ts";
 import {
   describeFailedCd,
   describeMissingOperand,
@@ -15,7 +22,7 @@ import type { Failed, Script, ScriptLine, ScriptResult } from "../script.ts";
 import { renderCommandText } from "../syntax/render.ts";
 import { withoutQuoted, type Fault } from "./guards.ts";
 import { lineOfJob } from "./job-guard.ts";
-import { fromBashStatus, lineFailure } from "./line-failure.ts";
+import { lineFailure } from "./line-failure.ts";
 import { lineMarker, type Reached } from "./progress.ts";
 
 /** An `exit` or an `exec` of a program, with another command after it. */

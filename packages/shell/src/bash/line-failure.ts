@@ -1,10 +1,10 @@
 // Why a line failed in bash, from the statuses of its last pipeline and from the trace.
 import type { FailureLocation } from "@tslit/base";
-import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "@tslit/process";
+import { asBashStatus, describeStatus, fromBashStatus, summarizeFailure } from "@tslit/process";
 import { BROKEN_PIPE } from "../builtins/builtin.ts";
 import { crashReportedByNot } from "../builtins/not.ts";
 import { causedBy, commandFailure, type CommandOutput, type Place } from "../failure/command-failure.ts";
-import { beforeFileCheckReport, dumpedInput, EMPTY_INPUT } from "../failure/filecheck-report.ts";
+import { beforeFileCheckReport, dumpedInput, withStderrAdvice } from "../failure/filecheck-report.ts";
 import { Secrets } from "../log/secrets.ts";
 import { shortCommand, shortLine } from "../log/short-command.ts";
 import type { Script, ScriptLine } from "../script.ts";
@@ -83,14 +83,7 @@ export function lineFailure(
     });
     return causedBy(failure, cause, `${earlier.name} ${describeStatus(fromBashStatus(earlier.status))}`);
   }
-  if (!failure.message.endsWith(EMPTY_INPUT) || before.length === 0 || beforeFileCheckReport(stderr) === "")
-    return failure;
-  return { ...failure, message: `${failure.message}; to check a program's stderr too, write 2>&1 before the |` };
-}
-
-/** Negative for a signal. */
-export function fromBashStatus(status: number): number {
-  return describeShellStatus(status) === undefined ? status : 128 - status;
+  return before.length > 0 && beforeFileCheckReport(stderr) !== "" ? withStderrAdvice(failure) : failure;
 }
 
 /** The pipeline of the line that is most like the end of the trace. Undefined if only bash can parse the line. */

@@ -4,7 +4,7 @@ import { constants } from "node:os";
 import { signalProcess } from "@tslit/process";
 import { ShellError } from "../state/shell-error.ts";
 import { findJob } from "../state/job-names.ts";
-import { type Job } from "../state/job.ts";
+import type { Job } from "../state/job.ts";
 import { BuiltinFailure, type Prepare } from "./builtin.ts";
 
 const LAST_SIGNAL = 64;

@@ -22,7 +22,7 @@ export const rm: Prepare = (args) => {
     if (!isRecursive) throw new BuiltinFailure(`Error: ${file} is a directory\n`);
     const folder = fs.realpathSync.native(file);
     if (folder === path.parse(folder).root) throw new BuiltinFailure(`Error: 'rm' will not remove ${folder}\n`);
-    removeTree(Buffer.from(folder));
+    removeFolder(Buffer.from(folder));
   });
 };
 
@@ -35,11 +35,11 @@ function statIfThere(file: string): fs.Stats | undefined {
   }
 }
 
-/** Paths are bytes, since a name need not be UTF-8. */
-function removeTree(folder: Buffer): void {
+/** Unlike `removeTree`, it fails on a read-only folder, as `rm` does. Paths are bytes, since a name need not be UTF-8. */
+function removeFolder(folder: Buffer): void {
   for (const entry of fs.readdirSync(folder, { withFileTypes: true, encoding: "buffer" })) {
     const file = Buffer.concat([folder, SEPARATOR, entry.name]);
-    if (entry.isDirectory()) removeTree(file);
+    if (entry.isDirectory()) removeFolder(file);
     else fs.unlinkSync(file);
   }
   fs.rmdirSync(folder);

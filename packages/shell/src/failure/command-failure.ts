@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { FailedCommand, FailureLocation } from "@tslit/base";
-import { signalName } from "@tslit/process";
+import { NOT_FOUND_STATUS, signalName } from "@tslit/process";
 import { diffExcerpt, lastWords } from "./excerpts.ts";
 import { isFileCheck, readFileCheckReport } from "./filecheck-report.ts";
 
@@ -11,7 +11,6 @@ export interface CommandOutput {
   readonly stderr: string;
 }
 
-export const NOT_FOUND_STATUS = 127;
 /** How a shell, `env`, `timeout`, the loader and the starter of a package's program say that they lack what they were to run. */
 const NOT_FOUND = /: (?:command )?not found$|: No such file or directory$| does not exist$/m;
 const NOT_FOUND_BY_NOT = /^error: unable to find `.*' in PATH/m;

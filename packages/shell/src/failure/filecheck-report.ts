@@ -75,3 +75,9 @@ export function describeUndoneCheck(stderr: string): string | undefined {
   const file = /^Could not open check file ('.*'): /m.exec(stderr)?.[1];
   return file && `FileCheck could not open ${file}, so it checked nothing`;
 }
+
+/** For a FileCheck that had no input, after a program that wrote to stderr. */
+export function withStderrAdvice(failure: FailureLocation): FailureLocation {
+  if (!failure.message.endsWith(EMPTY_INPUT)) return failure;
+  return { ...failure, message: `${failure.message}; to check a program's stderr too, write 2>&1 before the |` };
+}

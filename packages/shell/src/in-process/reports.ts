@@ -3,11 +3,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { cacheDirectory, uniqueName } from "@tslit/base";
-import type { Environment } from "@tslit/process";
+import { NOT_FOUND_STATUS, type Environment } from "@tslit/process";
 import type { Script, ScriptResult } from "../script.ts";
 import type { CommandReport } from "./messages.ts";
-
-const FAULT_STATUS = 127;
 
 /** A worker runs one script at a time, so one name will do. */
 let name: string | undefined;
@@ -42,7 +40,7 @@ function endingOf({ module, fault }: CommandReport, { file, inProcess, lines }: 
   const message = `cannot run the command '${names[0]}': ${fault}`;
   return {
     kind: "failed",
-    exitCode: FAULT_STATUS,
+    exitCode: NOT_FOUND_STATUS,
     line,
     failure: { file, line: line ?? 1, kind: "malformed", message },
   };

@@ -1,10 +1,9 @@
 // Why a pipeline failed.
 import path from "node:path";
-import type { FailureLocation } from "@tslit/base";
 import { asBashStatus, describeShellStatus, describeStatus, summarizeFailure } from "@tslit/process";
 import { BROKEN_PIPE } from "../builtins/builtin.ts";
 import { causedBy, commandFailure, type Place } from "../failure/command-failure.ts";
-import { EMPTY_INPUT } from "../failure/filecheck-report.ts";
+import { withStderrAdvice } from "../failure/filecheck-report.ts";
 import { shortCommand } from "../log/short-command.ts";
 import type { Failed } from "../script.ts";
 import { MissingCommand, SHELL_ERROR_STATUS } from "../state/shell-error.ts";
@@ -21,7 +20,8 @@ export function failureOf(ran: Ran, place: Place): Omit<Failed, "line"> {
   // A check fails when the program before it has crashed, and then the crash is the news.
   const earlier = before.find((stage) => stage.status !== 0 && !hasLostReader(stage));
   const failed = { kind: "failed", exitCode: decisive.status, explanation } as const;
-  if (earlier === undefined) return { ...failed, failure: withAdvice(failure, before.at(-1)) };
+  if (earlier === undefined)
+    return { ...failed, failure: before.at(-1)?.stderr.text() ? withStderrAdvice(failure) : failure };
   const cause = explain(earlier, ran, place).failure;
   return { ...failed, failure: causedBy(failure, cause, `${shortName(earlier)} ${describeFault(earlier)}`) };
 }
@@ -108,11 +108,6 @@ function summarize(stage: Stage, ran: Ran): string {
   const [only, ...others] = stage.resolved.negations;
   if (typeof only === "number" && others.length === 0) return `command failed (${name}): ${reason}`;
   return summarizeFailure(stage.status, name, reason);
-}
-
-function withAdvice(failure: FailureLocation, writer: Stage | undefined): FailureLocation {
-  if (!failure.message.endsWith(EMPTY_INPUT) || !writer?.stderr.text()) return failure;
-  return { ...failure, message: `${failure.message}; to check a program's stderr too, write 2>&1 before the |` };
 }
 
 function describeFault({ status, ownStatus, resolved }: Stage): string {

@@ -113,7 +113,6 @@ function fold(character: string): string {
   return process.platform === "win32" ? character.toLowerCase() : character;
 }
 
-
 function exists(file: string): boolean {
   return orUndefined(() => fs.lstatSync(file, { throwIfNoEntry: false })) !== undefined;
 }

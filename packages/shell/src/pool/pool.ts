@@ -110,6 +110,6 @@ export class Pool implements Executor, WorkerEvents {
   /** Each failure costs a task, so that the pool does not try for ever. */
   private failToStart(reason: string): void {
     const message = `a worker thread could not start: ${reason}`;
-    this.waiting[0]?.finish({ kind: "lost", ending: { kind: "worker-died", message }, transcript: "" });
+    this.waiting[0]?.finish({ kind: "lost", ending: { kind: "worker-died", message }, log: "" });
   }
 }

@@ -65,7 +65,7 @@ export class PooledWorker implements ChunkWorker<TaskOutcome> {
 
   start(chunk: Chunk, orphans: readonly number[]): void {
     const { tasks } = (this.chunk = chunk);
-    this.resources.beginJob();
+    this.resources.beginTask();
     this.progress.open();
     const [works, scratches] = [tasks.map((task) => task.work), tasks.map((task) => task.turn?.scratch)];
     this.thread.postMessage({ works, scratches, orphans } satisfies Request);
@@ -134,7 +134,7 @@ export class PooledWorker implements ChunkWorker<TaskOutcome> {
     this.signal("SIGKILL");
     this.resources.release();
     for (const descriptor of this.resources.descriptors.members()) fs.closeSync(descriptor);
-    this.settle({ kind: "lost", ending, transcript: this.progress.logSoFar() });
+    this.settle({ kind: "lost", ending, log: this.progress.logSoFar() });
     this.events.onExit(this, this.failure, this.resources.children.members());
   }
 

@@ -14,7 +14,7 @@ export async function runScript(script: Script, signal?: AbortSignal, turn?: Tur
   const outcome = await sharedPool().run({ kind: "script", script }, { signal, turn });
   if (outcome.kind === "done") return outcome.result as ScriptResult;
   if (outcome.kind === "unprepared") throw new UserError(outcome.message);
-  return { ending: outcome.ending, transcript: outcome.transcript, stderrTranscript: "", notes: [] };
+  return { ending: outcome.ending, transcript: outcome.log, stderrTranscript: "", notes: [] };
 }
 
 /** Like `runScript`, for one program. */

@@ -6,11 +6,10 @@ export interface Task extends ChunkTask<TaskOutcome> {
   readonly onStdout: ((text: string) => void) | undefined;
 }
 
-export type TaskOutcome = Timed &
-  (Done | { readonly kind: "lost"; readonly ending: LostEnding; readonly transcript: string });
+export type TaskOutcome = Timed & (Done | { readonly kind: "lost"; readonly ending: LostEnding; readonly log: string });
 
 export type Chunk = ChunkRun<Task, TaskOutcome>;
 
 export type LostEnding = { readonly kind: "stopped" } | { readonly kind: "worker-died"; readonly message: string };
 
-export const STOPPED: TaskOutcome = { kind: "lost", ending: { kind: "stopped" }, transcript: "" };
+export const STOPPED: TaskOutcome = { kind: "lost", ending: { kind: "stopped" }, log: "" };

@@ -126,4 +126,3 @@ export class Job {
     return this.programs.flatMap(({ pid, isRunning }) => (isRunning && pid !== undefined ? [pid] : []));
   }
 }
-

@@ -50,3 +50,13 @@ export interface ShellSyntaxError {
   /** See `ScriptEnding`. */
   readonly failsInLit?: boolean;
 }
+
+/** Its words, and then the targets of its redirects. */
+export function wordsAndTargets({ words, redirects }: Command): Word[] {
+  return [...words, ...redirects.map(({ target }) => target)];
+}
+
+/** None if the line cannot be parsed. */
+export function commandsIn(tree: CommandLine | ShellSyntaxError): Command[] {
+  return tree.kind === "command-line" ? tree.pipelines.flatMap(({ commands }) => commands) : [];
+}

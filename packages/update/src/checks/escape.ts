@@ -79,4 +79,3 @@ function joinWith(regex: string, patterns: readonly string[]): string {
 export const needsRegex = (escaped: string, text: string): boolean => escaped !== escapeBrackets(text);
 
 const asRegex = (punctuation: string): string => `{{${punctuation.replace(/./g, "\\$&")}}}`;
-

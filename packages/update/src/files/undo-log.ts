@@ -60,4 +60,3 @@ function logsFolder(): string | undefined {
 }
 
 const prefixOf = (sourceRoot: string): string => `${shortHash(`${os.hostname()}:${sourceRoot}`)}-`;
-

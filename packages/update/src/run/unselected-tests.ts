@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Test } from "@tslit/core";
-import { realPath } from "@tslit/base";
+import { realPath, STEP_KEYWORDS } from "@tslit/base";
 import { CannotUpdate, namedPaths } from "@tslit/formats";
 import { readIfPresent } from "../files/backup.ts";
 import { textOf } from "../files/lines.ts";
@@ -8,7 +8,7 @@ import { displayPath, namesBelow } from "../files/paths.ts";
 import type { Subject } from "./subject.ts";
 
 /** The lines that can name a file. */
-const COMMAND_LINE = /(?:RUN|DEFINE|FINALLY):.*/g;
+const COMMAND_LINE = new RegExp(`(?:${STEP_KEYWORDS.join("|")}).*`, "g");
 /** Its two operands, among words that each have a line. */
 const RECURSIVE_DIFF = /^diff\n(?:-.*\n)*?(?:-[a-z]*r.*|--recursive)\n(?:-.*\n)*(.+)\n(.+)/gm;
 

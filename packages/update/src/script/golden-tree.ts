@@ -85,7 +85,6 @@ export async function requireTreeUnused(tree: GoldenTree, { subject, journal, co
 const mayBeInput = (folder: string): CannotUpdate =>
   new CannotUpdate(`${displayPath(folder)} may be an input of the test; compare with a folder that only diff reads`);
 
-
 const filesOf = (folder: string): string[] =>
   [...readTree(folder)].flatMap(([name, contents]) => (contents ? path.join(folder, name) : []));
 

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { realPath } from "@tslit/base";
 import { CannotUpdate, pathsInWord } from "@tslit/formats";
-import { parseCommandLine, type CommandRecord } from "@tslit/shell";
+import { commandsIn, parseCommandLine, type CommandRecord } from "@tslit/shell";
 import type { Journal } from "../files/journal.ts";
 import { displayPath } from "../files/paths.ts";
 import { hasPassed, type Subject } from "../run/subject.ts";
@@ -14,8 +14,7 @@ import { recordRun, scriptOf, type RecordedRun } from "./recorded-run.ts";
 export function givenFiles(subject: Subject, commands: readonly CommandRecord[]): Set<string> {
   const programs = commands.filter((command) => !isComparison(command) && programOf(command) !== "split-file");
   const redirected = scriptOf(subject)
-    .commands.map(({ text }) => parseCommandLine(text))
-    .flatMap((tree) => (tree.kind === "syntax-error" ? [] : tree.pipelines.flatMap(({ commands }) => commands)))
+    .commands.flatMap(({ text }) => commandsIn(parseCommandLine(text)))
     .filter(({ words }) => words[0]?.text !== "diff")
     .flatMap(({ redirects }) => redirects.filter(({ operator }) => operator === "<"))
     .map(({ target }) => target.text);

@@ -1,5 +1,6 @@
 import type { Outcome } from "@tslit/core";
 import { CannotUpdate, MalformedTestError, type ExpandedScript } from "@tslit/formats";
+import { NOT_FOUND_STATUS } from "@tslit/process";
 import type { CommandRecord } from "@tslit/shell";
 import type { Edit } from "../files/journal.ts";
 import { formatOf, runAgain, type Subject } from "../run/subject.ts";
@@ -29,8 +30,8 @@ export async function recordRun(
       "its RUN lines need bash, which hides what FileCheck and diff read; move the bash syntax into a script",
     );
   }
-  const standIn = { ...test, config: { ...test.config, builtinTools: "always" as const } };
-  const standInContext = {
+  const withBuiltins = { ...test, config: { ...test.config, builtinTools: "always" as const } };
+  const sameFiles = {
     ...context,
     tempBase: () => context.tempBase(test),
     environment: () => context.environment(test),
@@ -38,11 +39,11 @@ export async function recordRun(
   const standIns = Object.fromEntries(edits.map(({ file, after }) => [file, after!.toString("latin1")]));
   const options = { executeExternal: false, record: { commands: true, standIns } };
   const { outcome, result } = await runAgain(subject, () =>
-    formatOf(subject).runWith(standIn, standInContext, options),
+    formatOf(subject).runWith(withBuiltins, sameFiles, options),
   );
   const commands = result?.commands ?? [];
   const ending = result?.ending;
-  return { outcome, commands, wasCutShort: ending?.kind !== "failed" || ending.exitCode === 127 };
+  return { outcome, commands, wasCutShort: ending?.kind !== "failed" || ending.exitCode === NOT_FOUND_STATUS };
 }
 
 export function scriptOf(subject: Subject): ExpandedScript {

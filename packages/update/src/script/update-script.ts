@@ -1,5 +1,5 @@
 import { realPath, toUtf8 } from "@tslit/base";
-import { CannotUpdate, MalformedTestError, type Change } from "@tslit/formats";
+import { CannotUpdate, MalformedTestError, orMalformed, type Change } from "@tslit/formats";
 import type { CommandRecord } from "@tslit/shell";
 import type { Edit, Journal } from "../files/journal.ts";
 import { describeVariation } from "../files/lines.ts";
@@ -129,11 +129,7 @@ function requireSameScript({ file, before, after }: Change, subject: Subject): v
 }
 
 function directivesOf(source: Buffer, subject: Subject): string | undefined {
-  try {
-    const { directives } = formatOf(subject).readScript(subject.test, () => source);
-    return JSON.stringify(directives.map(({ keyword, text }) => keyword + text));
-  } catch (error) {
-    if (error instanceof MalformedTestError) return undefined;
-    throw error;
-  }
+  const script = orMalformed(() => formatOf(subject).readScript(subject.test, () => source));
+  if (script instanceof MalformedTestError) return undefined;
+  return JSON.stringify(script.directives.map(({ keyword, text }) => keyword + text));
 }

@@ -35,7 +35,6 @@ export const BUILT_IN_PATHS: ReadonlyMap<string, PathOf> = new Map([
   ...formsOf("T", tempFolder),
 ]);
 
-
 function formsOf(letter: string, pathOf: PathOf): [string, PathOf][] {
   const slashed: PathOf = (paths) => withForwardSlashes(pathOf(paths));
   return [

@@ -5,7 +5,7 @@ import type { TestScript } from "../directives/test-script.ts";
 import { locate, TextError } from "../errors.ts";
 import { evaluateExpression } from "../features/evaluate.ts";
 import { LIMITS } from "../limits.ts";
-import { type TestPaths } from "./built-in-paths.ts";
+import type { TestPaths } from "./built-in-paths.ts";
 import { chooseArms, everyVariant, type Decide } from "./if-else.ts";
 import { holdPaths, holdPercents, toCommandText } from "./placeholders.ts";
 import { compileRules, RuleList } from "./rules.ts";

@@ -7,9 +7,11 @@
 //   "unnamed"          what a program writes without being told where, such as the a.o of `cc -c a.c`
 import path from "node:path";
 import {
+  commandsIn,
   parseCommandLine,
   roleOf,
   unwrap,
+  wordsAndTargets,
   type Command,
   type CommandText,
   type Pipeline,
@@ -57,7 +59,7 @@ export class EffectReader {
   read(text: CommandText): Effects {
     const { executeExternal, expandVariables } = this.surroundings;
     const tree = parseCommandLine(text, { dialect: executeExternal ? "bash" : "lit", expandVariables });
-    const commands = tree.kind === "command-line" ? tree.pipelines.flatMap((pipeline) => pipeline.commands) : [];
+    const commands = commandsIn(tree);
     if (tree.kind === "syntax-error" || commands.some((command) => this.#isOpaque(command))) {
       this.#hasMoved = this.#sharesState = true;
       return { isLasting: true, reads: [EVERYTHING], writes: [] };
@@ -68,24 +70,26 @@ export class EffectReader {
   }
 
   /** Its words are not known until it runs. */
-  #isOpaque({ words, redirects }: Command): boolean {
+  #isOpaque(command: Command): boolean {
     const isExpanded = ({ kind, text }: Word["parts"][number]): boolean =>
       kind === "variable" ||
       (this.surroundings.executeExternal === true &&
         (kind === "bare" ? /[$`(~]|\{.*,/.test(text) : kind === "double-quoted" && /[$`]/.test(text)));
-    const all = [...words, ...redirects.map(({ target }) => target)];
-    return roleOf(words[0]!.text) === "keyword" || all.some(({ parts }) => parts.some(isExpanded));
+    return (
+      roleOf(command.words[0]!.text) === "keyword" ||
+      wordsAndTargets(command).some(({ parts }) => parts.some(isExpanded))
+    );
   }
 
   #addPipeline({ commands, isBackground, isInverted }: Pipeline, effects: Effects): void {
     if (isBackground) effects.isLasting = this.#sharesState = true;
     const calls = commands.map(({ words }) => unwrap(words.map(({ text }) => text)));
     const isChecked = isInverted === true || roleOf(commands.at(-1)!.words[calls.at(-1)!.start]?.text) === "check";
-    const named = commands.flatMap(({ words, redirects }) => [...words, ...redirects.map(({ target }) => target)]);
+    const named = commands.flatMap(wordsAndTargets);
     const { source } = this.surroundings;
     for (const [index, command] of commands.entries()) {
       const { start, isNegated } = calls[index]!;
-      const own = [...command.words, ...command.redirects.map(({ target }) => target)];
+      const own = wordsAndTargets(command);
       const isGivenSource = named
         .slice(0, named.indexOf(own.at(-1)!) + 1)
         .some(({ text }) => path.resolve(text) === source);

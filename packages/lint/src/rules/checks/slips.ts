@@ -1,7 +1,8 @@
 import { writing, type Finding } from "../../findings/finding.ts";
 import { continuesSentence, hasPatternSyntax, isCode, isOnlyWords, isProse, startsRemark } from "../../text/prose.ts";
+import { isAnagram } from "../../text/typos.ts";
 import type { IdleLine } from "./idle-lines.ts";
-import { isAnagram, LONGEST_NAME, oneKeyAway, sameLetters, splitName, type DirectiveName } from "./spelling.ts";
+import { LONGEST_NAME, oneKeyAway, sameLetters, splitName, type DirectiveName } from "./spelling.ts";
 
 export type Slip = Omit<Finding, "file" | "line">;
 

@@ -1,6 +1,7 @@
 // What a slip in a FileCheck directive was meant to be.
 import { editDistance } from "@tslit/base";
 import type { Scope } from "../../readers/scope.ts";
+import { onlyDifference } from "../../text/typos.ts";
 
 const SUFFIXES = ["NEXT", "SAME", "EMPTY", "NOT", "DAG", "LABEL"];
 const WITH_SUFFIX = new RegExp(`^(.+)(-(?:${SUFFIXES.join("|")}|COUNT-\\d+))$`);
@@ -58,17 +59,10 @@ export function isDefaced(written: string, { comparedPrefixes }: Scope): boolean
   return written.startsWith("XX") || isMeant("CHECK") || comparedPrefixes.some(isMeant);
 }
 
-export function isAnagram(first: string, second: string): boolean {
-  return [...first].sort().join("") === [...second].sort().join("");
-}
-
 /** CHECK-A and CHECK-B, or SSE2 and SSE3, are two prefixes. CHECK and CHEK are one. */
 function isTypo(written: string, enabled: string): boolean {
   if (Math.abs(written.length - enabled.length) > 1) return false;
-  const [pieces, wanted] = [written, enabled].map((name) => name.split(/([^A-Za-z]+)/)) as [string[], string[]];
-  const differing = wanted.flatMap((piece, index) => (piece === pieces[index] ? [] : [index]));
-  if (pieces.length !== wanted.length || differing.length !== 1) return false;
-  const [piece, wantedPiece] = [pieces[differing[0]!]!, wanted[differing[0]!]!];
+  const [piece = "", wantedPiece = ""] = onlyDifference(written, enabled) ?? [];
   return /^[A-Za-z]{5,}$/.test(wantedPiece) && editDistance(piece, wantedPiece) === 1;
 }
 
