@@ -29,6 +29,10 @@ test("a shard from before a golden file was edited is refused, and a rerun can s
   expect(merge(folder, "-o", "part.json", "1.json")).toMatchObject(refusal("shard 2/2 is missing"));
   tslit(folder, ["--rerun", "part.json", "-o", "rest.json"]);
   expect(merge(folder, "part.json", "rest.json")).toMatchObject({ status: 0, stderr: "" });
+
+  writeFiles(folder, { "a.out": "other\n" });
+  tslit(folder, ["--shard=2/2", "-o", "2.json", "."]);
+  expect(merge(folder, "1.json", "2.json")).toMatchObject(refusal("before the tests were edited"));
 });
 
 test("an unknown option is named once", () => {

@@ -49,6 +49,7 @@ test("the cause of a failed `not --status` is the status, and -u names a signal"
     "b.test": "RUN: not --status=2 sh -c 'kill -FPE $$' | FileCheck %s\nCHECK: a\n",
   });
   const { stderr, stdout } = tslit(folder, ["-u", "."]);
+  expect(stderr).toMatch(/1 x .*but status 2 was expected/);
   expect(stdout + stderr).toMatch(/not updated: .*SIGFPE/);
 });
 

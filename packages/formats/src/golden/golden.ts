@@ -36,6 +36,7 @@ export function golden(options: GoldenOptions): Format {
     options,
     handlesNoExecute: true,
     discover: (directory) => findInputs(directory, endings),
+    expectedFiles: (test) => test.data.files,
     run: (test, context) => runGolden(test, context, options),
     revise: (test, context) => reviseGolden(test as Test<GoldenData>, context, options),
   };

@@ -4,8 +4,12 @@ import { describeDifference } from "./difference.ts";
 import { fileName, withoutParticulars } from "./particulars.ts";
 import { excerptLines, reasonOf, type Failure, type Reason } from "./reason.ts";
 
+/** What `not --status` says. The program was meant to complain, so its complaint is not the cause. */
+const WRONG_STATUS = /, but status \S+ was expected/;
+
 /** In falling order of how surely each marks the line in which a program says what is wrong. */
 const ERROR_MARKS = [
+  WRONG_STATUS,
   /\bassert(ion)?\b.*\bfail|\bUNREACHABLE\b|(error|exception)(\[\w+\]| [A-Z]+\d+)?:|\b(fatal|panic):/i,
   /\b(error|fatal|panicked|failed|unknown|unrecognized|invalid|cannot|unable|no such)\b/i,
 ];
@@ -86,6 +90,7 @@ function evidenceOf(reason: Reason): string | undefined {
   if (reason.kind === "not-found") return printed.findLast((line) => /not found|unable to find|no such/i.test(line));
   // A program that succeeded under `not` has no complaint to quote.
   if ((reason.kind !== "exit" && reason.kind !== "signal") || reason.command?.status === 0) return undefined;
+  if (reason.kind === "exit" && WRONG_STATUS.test(reason.message)) return undefined;
   const errorLine = ERROR_MARKS.map((mark) => printed.find((line) => mark.test(line))).find(Boolean);
   // What a program happened to print last says nothing about a crash.
   return (errorLine ?? (reason.kind === "exit" && reason.command ? lines.at(-1) : undefined))?.trim();
