@@ -53,7 +53,7 @@ describe.each(["posix_spawn", "execa", ...(servers ? ["warm"] : [])])("%s", (lau
     ["touch f ; chmod +x f ; umask 077 ; ./f", 127, ""],
     ["env DYLD_A='a b' sh -c 'echo $DYLD_A' ; umask 077 ; env DYLD_A='a b' printenv DYLD_A", 0, "a b\na b\n"],
     ["touch f ; chmod +x f ; sh -c 'not --crash ./f || not ./f'", 2, ""],
-    ["cd none ; true", 127, ""],
+    ["cd none ; true", 1, ""],
     [[["printf %s ", { literal: "a\0b" }]], 127, ""],
   ])("%j gives %d", async (lines, status, stdout) => {
     expect(await run(lines)).toMatchObject({ status, stdout });

@@ -20,7 +20,10 @@ export async function executeScript(script: Script, onLog?: (entry: string) => v
     secrets: new Secrets(script),
     streams:
       record?.stdout || record?.streams
-        ? { stdout: new Capture(RECORDED_STDOUT_BYTES), stderr: new Capture(RECORDED_STDOUT_BYTES) }
+        ? {
+            stdout: new Capture(RECORDED_STDOUT_BYTES),
+            stderr: record.streams ? new Capture(RECORDED_STDOUT_BYTES) : undefined,
+          }
         : undefined,
     recorder: record?.lines ? new LineRecorder() : undefined,
   };
@@ -39,7 +42,7 @@ export async function executeScript(script: Script, onLog?: (entry: string) => v
     ...(session.supervisor.frequentLaunches.length > 0 && { frequentLaunches: session.supervisor.frequentLaunches }),
     ...(meter && { usage: meter.read() }),
     ...(record?.stdout && { stdout: streams!.stdout.text() }),
-    ...(record?.streams && { streams: { stdout: streams!.stdout.bytes(), stderr: streams!.stderr.bytes() } }),
+    ...(record?.streams && { streams: { stdout: streams!.stdout.bytes(), stderr: streams!.stderr!.bytes() } }),
     ...(record?.programs && { programs: [...session.programs] }),
     ...(record?.commands && { commands: interpreter.reporter.records }),
     ...(session.recorder && { lines: session.recorder.records(script.lines.length) }),

@@ -41,8 +41,8 @@ export interface Session {
   readonly supervisor: Supervisor;
   readonly programs: Set<string>;
   readonly secrets: Secrets;
-  /** With `record.stdout` or `record.streams`. */
-  readonly streams: { readonly stdout: Capture; readonly stderr: Capture } | undefined;
+  /** With `record.stdout` or `record.streams`. A stream that is recorded is waited for, so stderr is here only if asked for. */
+  readonly streams: { readonly stdout: Capture; readonly stderr: Capture | undefined } | undefined;
   /** A command that is not found has a status, and does not end the script. */
   readonly expectsMissingProgram?: boolean;
   /** With `record.lines`. It takes the output that would otherwise go to the log. */
