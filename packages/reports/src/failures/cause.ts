@@ -17,7 +17,7 @@ const ERROR_MARKS = [
 /** Programs that only run another. */
 const WRAPPERS = new Set(["!", "not", "env"]);
 
-/** What failures have in common if one fix is likely to mend them all. */
+/** What failures have in common if one fix is likely to serve for them all. */
 export interface Cause {
   /** Equal for one cause in every run and on every machine. */
   readonly key: string;

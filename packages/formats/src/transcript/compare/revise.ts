@@ -1,12 +1,9 @@
-import { namesSignal } from "@tslit/process";
+import { isLaunchFailure, namesSignal } from "@tslit/process";
 import { CannotUpdate } from "../../revision.ts";
 import type { LineEdit } from "../page/source.ts";
 import type { CommandRun } from "./command-run.ts";
 import { hidesCommand } from "./hints.ts";
 import { missingProgram } from "./missing-program.ts";
-
-/** With these a shell says that it could not start a program. */
-const LAUNCH_FAILURES = [126, 127];
 
 /**
  * The edits after which a page shows what a command did. `localPaths` is global, and finds what must not be written.
@@ -42,10 +39,10 @@ function requireSound({ command, status = 0, diff = [], lacksLines }: CommandRun
     throw new CannotUpdate(`line ${hidden.expected.line} looks like a command, but counts as output; ${fix}`);
   }
   const missing = missingProgram(diff);
-  if (missing !== undefined && !LAUNCH_FAILURES.includes(status))
+  if (missing !== undefined && !isLaunchFailure(status))
     throw new CannotUpdate(`${place} did not find ${missing}; if that is meant, write the message yourself`);
   const isCrash = namesSignal(status) || (process.platform === "win32" && status >= 2 ** 31);
-  if (status === command.status || !(isCrash || LAUNCH_FAILURES.includes(status))) return;
+  if (status === command.status || !(isCrash || isLaunchFailure(status))) return;
   const fault = isCrash ? "crashed or was ended by a signal" : "could not start a program";
   throw new CannotUpdate(`${place} ${fault}; if that is meant, write [${status}] below it yourself`);
 }

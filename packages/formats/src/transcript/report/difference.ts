@@ -1,5 +1,5 @@
 import { showInvisible, type FailureKind } from "@tslit/base";
-import { describeShellStatus, namesSignal } from "@tslit/process";
+import { describeShellStatus, namesSignal, NOT_FOUND_STATUS } from "@tslit/process";
 import type { Row } from "../compare/align.ts";
 import type { CommandRun } from "../compare/command-run.ts";
 import { hintFor } from "../compare/hints.ts";
@@ -9,7 +9,6 @@ import { abridged, excerptOf, quoted, shortCommand, showOutput } from "./show.ts
 
 const CONTEXT_ROWS = 3;
 const MAX_HINTS = 5;
-const NOT_FOUND_STATUS = 127;
 const BROKEN_PIPE_STATUS = 141;
 const CUT_OFF = "SIGPIPE ended a command whose reader had stopped, and the config's pipefail makes that count";
 
