@@ -1,8 +1,12 @@
 // npm run docs [-- --check]    Writes docs/options.md and docs/results.schema.json, or fails if one is stale.
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
+import vm from "node:vm";
 import { build } from "esbuild";
 import { format, resolveConfig } from "prettier";
+import { LAZY_LIBRARIES } from "./build/bundles.js";
+import { inlinePlugin } from "./build/inline-plugin.js";
 import { resultsSchemaText } from "./results-schema.js";
 
 const root = path.dirname(import.meta.dirname);
@@ -46,12 +50,19 @@ function row({ names, value, bareValue, help, repeats, env }) {
 }
 
 async function importSource(file) {
-  const options = { absWorkingDir: root, bundle: true, platform: "node", format: "esm", write: false };
   const { outputFiles } = await build({
+    absWorkingDir: root,
     entryPoints: [file],
-    external: ["*/html/page.ts"],
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    write: false,
+    external: ["koffi", ...LAZY_LIBRARIES],
     define: { TSLIT_DIST_DIRECTORY: '""' },
-    ...options,
+    plugins: [inlinePlugin],
+    logLevel: "error",
   });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  const module = {};
+  vm.compileFunction(outputFiles[0].text, ["module", "require"])(module, createRequire(import.meta.url));
+  return module.exports;
 }
