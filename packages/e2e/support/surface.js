@@ -1,4 +1,4 @@
-// Lists what a program written against tslit can depend on, one name to a line: what exists and the manual shows.
+// Lists what a program written against tslit can depend on, one name to a line: what the manual or --help shows.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { createRequire } from "node:module";
@@ -10,7 +10,7 @@ export function surfaceOf(root) {
   const exported = Object.keys(createRequire(import.meta.url)(path.join(root, "dist/index.cjs")));
   const present = [...exported.map((name) => `export ${name}`), ...types(root), ...options(root), ...variables(root)];
   const shown = namesInManual(root);
-  return [...new Set(present)].filter((line) => shown.has(nameIn(line))).sort();
+  return [...new Set(present)].filter((line) => line.startsWith("option ") || shown.has(nameIn(line))).sort();
 }
 
 /** "type Outcome.code?" is about `code`, and "option tslit --filter" about `--filter`. */
@@ -24,12 +24,13 @@ function namesInManual(root) {
   const text = ["README.md", ...pages.map((name) => `docs/${name}`)]
     .map((page) => fs.readFileSync(path.join(root, page), "utf8"))
     .join("\n");
-  return new Set(
-    text
-      .match(/(`+)[^]*?\1/g)
-      .join(" ")
-      .match(/[\w-]+/g),
-  );
+  const words = text
+    .match(/(`+)[^]*?\1/g)
+    .join(" ")
+    .match(/[\w-]+/g);
+  // The API takes each option in camel case.
+  const camelCase = (word) => word.replace(/^--/, "").replace(/-(\w)/g, (_, letter) => letter.toUpperCase());
+  return new Set([...words, ...words.map(camelCase)]);
 }
 
 /** Each exported type and its members, which for `Config` are the config fields. A member that may be left out has a "?", and one that is marked `@internal` is no promise. */
