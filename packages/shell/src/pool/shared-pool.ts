@@ -4,7 +4,7 @@ import type { Script, ScriptResult } from "../script.ts";
 import { Pool } from "./pool.ts";
 
 /** The bundles of one installation share a pool, so that the `tslit` starter can warm it up before the rest loads. */
-const holder = sharedByBundles<{ pool: Pool }>("pool");
+const holder = sharedByBundles<{ pool: Pool; expectsNoTasks: boolean }>("pool");
 
 /**
  * Runs on a worker thread. Given a test's turn, it keeps to that test's slot and clock; otherwise the caller bounds
@@ -35,7 +35,12 @@ export async function activityOf(turn: Turn): Promise<Activity | undefined> {
 
 /** Starts the first worker, so that it is ready by the time there is a task. */
 export function warmUpPool(): void {
-  sharedPool().warmUp();
+  if (!holder.expectsNoTasks) sharedPool().warmUp();
+}
+
+/** Makes `warmUpPool` do nothing. A task that comes after all has to wait for its worker to start. */
+export function expectNoTasks(): void {
+  holder.expectsNoTasks = true;
 }
 
 /** Whether no worker is starting or on its first task. */
