@@ -15,13 +15,15 @@ export function runTag(folder: string): Tag {
   return environmentTag((text) => hasTemporaryFolder(text, `${folder}\0`) || hasTemporaryFolder(text, `${folder}/`));
 }
 
-/** The processes of the test that has this environment. Undefined if that does not tell it from every other. */
-export function testTag(env: Environment): Tag | undefined {
-  const values = Object.values(env);
-  const claim = readClaims().find(({ folder, namesAreUnique }) => namesAreUnique && values.includes(folder));
-  if (claim === undefined || env.LIT_CURRENT_TESTCASE === undefined) return undefined;
+/** The processes of the test that has this environment, if that tells it from every other. */
+export function testTag(env: Environment): Tag {
   const name = `\0LIT_CURRENT_TESTCASE=${env.LIT_CURRENT_TESTCASE}\0`;
-  const isTagged = environmentTag((text) => text.includes(name) && hasTemporaryFolder(text, `${claim.folder}\0`));
+  const isOfRun = (text: string): boolean => {
+    const values = Object.values(env);
+    const claim = readClaims().find(({ folder, namesAreUnique }) => namesAreUnique && values.includes(folder));
+    return claim !== undefined && hasTemporaryFolder(text, `${claim.folder}\0`);
+  };
+  const isTagged = environmentTag((text) => text.includes(name) && isOfRun(text));
   // One that is still below tslit may serve other tests too, as a warm server does. It ends with the run.
   return (entry) => isTagged(entry) && !isBelowUs(entry);
 }

@@ -16,6 +16,8 @@ export function parseOptions(
   valued: readonly string[] = [],
   isLeading = false,
 ): ParsedOptions {
+  // `parseArgs` takes as long as the work of most built-ins.
+  if (!args.some((word) => word.startsWith("-"))) return { options: [], operands: args, misused: undefined };
   const types = Object.fromEntries(valued.map((option) => [option.replace(/^-+/, ""), { type: "string" } as const]));
   const { tokens, positionals } = parseArgs({ args: [...args], options: types, strict: false, tokens: true });
   const end = isLeading ? tokens.find(({ kind }) => kind !== "option") : undefined;
