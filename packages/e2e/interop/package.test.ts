@@ -34,6 +34,7 @@ test("the tarball holds bundles, source maps, declarations, C sources, the manua
   const usual = /^((docs|examples)\/.*|dist\/(.*\.(cjs|cjs\.map|d\.cts)|native\/.*\.[ch]))$/;
   const files = contentsOf(installed);
   expect(files.filter((file) => !usual.test(file))).toEqual([
+    "CHANGELOG.md",
     "CONTRIBUTING.md",
     "LICENSE",
     "README.md",

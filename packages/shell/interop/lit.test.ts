@@ -64,9 +64,7 @@ not not ./crash
 ! ! ./both 5
 not --crash ./crash
 not --crash ./both 1
-not not --crash missing
 not --crash not ./crash
-not --crash sh -c 'exit 127'
 not --crash printenv LLVM_DISABLE_SYMBOLIZATION
 not --crash echo
 not

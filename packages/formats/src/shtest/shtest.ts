@@ -1,10 +1,9 @@
-import * as v from "valibot";
-import { described, FLAG, SUBSTITUTIONS, TEXTS } from "@tslit/base";
 import { markAhead, type Outcome, type RunContext, type Substitution, type Test } from "@tslit/core";
 import type { Recording, ScriptResult } from "@tslit/shell";
 import { checkOptions } from "../check-options.ts";
 import type { TestScript } from "./directives/test-script.ts";
 import { malformedOutcome } from "./errors.ts";
+import { SHTEST_OPTIONS } from "./option-schemas.ts";
 import { runCommands, type CommandsRun } from "./run-commands.ts";
 import { runScriptTest } from "./run-script-test.ts";
 import { scriptMethods, scriptReader, type ScriptContext, type ScriptFormat } from "./script-format.ts";
@@ -23,15 +22,6 @@ export interface ShTestOptions {
   /** Applied before the config's substitutions. */
   readonly extraSubstitutions?: readonly Substitution[];
 }
-
-export const SHTEST_OPTIONS = {
-  executeExternal: v.optional(FLAG),
-  expandVariables: v.optional(FLAG),
-  preambleCommands: v.optional(TEXTS),
-  cleanupCommands: v.optional(TEXTS),
-  cleanupTimeout: v.optional(described("a number of seconds above 0", v.pipe(v.number(), v.gtValue(0)))),
-  extraSubstitutions: v.optional(SUBSTITUTIONS),
-};
 
 export type ShTestFormat = ScriptFormat & {
   /** Runs a test with `more` laid over the format's options. Updating records the commands through this. */
