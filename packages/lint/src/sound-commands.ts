@@ -5,8 +5,8 @@ import type { TestScript } from "@tslit/formats";
 import type { Call, Reader } from "./readers/reader.ts";
 import type { ParsedTest } from "./script/parsed-test.ts";
 
-/** Each entry keeps a test's text in memory. */
-const MAX_ENTRIES = 50;
+/** Tests run in the order of their times, so those of many folders take turns. */
+const MAX_ENTRIES = 1000;
 
 interface Entry {
   readonly readers: readonly Reader[];
@@ -29,7 +29,8 @@ export function rememberSound(parsed: ParsedTest, readers: readonly Reader[], ca
   if (commands.some(({ written }) => written.includes(name))) return;
   const entries = entriesByConfig.get(test.config) ?? entriesByConfig.set(test.config, new Map()).get(test.config)!;
   if (entries.size === MAX_ENTRIES) entries.clear();
-  entries.set(keyOf(test, script), { readers, commandKeywords });
+  // The strings of the readers are slices, which would keep the whole test in memory.
+  entries.set(keyOf(test, script), { readers: structuredClone(readers), commandKeywords });
 }
 
 function keyOf({ sourcePath }: Test, { directives }: TestScript): string {
