@@ -12,7 +12,7 @@ import { ProgressBuffer } from "./progress-buffer.ts";
 /** How long a worker has to report once its processes are killed. After that it is taken to be stuck. */
 const REPORT_MS = 1000;
 /** Far below the default. Little outlives a task, so frequent collections cost less than fresh pages would. */
-const YOUNG_HEAP_MB = 3;
+const YOUNG_HEAP_MB = 6;
 
 export interface WorkerEvents {
   onFree(worker: PooledWorker): void;
