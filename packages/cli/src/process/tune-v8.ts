@@ -17,11 +17,11 @@ export function v8Tuner(): Reporter {
 
 function flagsFor(testCount: number): string[] {
   const flags: string[] = [];
-  // Node 20 optimises a function after a few hundred calls, and a small one sooner. For code that runs once a test,
-  // that costs a sixth of a quick run, and pays only after thousands of tests. Loops that are really hot still get it.
-  if (HAS_BUDGET && testCount >= 5000) flags.push("--interrupt-budget=300000");
-  else if (HAS_BUDGET && testCount >= 100)
-    flags.push("--interrupt-budget=2000000", "--max-bytecode-size-for-early-opt=0");
+  // Node 20 optimises a function after a few hundred calls. For code that runs once a test, that costs a sixth of a
+  // quick run and never pays. This leaves the optimiser to loops that are really hot.
+  if (HAS_BUDGET && testCount >= 100) flags.push("--interrupt-budget=2000000");
+  // Small functions would still get there, on what is left of their old budget. That pays only in a long run.
+  if (HAS_BUDGET && testCount >= 100 && testCount < 5000) flags.push("--max-bytecode-size-for-early-opt=0");
   // A heap may otherwise grow to four times what is in use, which in a large run is most of the memory.
   if (testCount >= 20_000) flags.push("--heap-growing-percent=30");
   return flags;
