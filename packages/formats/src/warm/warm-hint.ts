@@ -38,19 +38,23 @@ export class WarmHint implements LaunchWatcher {
     // Where warm launches cannot be had there is nothing to suggest.
     const servers = await openWarmRun(this.#run.options.env).catch(() => undefined);
     if (!servers) return;
-    const gains: { name: string; seconds: number }[] = [];
+    const names: string[] = [];
+    let wantedMs = elapsedSeconds * 1000 * LEAST_SHARE * this.#run.options.settings.workers;
     try {
+      // Each measurement delays the end of the run, so they stop once the gain is known to be enough.
       for (const { launch, count } of busiest) {
+        if (wantedMs <= 0) break;
         // The test's own folder may be gone.
         const gainMs = ((await servers.measureStartMs({ ...launch, cwd: "/" })) ?? 0) - FORK_MS;
-        if (gainMs > 0) gains.push({ name: path.basename(launch.executable), seconds: (count * gainMs) / 1000 });
+        if (gainMs <= 0) continue;
+        names.push(path.basename(launch.executable));
+        wantedMs -= count * gainMs;
       }
     } finally {
       servers.close();
     }
-    const seconds = gains.reduce((sum, gain) => sum + gain.seconds, 0) / this.#run.options.settings.workers;
-    if (seconds < elapsedSeconds * LEAST_SHARE) return;
-    const names = gains.map(({ name }) => name).join(", ");
-    this.#run.diagnose("note", `much of this run went to starting ${names}; --warm=auto would make it faster`);
+    if (wantedMs > 0) return;
+    const fact = `much of this run went to starting ${names.join(", ")}`;
+    this.#run.diagnose("note", `${fact}; --warm=auto would make it faster`);
   }
 }
