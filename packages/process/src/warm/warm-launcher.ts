@@ -21,6 +21,8 @@ const FREQUENT_LAUNCHES = 4;
 /** In a run of fewer tests even a frequent program may well be launched only once. */
 const LEAST_TESTS_TO_EXPECT_MORE = 10;
 
+const LEFT_TO_OTHER_THREAD = Symbol("another thread has seen this start to its end");
+
 /** No server took the launch, so nothing has run. */
 class Unserved {
   constructor(
@@ -63,7 +65,7 @@ export class WarmLauncher implements Launcher {
     known.launches++;
     let reason =
       known.refusal ?? this.plan.coldBecause ?? (isNamed ? undefined : known.objection) ?? coldReasonForLaunch(request);
-    for (let hasStarted = false; reason === undefined; hasStarted = true) {
+    for (let hasStarted = false; reason === undefined;) {
       try {
         const child = await this.cold.launch(request, this.fork);
         if (child) this.launches.push({ program });
@@ -72,8 +74,12 @@ export class WarmLauncher implements Launcher {
       } catch (error) {
         if (!(error instanceof Unserved)) throw error;
         if (hasStarted || error.answer === ANSWERS.declined) reason = error.reason || "its server had ended";
-        else reason = await this.addServer(request, known, isNamed);
-        if (reason === "") reason = error.reason;
+        else {
+          const answer = await this.addServer(request, known, isNamed);
+          // The other thread may have been refused, for a reason that this one can learn only by a start of its own.
+          if (answer === LEFT_TO_OTHER_THREAD) continue;
+          [reason, hasStarted] = [answer === "" ? error.reason : answer, true];
+        }
       }
     }
     this.launches.push({ program, reason });
@@ -103,7 +109,11 @@ export class WarmLauncher implements Launcher {
   };
 
   /** Gives the reason if there is no new server to ask: an empty one if that of the old servers stands. */
-  private async addServer(request: LaunchRequest, known: KnownProgram, isNamed: boolean): Promise<string | undefined> {
+  private async addServer(
+    request: LaunchRequest,
+    known: KnownProgram,
+    isNamed: boolean,
+  ): Promise<string | undefined | typeof LEFT_TO_OTHER_THREAD> {
     const { servers, plan } = this;
     const isExpectedAgain =
       known.launches >= AUTO_LAUNCHES || (known.isFrequent && plan.testCount >= LEAST_TESTS_TO_EXPECT_MORE);
@@ -117,7 +127,7 @@ export class WarmLauncher implements Launcher {
     let start = await startServer(servers, plan, request, known.countsArguments, mayWait);
     if (start.kind === "refused" && start.reason === COUNTS_ARGUMENTS)
       start = await startServer(servers, plan, request, (known.countsArguments = true), mayWait);
-    if (start.kind === "settled") return undefined;
+    if (start.kind === "settled") return LEFT_TO_OTHER_THREAD;
     if (start.kind === "put-off") return start.reason;
     if (start.kind === "refused") return (known.refusal = start.reason);
     if (!isNamed && start.startMs < LEAST_START_MS) {
