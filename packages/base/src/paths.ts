@@ -22,6 +22,12 @@ export function isInside(folder: string, file: string): boolean {
   return pathInside(folder, file) !== undefined;
 }
 
+/** An absolute folder and each one above it, nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const parent = path.dirname(folder);
+  return parent === folder ? [folder] : [folder, ...foldersUpFrom(parent)];
+}
+
 export function withForwardSlashes(file: string): string {
   return file.replaceAll(path.sep, "/");
 }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { isInside } from "@tslit/base";
+import { foldersUpFrom, isInside } from "@tslit/base";
 
 const SYSTEM_FILE =
   /^(\/(usr|s?bin|lib\w*|etc|dev|proc|nix|snap|System|opt\/homebrew)\/|[A-Z]:\\(Windows|Program Files))/i;
@@ -16,8 +16,7 @@ export function isSystemFile(file: string): boolean {
  * started, or else itself. Undefined where that would be far more than one project.
  */
 export function projectAround(folder: string, cwd: string): string | undefined {
-  const above: string[] = [];
-  for (let next = folder; !isTooWide(next); next = path.dirname(next)) above.push(next);
+  const above = foldersUpFrom(folder).filter((each) => !isTooWide(each));
   const has = (name: string) => (candidate: string) => fs.existsSync(path.join(candidate, name));
   return (
     above.find(has(".git")) ?? above.findLast(has("package.json")) ?? above.find((next) => next === cwd) ?? above[0]

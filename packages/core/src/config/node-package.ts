@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { describeError, readTextFile, UserError } from "@tslit/base";
+import { describeError, foldersUpFrom, readTextFile, UserError } from "@tslit/base";
 
 /** What the nearest package.json says. */
 export interface NodePackage {
@@ -8,7 +8,6 @@ export interface NodePackage {
   readonly name: string | undefined;
   /** The absolute path of each of its `bin` entries, by name. */
   readonly programs: Readonly<Record<string, string>>;
-  readonly hasWorkspaces: boolean;
 }
 
 interface Manifest {
@@ -20,19 +19,17 @@ interface Manifest {
 export function nearestPackage(start: string): NodePackage | undefined {
   const folder = foldersUpFrom(start).find((candidate) => fs.existsSync(path.join(candidate, "package.json")));
   if (folder === undefined) return undefined;
-  const { name: anyName, bin, workspaces } = readManifest(path.join(folder, "package.json"));
+  const { name: anyName, bin } = readManifest(path.join(folder, "package.json"));
   const name = typeof anyName === "string" && anyName !== "" ? anyName : undefined;
   const entries = typeof bin === "string" ? [[name ?? "", bin]] : Object.entries(bin ?? {});
   const programs = entries
     .filter(([command, file]) => command && typeof file === "string")
     .map(([command, file]) => [path.basename(command!), path.resolve(folder, file as string)]);
-  return { folder, name, programs: Object.fromEntries(programs), hasWorkspaces: workspaces !== undefined };
+  return { folder, name, programs: Object.fromEntries(programs) };
 }
 
 export function isInWorkspace({ folder }: NodePackage): boolean {
-  return foldersUpFrom(path.dirname(folder)).some(
-    (above) => fs.existsSync(path.join(above, "pnpm-workspace.yaml")) || nearestPackage(above)?.hasWorkspaces,
-  );
+  return foldersUpFrom(path.dirname(folder)).some(isWorkspaceRoot);
 }
 
 /** Those that an npm script would have on its PATH, nearest first. */
@@ -42,8 +39,10 @@ export function installedProgramFolders(start: string): string[] {
     .filter((folder) => fs.existsSync(folder));
 }
 
-function foldersUpFrom(folder: string): string[] {
-  return path.dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(path.dirname(folder))];
+function isWorkspaceRoot(folder: string): boolean {
+  if (fs.existsSync(path.join(folder, "pnpm-workspace.yaml"))) return true;
+  const manifest = path.join(folder, "package.json");
+  return fs.existsSync(manifest) && readManifest(manifest).workspaces !== undefined;
 }
 
 function readManifest(file: string): Manifest {

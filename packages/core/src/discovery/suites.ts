@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isFolder, isInside, realPath, shortHash, UserError } from "@tslit/base";
+import { foldersUpFrom, isFolder, isInside, realPath, shortHash, UserError } from "@tslit/base";
 import type { ConfigLoader } from "../config/config-loader.ts";
 import type { Suite } from "../model.ts";
 
@@ -83,7 +83,7 @@ export class Suites {
 
   /** The folders with a site config that are around this one, or not far below it. */
   async siteFoldersNear(folder: string): Promise<string[]> {
-    const around = folder.split(path.sep).map((_, count) => path.resolve(folder, "../".repeat(count)));
+    const around = foldersUpFrom(path.resolve(folder));
     const below = await this.foldersBelow(folder, this.#configs.suiteNames.filter(isSiteConfig), SITE_DEPTH);
     return [...new Set([...around.filter((each) => isSiteConfig(this.#configName(each) ?? "")), ...below])];
   }
